@@ -1,0 +1,1 @@
+"""Solvers. Nothing here is trusted: each one returns a certificate for the verifier to check."""

@@ -1,0 +1,105 @@
+"""The certificates that the exact solvers make: a whole curve, a family of group prices, or one price."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+
+from gmpy2 import mpq
+
+from algorithms.sweep import constrained, default, recursive
+from algorithms.sweep.market import Market, Rational, to_rational
+from algorithms.sweep.optimum import conclusion
+from algorithms.sweep.recorder import Fields, Recorder
+from algorithms.sweep.settle import settle
+from verifier.certificate import Certificate
+from verifier.errors import InputError, quote
+from verifier.instance import Instance
+from verifier.numbers import number_text
+from verifier.sweep.setting import Setting, by_group
+
+DEFAULT_GAP = Fraction(1, 10**6)
+ALGORITHMS = {"sweep": default.sweep, "constrained": constrained.sweep, "recursive": recursive.sweep}
+
+
+def require_sweepable(instance: Instance) -> None:
+    if negative := instance.negative_influence():
+        raise InputError(
+            f"{negative}. With negative influence demand need not fall as the price rises and there may be no "
+            "least or greatest equilibrium, so prices cannot be swept (Theorem 4.1 of the paper). "
+            "`pricecert equilibrium --price P` finds an equilibrium at one price."
+        )
+
+
+def curve(
+    instance: Instance, optimistic: bool = False, algorithm: str = "sweep", gap: Fraction = DEFAULT_GAP
+) -> Certificate:
+    """The extreme equilibrium at every price, and the best price."""
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"the algorithm is one of {', '.join(ALGORITHMS)}, not {quote(algorithm)}")
+    require_sweepable(instance)
+    if algorithm == "constrained":
+        constrained.require_dominance(instance)
+    records = _curve_records(Setting.uniform(instance, optimistic), ALGORITHMS[algorithm], gap)
+    return Certificate.make("curve", {"optimistic": optimistic}, instance, records)
+
+
+def family(
+    instance: Instance, optimistic: bool, key: str, values: dict[str, Fraction], gap: Fraction = DEFAULT_GAP
+) -> Certificate:
+    """The curve along a family of Claim C.2. `key` is "offsets" (the lowest must be 0) or "ratios"."""
+    require_sweepable(instance)
+    setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](
+        instance, optimistic, values
+    )
+    claim = {"optimistic": optimistic, key: _texts(values)}
+    return Certificate.make("family", claim, instance, _curve_records(setting, default.sweep, gap))
+
+
+def point(instance: Instance, optimistic: bool, price: Fraction | dict[str, Fraction]) -> Certificate:
+    """The extreme equilibrium at one price, or at one price for each group, with no sweep."""
+    require_sweepable(instance)
+    claim: Fields = {"optimistic": optimistic}
+    if isinstance(price, dict):
+        prices, claim["prices"] = by_group(instance, price, "price"), _texts(price)
+    else:
+        prices, claim["price"] = [price] * len(instance), number_text(price)
+
+    def records() -> Iterator[Fields]:
+        recorder = point_recorder(Setting.at_prices(instance, optimistic, prices))
+        yield from point_records(recorder)
+        yield {"type": "conclusion", "revenue": str(recorder.sample(recorder.at).fixed)}
+
+    return Certificate.make("point", claim, instance, records())
+
+
+def point_recorder(setting: Setting) -> Recorder:
+    return Recorder(setting, Market(setting), mpq(0))
+
+
+def point_records(recorder: Recorder) -> Iterator[Fields]:
+    """The proof that `verifier.sweep.walk.walk_point` reads. Afterwards the recorder is at the equilibrium."""
+    yield from settle(recorder, below=False)
+    yield recorder.point()
+
+
+def _texts(values: dict[str, Fraction]) -> dict[str, str]:
+    return {group: number_text(values[group]) for group in sorted(values)}
+
+
+def _curve_records(
+    setting: Setting, sweep: Callable[[Recorder], Iterator[Fields]], gap: Fraction
+) -> Iterator[Fields]:
+    market = Market(setting)
+    recorder = Recorder(setting, market, _opening_price(market))
+    yield recorder.start()
+    # A restart of Algorithm 2 that lowers nobody needs no record.
+    yield from (record for record in sweep(recorder) if record.get("agents") != [])
+    yield recorder.rest()
+    yield conclusion(recorder.stretches, to_rational(gap))
+
+
+def _opening_price(market: Market) -> Rational:
+    """A price at which nobody who pays buys, even if all who pay nothing do."""
+    free = [not rate for rate in market.rate]
+    price = market.first_price(free) or mpq(0)
+    at_a_tie = market.pushed(market.corner(price, free), below=False)
+    return price + 1 if at_a_tie else price

@@ -1,0 +1,77 @@
+"""The moves that all three sweeps are made of: a linear piece, a pivot, and agents buying outright."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from gmpy2 import mpq, mpz
+
+from algorithms.sweep.linear import Direction, solve
+from algorithms.sweep.market import Market, Position, Rational
+
+
+@dataclass(frozen=True)
+class PivotMove:
+    agent: int
+    last: int
+    direction: Direction
+    end: Position
+
+
+def advance(
+    market: Market, at: Position, direction: Direction, length: Rational, *, sweeping: bool
+) -> Position:
+    """q + length·direction; when sweeping, the price falls by `length` too."""
+    step = length * at.one / direction.over
+    top, bottom = step.numerator, step.denominator
+    q = [x * bottom for x in at.q]
+    for agent, u in direction.values.items():
+        q[agent] += top * u
+    t = at.t * bottom - (top * direction.over if sweeping else 0)
+    return market.position(t, q, at.one * bottom)
+
+
+def first_to_fill(at: Position, direction: Direction) -> tuple[Rational, int]:
+    """How far along the direction an agent first reaches 1, and which."""
+    ratio, agent = min((mpq(at.one - at.q[i], u), i) for i, u in direction.values.items() if u)
+    return ratio * direction.over / at.one, agent
+
+
+def slope(market: Market, working: list[int]) -> Direction | None:
+    """The paper's ℓ_W (Step 2), or None where ρ(L_WW) ≥ 1."""
+    return solve(market, working, [market.rate[i] for i in working])
+
+
+def epsilon_min(market: Market, at: Position, direction: Direction) -> Rational | None:
+    """The paper's Step 3: how far the price falls until an agent starts or finishes. None if none ever does."""
+    u = direction.dense(market.size)
+    ratios = [mpq(at.one - at.q[i], value) for i, value in direction.values.items() if value]
+    for i, slack in enumerate(at.slack):
+        if slack < 0 and not at.q[i] and (gain := market.rate[i] * direction.over + market.inflow(i, u)):
+            ratios.append(mpq(-slack, gain))
+    return min(ratios) * direction.over / at.one if ratios else None
+
+
+def pivot(market: Market, at: Position, working: list[int]) -> PivotMove:
+    """Section 3.4.1, for a working set with ρ ≥ 1. ρ grows with the prefix, so bisection finds W₁ and w."""
+
+    def critical(count: int) -> bool:
+        return solve(market, working[:count], [mpz(1)] * count) is None
+
+    count = bisect_left(range(len(working)), True, key=critical)
+    stable, last = working[: count - 1], working[count - 1]
+    unit = Direction({last: mpz(1)}, mpz(1)).dense(market.size)
+    response = solve(market, stable, [market.inflow(i, unit) for i in stable])
+    if response is None:
+        raise ArithmeticError("a stable set has no response")
+    direction = Direction(
+        {i: u for i, u in response.values.items() if u} | {last: response.over}, response.over
+    )
+    length, agent = first_to_fill(at, direction)
+    return PivotMove(agent, last, direction, advance(market, at, direction, length, sweeping=False))
+
+
+def buy(market: Market, at: Position, buyers: list[int]) -> Position:
+    q = list(at.q)
+    for agent in buyers:
+        q[agent] = at.one
+    return market.position(at.t, q, at.one)

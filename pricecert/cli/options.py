@@ -1,0 +1,67 @@
+"""Options that several commands share."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, is_dataclass
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from pricecert.cli.terminal import progress
+from pricecert.workers import open_executor
+from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.files import PathLike
+
+Input = Annotated[str, typer.Argument(metavar="INPUT", help="An instance file or a network file.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+Optimistic = Annotated[
+    bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")
+]
+Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds; auto picks by size.")]
+CertificateFile = Annotated[
+    str | None, typer.Option("--certificate", metavar="FILE", help="Save the proof here; .gz compresses it.")
+]
+
+
+@dataclass(frozen=True)
+class WorkerOptions:
+    jobs: Annotated[int, typer.Option(metavar="N", help="Spread independent work over N processes.")] = 1
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or over this Dask cluster.")] = (
+        None
+    )
+
+
+@dataclass(frozen=True)
+class CheckOptions(WorkerOptions):
+    engine: Annotated[str, typer.Option(metavar="E", help="exact, sympy, z3, cvc5 or all.")] = "exact"
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.")] = (
+        DEFAULT_TIMEOUT
+    )
+
+    @contextmanager
+    def checking(self, activity: str, smtlib: PathLike | None = None) -> Iterator[Checking]:
+        """Workers and a progress line for the length of the block."""
+        with open_executor(self.jobs, self.scheduler) as executor, progress(activity) as update:
+            yield Checking(self.engine, self.timeout, executor, smtlib, update)
+
+
+def expand_option_groups(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Let a command take a dataclass of options as one parameter, which Typer cannot do by itself."""
+    parameters = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {p.name: p.annotation for p in parameters if is_dataclass(p.annotation)}
+    flat = [p for p in parameters if p.name not in groups]
+    for group in groups.values():
+        flat += inspect.signature(group).parameters.values()
+
+    @wraps(command)
+    def expanded(**values: Any) -> Any:
+        for name, group in groups.items():
+            values[name] = group(**{field.name: values.pop(field.name) for field in fields(group)})
+        return command(**values)
+
+    keywords = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in flat]
+    expanded.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
+    expanded.__annotations__ = {parameter.name: parameter.annotation for parameter in keywords}
+    return expanded

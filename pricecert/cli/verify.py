@@ -1,0 +1,49 @@
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pricecert.cli.network import NetworkOptions
+from pricecert.cli.options import CheckOptions, Json
+from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
+from pricecert.cli.terminal import say, say_json
+from pricecert.folders import verify_folder
+from pricecert.verifying import verify_file
+from verifier.errors import InputError
+
+_WORST_FIRST = ("refuted", "unreadable", "undecided", "verified")
+
+
+def run(
+    path: Annotated[str, typer.Argument(metavar="CERT", help="A certificate, or a folder of them.")],
+    network: NetworkOptions,
+    check: CheckOptions,
+    instance: Annotated[
+        str | None, typer.Option(metavar="INPUT", help="Refute the certificate unless it is about this file.")
+    ] = None,
+    smtlib: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Also write each obligation as an SMT-LIB 2 file.")
+    ] = None,
+    as_json: Json = False,
+) -> int:
+    """Check a certificate of any kind."""
+    if instance is None and network != NetworkOptions():
+        raise InputError("the network options say how to read --instance, which is not given")
+    expected = None if instance is None else network.load(instance)
+    if not Path(path).is_dir():
+        with check.checking("Verifying", smtlib) as checking:
+            result = verify_file(path, checking, expected)
+        deliver(result, as_json)
+        return 0
+    if smtlib is not None:
+        raise InputError("--smtlib takes one certificate, not a folder")
+    with check.checking("Verifying") as checking:
+        outcomes = verify_folder(path, replace(checking, progress=None), expected)
+    verdict = min((outcome["verdict"] for outcome in outcomes.values()), key=_WORST_FIRST.index)
+    if as_json:
+        say_json({"verdict": verdict, "certificates": outcomes})
+    else:
+        for name, outcome in outcomes.items():
+            say(": ".join([name, outcome["verdict"], *filter(None, [outcome.get("reason")])]))
+    return EXIT_CODES.get(verdict, WRONG_INPUT)

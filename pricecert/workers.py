@@ -1,0 +1,54 @@
+"""The one executor that independent work goes through: local processes, or a Dask cluster."""
+
+import multiprocessing
+import signal
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from verifier.errors import InputError, quote
+
+MAX_JOBS = 1024
+_CONNECT_SECONDS = 10
+
+
+@contextmanager
+def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor | None]:
+    """None means: do the work in this process."""
+    if not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"--jobs must be from 1 to {MAX_JOBS}")
+    if scheduler is not None and jobs != 1:
+        raise InputError("give --jobs or --scheduler, not both")
+    if scheduler is None and jobs == 1:
+        yield None
+        return
+    with _local(jobs) if scheduler is None else _cluster(scheduler) as executor:
+        yield executor
+
+
+@contextmanager
+def _local(jobs: int) -> Iterator[Executor]:
+    # Spawned, because forking a process that has solver or progress threads can deadlock.
+    # Ctrl-C ends a worker at once and silently; the parent reports it.
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs the dask extra: pip install distributed") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {quote(address)}: {error}") from None
+    with client:
+        if not client.nthreads():
+            raise InputError(f"the Dask scheduler at {quote(address)} has no workers")
+        yield client.get_executor(pure=False)

@@ -1,0 +1,1 @@
+"""The paper's statements as machine checks, and the hypothesis strategies."""
