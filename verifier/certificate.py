@@ -48,13 +48,9 @@ class Certificate:
         return Reader(self.records)
 
     @classmethod
-    def make(
-        cls, kind: str, claim: dict[str, Any], instance: Instance, records: Iterable[dict[str, Any]]
-    ) -> Self:
+    def make(cls, kind: str, claim: dict[str, Any], instance: Instance, records: Iterable[dict[str, Any]]) -> Self:
         """What a solver returns. `records` may be a generator: it runs as the checker reads."""
-        envelope = dict(
-            zip(_ENVELOPE, (FORMAT, VERSION, kind, len(instance), len(instance.codes)), strict=True)
-        )
+        envelope = dict(zip(_ENVELOPE, (FORMAT, VERSION, kind, len(instance), len(instance.codes)), strict=True))
         header = Record(encode({"type": "header"} | envelope | claim), "record 0")
         return cls(header, instance, Spool(map(encode, records), lambda index: f"record {index + 1}"))
 
@@ -97,9 +93,7 @@ def _lines(name: str) -> Iterator[bytes]:
             file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw  # type: ignore[attr-defined]
             while line := file.readline(MAX_LINE_BYTES + 1):
                 if len(line) > MAX_LINE_BYTES:
-                    raise InputError(
-                        f"{name}, line {number}: longer than the limit of {MAX_LINE_BYTES:,} bytes"
-                    )
+                    raise InputError(f"{name}, line {number}: longer than the limit of {MAX_LINE_BYTES:,} bytes")
                 yield line
                 number += 1
     except (EOFError, zlib.error, gzip.BadGzipFile):

@@ -72,9 +72,7 @@ class Verified:
             raise TypeError("only verifier.check.verify makes a verified result")
 
 
-def verify(
-    certificate: Certificate, checking: Checking | None = None, instance: Instance | None = None
-) -> Verified:
+def verify(certificate: Certificate, checking: Checking | None = None, instance: Instance | None = None) -> Verified:
     """Check the certificate and, if `instance` is given, that it is about that instance."""
     checking = checking or Checking()
     if certificate.kind not in KINDS:

@@ -40,9 +40,7 @@ class Spool:
             self._file.write(line)
             self._file.flush()
         except OSError as error:
-            raise Undecided(
-                f"no room for the certificate in the temporary folder: {error.strerror}"
-            ) from None
+            raise Undecided(f"no room for the certificate in the temporary folder: {error.strerror}") from None
         self._offsets.append(self._offsets[-1] + len(line))
 
     def lines(self) -> Iterator[bytes]:

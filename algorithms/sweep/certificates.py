@@ -47,9 +47,7 @@ def family(
 ) -> Certificate:
     """The curve along a family of Claim C.2. `key` is "offsets" (the lowest must be 0) or "ratios"."""
     require_sweepable(instance)
-    setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](
-        instance, optimistic, values
-    )
+    setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](instance, optimistic, values)
     claim = {"optimistic": optimistic, key: _texts(values)}
     return Certificate.make("family", claim, instance, _curve_records(setting, default.sweep, gap))
 
@@ -85,9 +83,7 @@ def _texts(values: dict[str, Fraction]) -> dict[str, str]:
     return {group: number_text(values[group]) for group in sorted(values)}
 
 
-def _curve_records(
-    setting: Setting, sweep: Callable[[Recorder], Iterator[Fields]], gap: Fraction
-) -> Iterator[Fields]:
+def _curve_records(setting: Setting, sweep: Callable[[Recorder], Iterator[Fields]], gap: Fraction) -> Iterator[Fields]:
     market = Market(setting)
     recorder = Recorder(setting, market, _opening_price(market))
     yield recorder.start()

@@ -68,10 +68,7 @@ class Market:
         common = gcd(one, t, *q)
         if common != 1:
             t, q, one = t // common, [x // common for x in q], one // common
-        slack = [
-            self.base[i] * one - self.rate[i] * t - self.width[i] * x + self.inflow(i, q)
-            for i, x in enumerate(q)
-        ]
+        slack = [self.base[i] * one - self.rate[i] * t - self.width[i] * x + self.inflow(i, q) for i, x in enumerate(q)]
         return Position(t, q, one, slack)
 
     def corner(self, price: Rational, buyers: list[bool]) -> Position:
@@ -89,9 +86,7 @@ class Market:
         """The agents that must rise from here: the paper's working set after Step 1."""
         waiting = {i for i, x in enumerate(at.q) if at.slack[i] >= 0 and x < at.one}
         frontier = {
-            i
-            for i in waiting
-            if at.slack[i] or (below and self.rate[i]) or not (self.width[i] or self.mirrored)
+            i for i in waiting if at.slack[i] or (below and self.rate[i]) or not (self.width[i] or self.mirrored)
         }
         found = set(frontier)
         while frontier and len(found) < len(waiting):

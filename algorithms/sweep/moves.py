@@ -17,9 +17,7 @@ class PivotMove:
     end: Position
 
 
-def advance(
-    market: Market, at: Position, direction: Direction, length: Rational, *, sweeping: bool
-) -> Position:
+def advance(market: Market, at: Position, direction: Direction, length: Rational, *, sweeping: bool) -> Position:
     """q + length·direction; when sweeping, the price falls by `length` too."""
     step = length * at.one / direction.over
     top, bottom = step.numerator, step.denominator
@@ -63,9 +61,7 @@ def pivot(market: Market, at: Position, working: list[int]) -> PivotMove:
     response = solve(market, stable, [market.inflow(i, unit) for i in stable])
     if response is None:
         raise ArithmeticError("a stable set has no response")
-    direction = Direction(
-        {i: u for i, u in response.values.items() if u} | {last: response.over}, response.over
-    )
+    direction = Direction({i: u for i, u in response.values.items() if u} | {last: response.over}, response.over)
     length, agent = first_to_fill(at, direction)
     return PivotMove(agent, last, direction, advance(market, at, direction, length, sweeping=False))
 

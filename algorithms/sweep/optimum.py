@@ -79,9 +79,7 @@ def _recommend(stretches: list[Stretch], best: Rational, enough: Rational) -> tu
         unit = mpq(10) ** exponent
         floor = best // unit * unit
         nearby = [floor, floor - unit if floor == best else floor + unit]
-        offers = [
-            (s.revenue(price), price) for price in nearby if price >= 0 for s in stretches if s.holds(price)
-        ]
+        offers = [(s.revenue(price), price) for price in nearby if price >= 0 for s in stretches if s.holds(price)]
         if offers and max(offers)[0] >= enough:
             break
     return max(offers)

@@ -47,9 +47,7 @@ class ExactEngine:
         u = step.direction.numerators
         for agent, row in enumerate(self.rows):
             if u[agent]:
-                inflow = sum(
-                    weight * u[source] for source, weight in zip(row.sources, row.weights, strict=True)
-                )
+                inflow = sum(weight * u[source] for source, weight in zip(row.sources, row.weights, strict=True))
                 gain = inflow - row.width * u[agent]
                 if gain < 0 or (gain > 0 and agent != step.last):
                     raise Refuted(
@@ -66,9 +64,7 @@ class ExactEngine:
             events = bound.piece(self.setting.sign * step.end, self._mirror(step.after))
         for agent in sorted(set(events) ^ set(step.events)):
             change = "changes its state but is not listed" if agent in events else "does not change its state"
-            raise Refuted(
-                f"{step.where}: at price {show(step.end)}, {self.setting.instance.name(agent)} {change}"
-            )
+            raise Refuted(f"{step.where}: at price {show(step.end)}, {self.setting.instance.name(agent)} {change}")
 
     def ray(self, step: Ray) -> None:
         with self._kernel(step.where, step.price) as bound:
@@ -83,9 +79,7 @@ class ExactEngine:
             )
         derived, claimed = best(segments, earned), (claim.revenue, claim.attained, claim.price)
         if derived != claimed:
-            raise Refuted(
-                f"{claim.where}: the optimum is {_optimum_text(*derived)}, not {_optimum_text(*claimed)}"
-            )
+            raise Refuted(f"{claim.where}: the optimum is {_optimum_text(*derived)}, not {_optimum_text(*claimed)}")
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         payments = zip(self.setting.offsets, value.numerators, strict=True)
@@ -94,9 +88,7 @@ class ExactEngine:
             raise Refuted(f"{where}: the revenue is {show(earned)}, not {show(claimed)}")
 
     def _mirror(self, q: Vector) -> Vector:
-        return (
-            Vector([q.denominator - x for x in q.numerators], q.denominator) if self.setting.optimistic else q
-        )
+        return Vector([q.denominator - x for x in q.numerators], q.denominator) if self.setting.optimistic else q
 
     @contextmanager
     def _kernel(self, where: str, price: Fraction) -> Iterator[Bound]:

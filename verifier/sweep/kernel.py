@@ -106,9 +106,7 @@ class Bound:
         pushed = [
             i
             for i in ready
-            if slack[i] > 0
-            or (self.below and self.rows[i].rate > 0)
-            or (self.ties_buy and not self.rows[i].width)
+            if slack[i] > 0 or (self.below and self.rows[i].rate > 0) or (self.ties_buy and not self.rows[i].width)
         ]
         ready.difference_update(pushed)
         for source in pushed:  # the list grows as the push spreads
@@ -126,9 +124,7 @@ class Bound:
             if now * old.denominator > was * new.denominator:
                 if i in pushed:
                     raise Broken("it moves further than its slack allows", i, end)
-                raise Broken(
-                    "it moves though nothing pushes it, so the equilibrium may not be extreme", i, end
-                )
+                raise Broken("it moves though nothing pushes it, so the equilibrium may not be extreme", i, end)
         self.state = end
 
     def _require_equilibrium(self, start: State, end: State) -> None:

@@ -23,9 +23,7 @@ class Profile:
         self.widths = [high - low for low, high in zip(instance.low, instance.high, strict=True)]
         self.q = [f"{name}{agent}" for agent in range(len(instance))]
         self.surplus = [f"{name}_surplus{agent}" for agent in range(len(instance))]
-        self.definitions = (
-            [] if terms is None else [define(q, term) for q, term in zip(self.q, terms, strict=True)]
-        )
+        self.definitions = [] if terms is None else [define(q, term) for q, term in zip(self.q, terms, strict=True)]
         for agent, inflow in enumerate(instance.inflows):
             own = [real(instance.high[agent] - setting.offsets[agent]), times(-setting.rates[agent], price)]
             friends = [times(weight, self.q[source]) for source, weight in inflow]
@@ -36,9 +34,7 @@ class Profile:
         surplus, width = self.surplus[agent], self.widths[agent]
         if width == 0:
             return f"(ite (>= {surplus} 0.0) 1.0 0.0)"
-        return (
-            f"(ite (<= {surplus} 0.0) 0.0 (ite (>= {surplus} {real(width)}) 1.0 {times(1 / width, surplus)}))"
-        )
+        return f"(ite (<= {surplus} 0.0) 0.0 (ite (>= {surplus} {real(width)}) 1.0 {times(1 / width, surplus)}))"
 
     def is_equilibrium(self) -> Iterator[str]:
         """q = response for every agent, spelt as clauses, which solvers take faster than if-then-else."""

@@ -83,8 +83,6 @@ def read_setting(certificate: Certificate) -> Setting:
     try:
         if key == "prices":
             return Setting.at_prices(instance, optimistic, by_group(instance, values, "price"))
-        return (Setting.with_offsets if key == "offsets" else Setting.with_ratios)(
-            instance, optimistic, values
-        )
+        return (Setting.with_offsets if key == "offsets" else Setting.with_ratios)(instance, optimistic, values)
     except InputError as error:
         header.refuse(str(error))

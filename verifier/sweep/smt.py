@@ -45,9 +45,7 @@ class SmtEngine:
 
         def suspects() -> Iterator[tuple[str, str]]:
             for agent in filter(u.__getitem__, self.agents):
-                inflow = total(
-                    times(weight, real(u[source])) for source, weight in self.instance.inflows[agent]
-                )
+                inflow = total(times(weight, real(u[source])) for source, weight in self.instance.inflows[agent])
                 own = times(self.instance.high[agent] - self.instance.low[agent], real(u[agent]))
                 broken = f"({'<' if agent == step.last else 'distinct'} {inflow} {own})"
                 yield broken, f"{self.instance.name(agent)}, where it is {show(u[agent])}"
@@ -79,9 +77,7 @@ class SmtEngine:
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         earned = total(map(times, self.setting.offsets, constants(value)))
         text = script(["earned"], [f"(= earned {earned})", f"(distinct earned {real(claimed)})"])
-        self.sink.require_unsat(
-            Obligation(where, f"the revenue is not {show(claimed)}", text, {"earned": "revenue"})
-        )
+        self.sink.require_unsat(Obligation(where, f"the revenue is not {show(claimed)}", text, {"earned": "revenue"}))
 
     def _scope(self, scope: Scope) -> list[str]:
         return [] if scope.opening else [f"({self.short}{'' if scope.past else '='} p {real(scope.price)})"]
@@ -178,9 +174,7 @@ class SmtEngine:
         def suspects() -> Iterator[tuple[str, str]]:
             for i in self.agents:
                 threshold = real(first.widths[i] if self.setting.optimistic else 0)
-                starts = every(
-                    [f"({self.short} {first.surplus[i]} {threshold})", f"(= {last.surplus[i]} {threshold})"]
-                )
+                starts = every([f"({self.short} {first.surplus[i]} {threshold})", f"(= {last.surplus[i]} {threshold})"])
                 finishes = every([f"(distinct {first.q[i]} {goal})", f"(= {last.q[i]} {goal})"])
                 event = finishes if step.structure[i] == "W" else some([starts, finishes])
                 if i in listed:

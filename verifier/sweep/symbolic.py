@@ -55,9 +55,7 @@ class SymbolicEngine:
         self.setting, self.sign, self.goal = setting, setting.sign, QQ(int(not setting.optimistic))
         self.widths = [rational(high - low) for low, high in zip(instance.low, instance.high, strict=True)]
         self.inflows = [[(source, rational(weight)) for source, weight in row] for row in instance.inflows]
-        self.prices = [
-            P * rational(d) + rational(c) for c, d in zip(setting.offsets, setting.rates, strict=True)
-        ]
+        self.prices = [P * rational(d) + rational(c) for c, d in zip(setting.offsets, setting.rates, strict=True)]
 
     def lift(self, step: Lift) -> None:
         price = rational(step.scope.price)
@@ -100,9 +98,7 @@ class SymbolicEngine:
         epsilon = min(distances.values(), default=QQ(0))
         if epsilon != abs(start - end):
             raise Refuted(f"{step.where}: epsilon_min is {shown(epsilon)}, not {shown(abs(start - end))}")
-        for agent in sorted(
-            {i for i, distance in distances.items() if distance == epsilon} ^ set(step.events)
-        ):
+        for agent in sorted({i for i, distance in distances.items() if distance == epsilon} ^ set(step.events)):
             fault = "does not attain" if agent in step.events else "is not listed but attains"
             self._refuse(step.where, agent, f"it {fault} epsilon_min, {shown(epsilon)}")
 
@@ -120,9 +116,7 @@ class SymbolicEngine:
                     )
             derivative = revenue.diff(P)
             stationary = [-derivative.coeff(1) / derivative.coeff(P)] if derivative.coeff(P) else []
-            inner = [
-                p for p in (QQ(0), *stationary) if (low is None or low < p) and (high is None or p < high)
-            ]
+            inner = [p for p in (QQ(0), *stationary) if (low is None or low < p) and (high is None or p < high)]
             places = [(p, True) for p in inner] + [(p, low == high) for p in (low, high) if p is not None]
             peaks += [(revenue(p), attained, p) for p, attained in places if p >= 0 and revenue(p) > 0]
         revenue, attained, price = max(peaks)
@@ -178,21 +172,13 @@ class SymbolicEngine:
         pull = [self.sign * slack(start) for slack in self._slack(before)]
         ready = [i for i, q in enumerate(before) if q != self.goal and pull[i] >= 0]
         tie_buys = not self.setting.optimistic
-        pushed = {
-            i
-            for i in ready
-            if pull[i] or (past and self.setting.rates[i]) or (tie_buys and not self.widths[i])
-        }
+        pushed = {i for i in ready if pull[i] or (past and self.setting.rates[i]) or (tie_buys and not self.widths[i])}
         while more := [i for i in ready if i not in pushed and any(j in pushed for j, _ in self.inflows[i])]:
             pushed.update(more)
         for agent, slack in enumerate(self._slack(after)):
-            if self.sign * (after[agent] - before[agent]) > 0 and (
-                agent not in pushed or self.sign * slack(end) < 0
-            ):
+            if self.sign * (after[agent] - before[agent]) > 0 and (agent not in pushed or self.sign * slack(end) < 0):
                 cause = "further than its slack allows" if agent in pushed else "though nothing pushes it"
-                self._refuse(
-                    where, agent, f"it moves from {shown(before[agent])} to {shown(after[agent])}, {cause}"
-                )
+                self._refuse(where, agent, f"it moves from {shown(before[agent])} to {shown(after[agent])}, {cause}")
 
 
 def _revenue(segment: Segment, low: Number | None, high: Number | None) -> Polynomial:

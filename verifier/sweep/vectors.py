@@ -68,10 +68,7 @@ def after_pivot(record: Record, setting: Setting, before: Vector) -> Vector:
     if way == 0:
         record.refuse(f"the pivot, {setting.instance.name(pivot)}, has nowhere to move")
     length = Fraction(way, direction[pivot])
-    moved = [
-        x * length.denominator + length.numerator * u
-        for x, u in zip(before.numerators, direction, strict=True)
-    ]
+    moved = [x * length.denominator + length.numerator * u for x, u in zip(before.numerators, direction, strict=True)]
     return _reduced(record, setting, moved, before.denominator * length.denominator)
 
 
@@ -79,7 +76,5 @@ def after_piece(record: Record, setting: Setting) -> Vector:
     structure = read_structure(record, len(setting.instance))
     end = record.vector("end", structure.count("W"))
     working = iter(end.numerators)
-    numerators = [
-        0 if state == "Z" else end.denominator if state == "O" else next(working) for state in structure
-    ]
+    numerators = [0 if state == "Z" else end.denominator if state == "O" else next(working) for state in structure]
     return _probabilities(record, setting, numerators, end.denominator)

@@ -69,9 +69,7 @@ class _Walk:
                 self.vector = after_pivot(record, self.setting, before)
                 agent, last = record.index("agent", size), record.index("last", size)
                 direction = pivot_direction(record, self.setting)
-                self.engine.pivot(
-                    Pivot(record.where, self.scope, before, self.vector, agent, last, direction)
-                )
+                self.engine.pivot(Pivot(record.where, self.scope, before, self.vector, agent, last, direction))
                 self.pivots.append(agent)
 
     def point(self) -> Record:
@@ -85,9 +83,7 @@ class _Walk:
         listed = read_structure(record, len(actual))
         if listed != actual:
             agent = next(i for i, state in enumerate(actual) if state != listed[i])
-            record.refuse(
-                f"{self.setting.instance.name(agent)} is listed in {listed[agent]} but is in {actual[agent]}"
-            )
+            record.refuse(f"{self.setting.instance.name(agent)} is listed in {listed[agent]} but is in {actual[agent]}")
 
 
 class _CurveWalk(_Walk):
@@ -172,9 +168,7 @@ class _CurveWalk(_Walk):
 
 
 def _read_conclusion(reader: Reader) -> Conclusion:
-    record = reader.conclusion(
-        "price", "revenue", "attained", "recommended_price", "guaranteed_revenue", "gap"
-    )
+    record = reader.conclusion("price", "revenue", "attained", "recommended_price", "guaranteed_revenue", "gap")
     claim = Conclusion(
         record.where,
         record.number("price"),
@@ -190,7 +184,6 @@ def _read_conclusion(reader: Reader) -> Conclusion:
         record.refuse(f"the gap, {show(claim.gap)}, is not between 0 and 1")
     if claim.guaranteed_revenue < (1 - claim.gap) * claim.revenue:
         record.refuse(
-            f"the guaranteed revenue, {show(claim.guaranteed_revenue)}, "
-            f"is not within the gap of {show(claim.revenue)}"
+            f"the guaranteed revenue, {show(claim.guaranteed_revenue)}, is not within the gap of {show(claim.revenue)}"
         )
     return claim
