@@ -23,7 +23,7 @@ def require_dominance(instance: Instance) -> None:
 def sweep(recorder: Recorder) -> Iterator[Fields]:
     market = recorder.market
     yield recorder.point()
-    while (direction := moves.slope(market, market.pushed(recorder.at, below=True))) and (
+    while (direction := moves.slope(recorder.systems, market.pushed(recorder.at, below=True))) and (
         epsilon := moves.epsilon_min(market, recorder.at, direction)
     ):
         yield recorder.piece(moves.advance(market, recorder.at, direction, epsilon, sweeping=True))

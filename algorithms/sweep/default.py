@@ -15,9 +15,9 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
         while True:
             yield from settle(recorder, below=True)
             working = market.pushed(recorder.at, below=True)
-            if direction := moves.slope(market, working):
+            if direction := moves.slope(recorder.systems, working):
                 break
-            yield recorder.pivot(moves.pivot(market, recorder.at, working))
+            yield recorder.pivot(moves.pivot(recorder.systems, recorder.at, working))
         if (epsilon := moves.epsilon_min(market, recorder.at, direction)) is None:
             return
         yield recorder.piece(moves.advance(market, recorder.at, direction, epsilon, sweeping=True))

@@ -4,6 +4,7 @@ from typing import Any
 
 from gmpy2 import gcd, mpq
 
+from algorithms.sweep.linear import Systems
 from algorithms.sweep.market import Integer, Market, Position, Rational, to_rational
 from algorithms.sweep.moves import PivotMove
 from algorithms.sweep.optimum import Sample, Stretch
@@ -17,7 +18,7 @@ class Recorder:
     """`at` is the position that the verifier will hold after the records made so far."""
 
     def __init__(self, setting: Setting, market: Market, price: Rational) -> None:
-        self.market, self.sign = market, setting.sign
+        self.market, self.systems, self.sign = market, Systems(market), setting.sign
         self.at = market.corner(price, [False] * market.size)
         self.stretches: list[Stretch] = []
         classes: dict[Any, list[int]] = {}

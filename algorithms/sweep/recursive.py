@@ -34,7 +34,7 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
                 yield recorder.point()
             below = True
             continue
-        elif direction := moves.slope(market, working):
+        elif direction := moves.slope(recorder.systems, working):
             epsilon, lead = moves.epsilon_min(market, at, direction), at.price - reached
             if lead:
                 at = moves.advance(market, at, direction, min(lead, epsilon or lead), sweeping=True)
@@ -48,7 +48,7 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
             below = False
             continue
         else:
-            move = moves.pivot(market, at, working)
+            move = moves.pivot(recorder.systems, at, working)
             at = move.end
             yield recorder.pivot(move)
         at, below = _subproblem(market, at, reached), False

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gmpy2 import mpq
 
 from algorithms.sweep import moves
-from algorithms.sweep.linear import Direction, solve
+from algorithms.sweep.linear import Direction
 from algorithms.sweep.recorder import Fields, Recorder
 
 
@@ -22,9 +22,9 @@ def settle(recorder: Recorder, below: bool) -> Iterator[Fields]:
             return
         if sure := [i for i in working if at.slack[i] >= market.width[i] * (at.one - at.q[i])]:
             yield recorder.lift(moves.buy(market, at, sure))
-        elif found := solve(market, working, [at.slack[i] for i in working]):
+        elif found := recorder.systems.solve(working, [at.slack[i] for i in working]):
             direction = Direction(found.values, found.over * at.one)
             length = min(mpq(1), moves.first_to_fill(at, direction)[0])
             yield recorder.lift(moves.advance(market, at, direction, length, sweeping=False))
         else:
-            yield recorder.pivot(moves.pivot(market, at, working))
+            yield recorder.pivot(moves.pivot(recorder.systems, at, working))
