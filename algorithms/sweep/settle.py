@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 
-from gmpy2 import mpq
+from gmpy2 import lcm, mpq, mpz
 
 from algorithms.sweep import moves
 from algorithms.sweep.linear import Direction
+from algorithms.sweep.market import Market, Position
 from algorithms.sweep.recorder import Fields, Recorder
+
+LEAP_FROM_AGENTS = 20
+_LEAP_UNIT = 2**32
+_LEAP_ROUNDS = 30
 
 
 def settle(recorder: Recorder, below: bool) -> Iterator[Fields]:
     """Lift until no pushed agent has slack left and none of them has a fixed valuation.
 
-    Each step puts an agent at 1 or is followed by a new agent joining, so there are O(n) of them.
+    Each step but the last puts an agent at 1 or lets a new one start, so there are at most 2n + 1.
     """
     market = recorder.market
     while True:
@@ -22,9 +27,35 @@ def settle(recorder: Recorder, below: bool) -> Iterator[Fields]:
             return
         if sure := [i for i in working if at.slack[i] >= market.width[i] * (at.one - at.q[i])]:
             yield recorder.lift(moves.buy(market, at, sure))
+        elif len(working) >= LEAP_FROM_AGENTS and _progress(landing := _leap(market, at, working)) > _progress(at):
+            yield recorder.lift(landing)
         elif found := recorder.systems.solve(working, [at.slack[i] for i in working]):
             direction = Direction(found.values, found.over * at.one)
             length = min(mpq(1), moves.first_to_fill(at, direction)[0])
             yield recorder.lift(moves.advance(market, at, direction, length, sweeping=False))
         else:
             yield recorder.pivot(moves.pivot(recorder.systems, at, working))
+
+
+def _progress(at: Position) -> int:
+    return sum(x == at.one for x in at.q) + sum(slack >= 0 for slack in at.slack)
+
+
+def _leap(market: Market, at: Position, working: list[int]) -> Position:
+    """Some rounds of best responses, rounded down so that no slack turns negative.
+
+    This passes many events in one short step, where each exact partial step would lengthen every number.
+    """
+    slack = {i: at.slack[i] * _LEAP_UNIT // at.one for i in working}
+    room = {i: (at.one - at.q[i]) * _LEAP_UNIT // at.one for i in working}
+    rise, full = [mpz(0)] * market.size, set()
+    for _ in range(_LEAP_ROUNDS):
+        for i in working:
+            rise[i] = (slack[i] + market.inflow(i, rise)) // market.width[i]
+            if rise[i] > room[i]:
+                rise[i] = room[i]
+                full.add(i)
+    one = lcm(at.one, _LEAP_UNIT)
+    scale, unit = one // at.one, one // _LEAP_UNIT
+    q = [one if i in full else x * scale + rise[i] * unit for i, x in enumerate(at.q)]
+    return market.position(at.t * scale, q, one)

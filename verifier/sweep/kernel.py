@@ -110,9 +110,9 @@ class Bound:
         ]
         ready.difference_update(pushed)
         for source in pushed:  # the list grows as the push spreads
-            reached = ready.intersection(self.listeners[source])
-            ready -= reached
-            pushed += reached
+            if ready and (reached := ready.intersection(self.listeners[source])):
+                ready -= reached
+                pushed += reached
         return set(pushed)
 
     def _rise(self, end: State) -> None:
