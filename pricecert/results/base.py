@@ -2,12 +2,17 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pricecert.instance import Instance
-from verifier.check import Verified
+from pricecert.values import Number, exact
+from verifier.check import Checking, Verified
 from verifier.files import PathLike
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from pricecert.report.view import View
 
 
 class Result:
@@ -19,10 +24,27 @@ class Result:
         self.instance = Instance.adopt(verified.certificate.instance)
         self.kind = verified.certificate.kind
         self.engines = verified.engines
+        self._whole_view: View | None = None
 
     def save(self, path: PathLike) -> None:
         """Write the certificate; gzipped if the name ends in `.gz`."""
         self._verified.certificate.save(path)
+
+    def plot(self, *, price: Number | None = None, figure: "Figure | None" = None) -> "Figure":
+        """The report's plots, on a new Matplotlib figure or on the empty `figure`.
+
+        They show both extreme equilibria, so the first call solves and verifies the other one.
+        With `price`, they show who buys at that price.
+        """
+        from pricecert.report.output import plot
+
+        return plot(self._view(price), figure)
+
+    def report(self, path: PathLike, *, price: Number | None = None) -> None:
+        """Write an `.html` page, a `.png`, `.svg` or `.pdf` plot, or a `.csv` table, as `pricecert report` does."""
+        from pricecert.report.output import write
+
+        write(self._view(price), path)
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
@@ -37,7 +59,17 @@ class Result:
         return f"<{type(self).__name__}: {self._summary()[0]}>"
 
     def _repr_html_(self) -> str:
-        return f"<pre>{escape(str(self))}</pre>"
+        from pricecert.report.notebook import cell
+
+        return cell(self)
+
+    def _view(self, price: Number | None) -> "View":
+        from pricecert.report.output import view_of
+
+        if price is not None:
+            return view_of(self, Checking(), price=exact(price, "price"))
+        self._whole_view = self._whole_view or view_of(self, Checking(), "the result's own")
+        return self._whole_view
 
     def _by_id(self, values: Iterable[Fraction]) -> dict[str, Fraction]:
         return dict(zip(self.instance.ids, values, strict=True))

@@ -1,0 +1,150 @@
+"""Who buys at one price: the network where it is small enough to read, and how the probabilities spread."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+import networkx
+import numpy
+from matplotlib import colormaps, font_manager, rcParams
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import FigureBase
+from matplotlib.patches import FancyArrowPatch
+from matplotlib.ticker import MaxNLocator
+
+from pricecert.report.images import Chart
+from pricecert.report.price_axes import PENS
+from pricecert.report.words import readable
+from verifier.instance import Instance
+
+MOST_DRAWN = 150
+_MOST_INFLUENCES = 2_000
+_MOST_NAMED = 70
+_MOST_ARROWS = 200
+_LONGEST_NAME = 14
+_BINS = 10
+
+
+@dataclass(frozen=True)
+class Buyers:
+    """Each agent's probability, or a proved lower bound on it. `optimistic` is None if it is neither side's."""
+
+    probabilities: Sequence[Fraction]
+    optimistic: bool | None = None
+    quantity: str = "Buying probability"
+
+
+def can_draw(instance: Instance) -> bool:
+    return len(instance) <= MOST_DRAWN and len(instance.sources) <= _MOST_INFLUENCES
+
+
+def network_chart(instance: Instance, buyers: Buyers, title: str) -> Chart:
+    return Chart(
+        "The network, with each agent coloured by its buying probability",
+        partial(_draw_network, instance=instance, buyers=buyers, title=title),
+    )
+
+
+def spread_chart(sides: Sequence[Buyers], title: str) -> Chart:
+    return Chart(
+        "The number of agents in each range of buying probability",
+        partial(_draw_spread, sides=sides, title=title),
+    )
+
+
+def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> None:
+    axes = figure.subplots()
+    thickness = 0.8 / len(sides)
+    for place, buyers in enumerate(sides):
+        # Exactly 0 and exactly 1 have bins of their own.
+        counts = Counter(q.numerator * _BINS // q.denominator + (q.numerator > 0) for q in buyers.probabilities)
+        pen = PENS[bool(buyers.optimistic)]
+        rows = [row + 0.4 - (place + 0.5) * thickness for row in counts]
+        bars = axes.barh(rows, list(counts.values()), thickness, color=pen.colour, label=pen.name)
+        axes.bar_label(bars, [f"{count:,}" for count in counts.values()], padding=3, fontsize=9)
+    between = (f"{k / _BINS:g} to {(k + 1) / _BINS:g}" for k in range(_BINS))
+    axes.set_yticks(range(_BINS + 2), ["0", *between, "1"])
+    axes.set(title=title, xlabel="Agents", ylabel=sides[0].quantity, ylim=(-0.6, _BINS + 1.6), xmargin=0.18)
+    axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
+    if sides[0].optimistic is not None:
+        figure.legend(loc="outside lower left")
+
+
+def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title: str) -> None:
+    axes = figure.subplots()
+    weights = {(source, target): weight for source, target, weight in instance.influences() if weight}
+    places = _layout(len(instance), list(weights))
+    across = 26 if len(instance) <= 12 else 17 if len(instance) <= 40 else 12 if len(instance) <= 70 else 8
+    _draw_influences(axes, places, weights, across)
+    shades = [float(q) for q in buyers.probabilities]
+    look = {"cmap": colormaps["YlGnBu"], "vmin": 0, "vmax": 1, "edgecolors": "#444444", "linewidths": 0.6}
+    dots = axes.scatter(*places.T, s=across**2, c=shades, zorder=3, clip_on=False, **look)
+    notes = _draw_names(axes, places, instance.ids, shades, across) if len(instance) <= _MOST_NAMED else []
+    if any(weight < 0 for weight in weights.values()):
+        notes.append("Dashed red: negative influence")
+    axes.set(title=title, xlim=(-1.2, 1.2), ylim=(-1.12, 1.12))
+    axes.set_axis_off()
+    label = "\n".join([buyers.quantity, *notes])
+    bar = figure.colorbar(dots, ax=axes, location="bottom", shrink=0.7, aspect=30, pad=0.01, label=label)
+    if bar.solids:
+        bar.solids.set(rasterized=False, edgecolor="face")
+
+
+def _layout(size: int, pairs: list[tuple[int, int]]) -> numpy.ndarray:
+    """Places within [−1, 1]², with no randomness. Separate components lie just beyond each other's reach."""
+    graph = networkx.empty_graph(size)
+    graph.add_edges_from(pairs)
+    steps = dict(networkx.all_pairs_shortest_path_length(graph))
+    apart = 1 + max(max(row.values()) for row in steps.values())
+    distances = {i: {j: steps[i].get(j, apart) for j in graph} for i in graph}
+    found = networkx.kamada_kawai_layout(graph, dist=distances)
+    places = numpy.array([found[agent] for agent in range(size)])
+    places -= (places.max(axis=0) + places.min(axis=0)) / 2
+    return (places / numpy.maximum(numpy.abs(places).max(axis=0), 0.3)).round(3) * min(1, 0.4 + size / 12)
+
+
+def _draw_influences(
+    axes: Axes, places: numpy.ndarray, weights: dict[tuple[int, int], Fraction], across: float
+) -> None:
+    """A line for a pair that influence each other, and an arrow otherwise unless there are too many."""
+    signs = {pair: weight > 0 for pair, weight in weights.items()}
+    one_way = {pair for pair, sign in signs.items() if signs.get((pair[1], pair[0])) != sign}
+    arrows = one_way if len(one_way) <= _MOST_ARROWS else set()
+    for sign, colour, dashes in (True, "#a8a8a8", "solid"), (False, "#c0392b", "dashed"):
+        pairs = [pair for pair in signs if signs[pair] == sign]
+        lines = [places[list(pair)] for pair in sorted({tuple(sorted(p)) for p in pairs if p not in arrows})]
+        width = 0.8 if len(signs) <= 400 else 0.4
+        axes.add_collection(LineCollection(lines, colors=colour, linestyles=dashes, linewidths=width))
+        for source, target in filter(arrows.__contains__, pairs):
+            arrow = FancyArrowPatch(places[source], places[target], arrowstyle="-|>", shrinkB=across / 2)
+            arrow.set(color=colour, linestyle=dashes, linewidth=width, mutation_scale=6 + across / 3)
+            axes.add_patch(arrow)
+
+
+def _draw_names(axes: Axes, places: numpy.ndarray, ids: Sequence[str], shades: list[float], across: float) -> list[str]:
+    """Short names go inside their dots. Returns a note for the reader, if one is needed."""
+    names = [readable(name) for name in ids]
+    names = [name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names]
+    missing = _undrawable(names)
+    for agent in missing:
+        names[agent] = f"#{agent + 1}"
+    inside = max(map(len, names)) <= (2 if across < 20 else 3)
+    for name, place, shade in zip(names, places, shades, strict=True):
+        text = axes.annotate(name, place, (0, 0 if inside else -across / 2 - 1.5), textcoords="offset points")
+        text.set(fontsize=min(9, 3 + across * 0.3), ha="center", zorder=4, in_layout=False)
+        if inside:
+            text.set(va="center_baseline", color="white" if shade > 0.55 else "black")
+        else:
+            text.set(va="top", bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.3})
+    return ["#n: the nth agent, whose name the font lacks"] if missing else []
+
+
+def _undrawable(names: list[str]) -> list[int]:
+    """In a page the browser sets the text, in whatever font has the letters."""
+    if rcParams["svg.fonttype"] == "none":
+        return []
+    letters = font_manager.get_font(font_manager.findfont(font_manager.FontProperties())).get_charmap()
+    return [agent for agent, name in enumerate(names) if not all(ord(letter) in letters for letter in name)]

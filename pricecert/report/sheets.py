@@ -1,0 +1,32 @@
+"""CSV that a spreadsheet opens as data."""
+
+import csv
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from io import StringIO
+
+from pricecert.report.words import rounded, written
+
+Rows = Iterable[Sequence[str]]
+FLOAT_DIGITS = 17
+_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
+_PLAIN_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
+
+
+def text_cell(name: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    return f"'{name}" if _FORMULA.match(name) and not _PLAIN_NUMBER.fullmatch(name) else name
+
+
+def number_cell(value: Fraction) -> str:
+    return written(rounded(value, FLOAT_DIGITS))
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    """Names that hold a separator of any locale are quoted, so that no part of one starts a cell."""
+    buffer = StringIO()
+    plain, quoted = csv.writer(buffer), csv.writer(buffer, quoting=csv.QUOTE_ALL)
+    for row in rows:
+        (quoted if ";" in row[0] or "\t" in row[0] else plain).writerow(row)
+    return buffer.getvalue().encode("utf-8", "backslashreplace")

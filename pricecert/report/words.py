@@ -1,0 +1,64 @@
+"""Names and numbers as a page or a table prints them."""
+
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from fractions import Fraction
+
+DIGITS = 6
+_MOST_DIGITS = 60
+_NAMES_LISTED = 8
+
+
+def readable(name: str) -> str:
+    """An id in full, with escapes for whatever would be invisible or would reorder the line."""
+    return name if name.isprintable() and name.strip() else repr(name)
+
+
+def listed(names: Sequence[str]) -> str:
+    shown = ", ".join(map(readable, names[:_NAMES_LISTED]))
+    return shown + (f" and {len(names) - _NAMES_LISTED:,} more" if len(names) > _NAMES_LISTED else "")
+
+
+def side_name(optimistic: bool) -> str:
+    return "Optimistic" if optimistic else "Pessimistic"
+
+
+def rounded(value: Fraction, digits: int, rounding: str = ROUND_HALF_EVEN) -> Decimal:
+    context = Context(prec=digits, rounding=rounding, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    return context.divide(Decimal(value.numerator), Decimal(value.denominator)).normalize(context)
+
+
+def written(number: Decimal) -> str:
+    return f"{number:f}" if -7 < number.adjusted() < 12 else f"{number:e}"
+
+
+def brief(value: Fraction, digits: int = DIGITS) -> str:
+    """A decimal, marked with `~` if it is rounded."""
+    number = rounded(value, digits)
+    return ("" if Fraction(number) == value else "~") + written(number)
+
+
+def probability(value: Fraction) -> str:
+    """Nearly sure is not printed as 1."""
+    return "> 0.999999" if (text := brief(value)) == "~1" else text
+
+
+def digits_apart(values: Sequence[Fraction]) -> int:
+    """Enough digits to tell these numbers from each other, within reason."""
+    different = set(values)
+    enough = (
+        digits
+        for digits in range(DIGITS, _MOST_DIGITS, 3)
+        if len({rounded(value, digits) for value in different}) == len(different)
+    )
+    return next(enough, _MOST_DIGITS)
+
+
+def at_least(value: Fraction, digits: int = DIGITS) -> str:
+    """A lower bound, rounded down so that it stays one."""
+    return written(rounded(value, digits, ROUND_FLOOR))
+
+
+def at_most(value: Fraction, digits: int = DIGITS) -> str:
+    """An upper bound, rounded up so that it stays one."""
+    return written(rounded(value, digits, ROUND_CEILING))
