@@ -1,0 +1,30 @@
+"""Short decimals, for prices that people will charge and bounds that they will read."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+from math import log10
+
+
+def units(size: Fraction) -> Iterator[Fraction]:
+    """Falling powers of ten, from one above this positive number."""
+    bits = size.numerator.bit_length() - size.denominator.bit_length() + 1
+    return (Fraction(10) ** exponent for exponent in count(int(bits * log10(2)) + 1, -1))
+
+
+def shortest_between(low: Fraction, high: Fraction) -> Fraction:
+    """A number in [low, high] with few digits. The ends must differ, or be a decimal."""
+    if low == high:
+        return low
+    nearest = (round((low + high) / 2 / unit) * unit for unit in units(high - low))
+    return next(value for value in nearest if low <= value <= high)
+
+
+def neighbours(price: Fraction) -> Iterator[Fraction]:
+    """The decimals next to this one that have fewer digits, shortest first."""
+    for unit in units(price) if price else ():
+        below = price // unit * unit
+        if below == price:
+            return
+        if below:
+            yield from (below + unit, below)
