@@ -1,0 +1,50 @@
+import json
+from typing import Annotated
+
+import typer
+
+from algorithms import examples
+from pricecert.cli.options import Json
+from pricecert.cli.outcome import check_output
+from pricecert.cli.terminal import say, say_json
+from verifier.files import atomic_output
+from verifier.instance import Instance
+
+run = typer.Typer(help="Write one of the paper's examples as an instance file.", rich_markup_mode=None)
+
+Agents = Annotated[int, typer.Argument(metavar="N", help="The number of agents.")]
+Output = Annotated[
+    str | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
+]
+
+
+@run.command("slow-iteration")
+def slow_iteration(agents: Agents, output: Output = None, as_json: Json = False) -> None:
+    """Section 3.1: at price 1, plain iteration takes 2^N + N - 2 steps."""
+    _write(examples.slow_iteration(agents), output, as_json)
+
+
+@run.command("many-structures")
+def many_structures(
+    agents: Agents,
+    as_printed: Annotated[
+        bool, typer.Option("--as-printed", help="The paper's own weights, which give only 3N/2 + 1 sets.")
+    ] = False,
+    output: Output = None,
+    as_json: Json = False,
+) -> None:
+    """Appendix D, corrected: two groups' prices give 3 * 2^(N/2) - 2 sets of buyers."""
+    _write(examples.many_structures(agents, as_printed), output, as_json)
+
+
+def _write(instance: Instance, output: str | None, as_json: bool) -> None:
+    if output is None:
+        say_json(instance.to_dict())
+        return
+    check_output(output)
+    with atomic_output(output) as file:
+        file.write(json.dumps(instance.to_dict()).encode() + b"\n")
+    if as_json:
+        say_json({"output": output, "agents": len(instance)})
+    else:
+        say(f"Wrote {output}: {len(instance):,} agents.")
