@@ -1,0 +1,135 @@
+"""Text to a table: the delimiter, quotation marks and comments."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from pricecert.reading.network import is_number
+from pricecert.reading.options import DELIMITERS, Options
+from pricecert.reading.problems import Problem, counted
+from pricecert.reading.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
+from pricecert.reading.text import numbered_lines
+
+_MARKS = ("#", "%")
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+_ATTRIBUTES = re.compile(r"""\{(?:\s*['"]|\}$)""")  # the start of NetworkX's {'weight': 1}
+_END_COMMENT = re.compile(r"\s#(?:\s|$)")
+_SPACES_WITH_DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?[0-9]+(,[0-9]+)?")
+
+
+def text_table(text: str, origin: str, options: Options, is_header: IsHeader) -> Table:
+    delimiter = DELIMITERS.get(options.delimiter or "", options.delimiter)
+    if hint := _EXCEL_HINT.match(text):
+        text, delimiter = text[hint.end() :], delimiter or hint[1]
+    lines = (row for row in numbered_lines(text) if row[1].strip())
+    remarks = list(islice(takewhile(lambda row: _is_marked(row[1]), lines), HEAD_ROWS))
+    lines = (row for row in numbered_lines(text) if row[1].strip())
+    sample = list(islice((row for row in lines if options.comments is False or not _is_marked(row[1])), HEAD_ROWS))
+    delimiter = delimiter or _delimiter([line for _, line in sample or remarks], is_header)
+    name = next((name for name, mark in DELIMITERS.items() if mark == delimiter), delimiter)
+    reader = _Rows(text, delimiter, options.comments is False)
+    table = Table(origin, options, f"{name}-separated", reader.scan, "," if delimiter == ";" else ".")
+    if options.comments is not False:
+        table.remarks = [line.strip() for _, line in remarks]
+        _sort_out_marked_lines(table, reader, remarks, is_header)
+    return table
+
+
+def _is_marked(line: str) -> bool:
+    return line.lstrip().startswith(_MARKS)
+
+
+def _delimiter(lines: list[str], is_header: IsHeader) -> str:
+    """The one that reveals a header; else the first that most lines hold outside quotation marks."""
+    for line in lines:
+        for delimiter in DELIMITERS.values():
+            words = line.split(None if delimiter == " " else delimiter, HEAD_ROWS)
+            if len(words) > 1 and is_header([word.strip().strip('"') for word in words]):
+                return delimiter
+    bare = [re.sub(r'"[^"]*"|\{.*', "_", line.rstrip()[:10_000]) for line in lines]
+    bare = [re.sub(r"([,;])\s+", r"\1", _END_COMMENT.split(line)[0]) for line in bare]
+    if all(_SPACES_WITH_DECIMAL_COMMA.fullmatch(line) for line in bare):
+        return " "
+    for delimiter in DELIMITERS.values():
+        if 2 * sum(delimiter in line for line in bare) >= len(bare):
+            mixed = any(re.search(r"\S +\S", line) for line in bare)
+            numeric = all(is_number(word) for line in bare for word in line.split())
+            return " " if delimiter == "\t" and mixed and numeric else delimiter
+    return next((mark for mark in DELIMITERS.values() if any(mark in line for line in bare)), " ")
+
+
+class _Rows:
+    def __init__(self, text: str, delimiter: str, marks_are_text: bool) -> None:
+        self.text, self.delimiter, self.marks_are_text = text, delimiter, marks_are_text
+        self.promoted: dict[int, list[str]] = {}  # the marked lines that are rows after all
+
+    def scan(self) -> Iterator[Row]:
+        lines = numbered_lines(self.text)
+        for number, line in lines:
+            if not self.marks_are_text and line.lstrip().startswith(_MARKS):
+                cells = self.promoted.get(number, [])
+            else:
+                cells = self.split(number, line, lines)
+            if cells:
+                yield number, cells
+
+    def split(self, number: int, line: str, later: Iterator[tuple[int, str]] | None = None) -> list[str]:
+        """The cells of a line. A quoted cell may go on in the `later` lines."""
+        if "{" in line and (start := _ATTRIBUTES.search(line)) and line.rstrip().endswith("}"):
+            return [*self.split(number, line[: start.start()]), line[start.start() :].rstrip()]
+        if self.delimiter == " ":
+            if '"' in line:
+                return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)]
+            return (_END_COMMENT.split(line)[0] if "#" in line else line).split()
+        cells = self._quoted(number, line, later) if '"' in line else line.split(self.delimiter)
+        return trimmed(list(map(str.strip, cells)))
+
+    def _quoted(self, number: int, line: str, later: Iterator[tuple[int, str]] | None) -> list[str]:
+        def feed() -> Iterator[str]:
+            yield line + "\n"
+            if later is not None:
+                yield from (more + "\n" for _, more in later)
+                raise Problem("a quotation mark is never closed", number)
+
+        try:
+            return next(csv.reader(feed(), delimiter=self.delimiter, skipinitialspace=True))
+        except csv.Error as error:
+            raise Problem(f"cannot split the row ({error}); is a quotation mark missing?", number) from None
+
+
+def _sort_out_marked_lines(table: Table, reader: _Rows, remarks: list[tuple[int, str]], is_header: IsHeader) -> None:
+    """A line that starts with `#` or `%` may be the header, or a row whose first name starts so."""
+    head = list(islice(reader.scan(), HEAD_ROWS))
+    header = next((row for row in head if is_header(row[1])), None)
+    if header is None and table.options.header is not False:
+        for number, line in remarks:
+            words = reader.split(number, line.strip().lstrip("#%"))
+            if is_header(words) and (not head or len(words) == len(head[0][1])):
+                reader.promoted = {number: words}
+                header = number, words
+    if table.options.comments or not (model := header if not head else head[-1]):
+        return
+    alike = dict(_marked_rows(reader, model, header))
+    if not alike:
+        return
+    found = f"{counted(len(alike), 'line')} starting with # or % (the first: line {min(alike)})"
+    if header is None:
+        table.warn(f"skipped {found} that could be rows; --no-comments reads them")
+    else:
+        reader.promoted |= alike
+        table.warn(f"read {found} as rows; --comments skips them")
+
+
+def _marked_rows(reader: _Rows, model: Row, header: Row | None) -> Iterator[Row]:
+    """The marked lines under the header that have no space after the mark, and a row's shape."""
+    number, offset = 1, 0
+    numeric = [at for at, text in enumerate(model[1]) if at and is_number(text)]
+    for match in re.finditer(r"^[ \t]*[#%][^\s#%].*", reader.text, re.MULTILINE):
+        number, offset = number + reader.text.count("\n", offset, match.start()), match.start()
+        if header is None or number > header[0]:
+            cells = reader.split(number, match[0])
+            fits = len(cells) == len(model[1]) and all(is_number(cells[at]) for at in numeric)
+            if fits or (header is not None and reader.delimiter != " " and len(cells) > 1):
+                yield number, cells

@@ -1,0 +1,97 @@
+"""Which format a file has, and the reader for it."""
+
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+
+from pricecert.reading.delimited import text_table
+from pricecert.reading.edge_list import header_test, read_edge_list
+from pricecert.reading.instance_file import read_instance_file
+from pricecert.reading.matrix import find_matrix, read_matrix
+from pricecert.reading.network import Network
+from pricecert.reading.options import Options
+from pricecert.reading.problems import Problem, naming
+from pricecert.reading.table import Table
+from pricecert.reading.text import decode, file_name, read_bytes
+from pricecert.reading.workbook import is_workbook, workbook_table
+from verifier.files import PathLike
+
+_READERS: dict[str, Callable[[str, str, Options], Network]] = {
+    "json": read_instance_file,
+}
+_SIGNATURES = {
+    "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
+    "graphml": r"\s*(?=<[?!]|<(\w+:)?graphml).*?<(\w+:)?graphml\b",
+    "gexf": r"\s*(?=<[?!]|<gexf).*?<gexf\b",
+    "mtx": r"\s*%%?MatrixMarket",
+    "pajek": r"(\s*+[%#][^\n]*+)*+\s*+\*(vertices|network)\b",
+    "gml": r'(\s*+(#[^\n]*+|(creator|version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
+}
+_SUFFIXES = {".json": "json", ".graphml": "graphml", ".gexf": "gexf", ".mtx": "mtx", ".gml": "gml"}
+_SUITED_TO = {  # the options that only some formats have a use for
+    "names": ("graphml", "gexf", "gml", "pajek"),
+    "ends": ("text table", "workbook"),
+    "header": ("text table", "workbook"),
+    "comments": ("text table",),
+    "delimiter": ("text table",),
+    "sheet": ("workbook",),
+}
+
+
+def read_network(path: PathLike, options: Options) -> Network:
+    origin = file_name(path)
+    with naming(origin):
+        data = read_bytes(path)
+        if is_workbook(data):
+            _check_options("workbook", options)
+            return _read_table(workbook_table(data, origin, options, header_test(options)))
+        text = decode(data, origin, options)
+        del data
+        if not text or text.isspace():
+            raise Problem("the file is empty")
+        form = options.format or _detect(text, origin)
+        _check_options(form if form in _READERS else "text table", options)
+        if form in _READERS:
+            return _READERS[form](text, origin, options)
+        return _read_table(text_table(text, origin, options, header_test(options)))
+
+
+def _detect(text: str, origin: str) -> str | None:
+    """By the way the text starts, or else by its name; None for a table."""
+    start = text[:65_536]
+    for form, signature in _SIGNATURES.items():
+        if re.match(signature, start, re.IGNORECASE | re.DOTALL):
+            return form
+    if re.match(r"\s*<(\?xml|!doctype|html)", start, re.IGNORECASE):
+        raise Problem("this is XML or HTML, but neither GraphML nor GEXF")
+    return _SUFFIXES.get(PurePath(origin.lower().removesuffix(".gz")).suffix)
+
+
+def _check_options(form: str, options: Options) -> None:
+    for name, forms in _SUITED_TO.items():
+        if getattr(options, name) is not None and form not in forms:
+            raise Problem(f"--{name} has no meaning for this file ({form}); it is for: {', '.join(forms)}")
+    if form == "workbook" and options.format in _READERS:
+        raise Problem(f"this is a workbook, not --format {options.format}")
+
+
+def _read_table(table: Table) -> Network:
+    options = table.options
+    if not table.head:
+        raise Problem("there are no rows" + ("; if names start with #, give --no-comments" * bool(table.remarks)))
+    may_have_header = options.format != "matrix" and options.header is not False
+    header = table.find_header(header_test(options)) if may_have_header else None
+    edges = header or options.format == "edges" or (options.format is None and _says_edge_list(table))
+    square = None if edges else find_matrix(table)
+    return read_edge_list(table, header) if square is None else read_matrix(table, square)
+
+
+def _says_edge_list(table: Table) -> bool:
+    """Whether the file's name, a SNAP or KONECT comment, or an option about columns says so."""
+    comment = re.compile(r"%\s*(a?sym|bip)\b|#\s*((un)?directed graph|nodes:)", re.IGNORECASE)
+    return bool(
+        re.search(r"\.(edges|edgelist)(\.gz)?$", table.origin, re.IGNORECASE)
+        or any(map(comment.match, table.remarks))
+        or table.options.ends is not None
+        or table.options.weight is not None
+    )

@@ -1,0 +1,89 @@
+"""Rows of cells from text or from a workbook, and the search for their header."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import dropwhile, islice
+
+from pricecert.reading.cell_numbers import CellNumbers, Unusable
+from pricecert.reading.network import is_number
+from pricecert.reading.options import Options
+from pricecert.reading.problems import Problem, counted
+from verifier.errors import quote
+
+HEAD_ROWS = 200  # how many rows decide the layout
+
+Row = tuple[int, list[str]]  # a line number, and cells without spaces around or empty cells at the end
+IsHeader = Callable[[Sequence[str]], bool]
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def cell(cells: Sequence[str], column: int | None) -> str:
+    return cells[column] if column is not None and column < len(cells) else ""
+
+
+def name_in(row: Row, column: int, what: str) -> str:
+    line, name = row[0], cell(row[1], column)
+    if not name:
+        raise Problem(f"the {what} is missing", line)
+    if isinstance(name, Unusable):
+        raise Problem(f"the {what} is {name}; store it as text", line)
+    if "\n" in name:
+        raise Problem(f"the {what} {quote(name)} runs over several lines; is a quotation mark missing?", line)
+    return name
+
+
+@dataclass
+class Table:
+    origin: str
+    options: Options
+    layout: str  # for the summary
+    scan: Callable[[], Iterator[Row]]  # every row that is not empty, afresh at each call
+    usual_decimal_mark: str = "."
+    remarks: list[str] = field(default_factory=list)  # the comments above the first row
+
+    @cached_property
+    def head(self) -> list[Row]:
+        return list(islice(self.scan(), HEAD_ROWS))
+
+    @cached_property
+    def margin(self) -> int:
+        """The number of empty columns on the left."""
+        return min((next(at for at, text in enumerate(cells) if text) for _, cells in self.head), default=0)
+
+    def rows(self, after: int = 0) -> Iterator[Row]:
+        return dropwhile(lambda row: row[0] <= after, self.scan())
+
+    def numbers(self, columns: Sequence[int | None], after: int = 0) -> CellNumbers:
+        def cells() -> Iterator[str]:
+            return (cell(cells, column) for _, cells in self.rows(after) for column in columns)
+
+        return CellNumbers(cells, self.usual_decimal_mark, self.options.decimal)
+
+    def warn(self, message: str) -> None:
+        self.options.warn_about(self.origin, message)
+
+    def find_header(self, is_header: IsHeader) -> Row | None:
+        """The first row that names the wanted columns. Whatever stands above it is a title."""
+        for at, (line, cells) in enumerate(self.head):
+            if is_header(cells):
+                alike = [row for _, row in self.head[:at] if len(row) == len(cells)]
+                if any(is_number(text) for row in alike for text in row) or len(alike) > 1:
+                    self.warn(f"skipped {counted(at, 'row')} above the header on line {line}")
+                return line, cells
+        return None
+
+    def body(self, header: Row) -> Iterator[Row]:
+        """The rows under a header, which may be repeated, as where files were joined."""
+        start, names = header
+        for row in self.rows(start):
+            if len(row[1]) > len(names):
+                cause = f"the row has {len(row[1])} cells, but the header on line {start} has {len(names)}"
+                raise Problem(f"{cause}; put quotation marks around a cell that holds the delimiter", row[0])
+            if row[1] != names:
+                yield row
