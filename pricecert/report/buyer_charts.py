@@ -20,7 +20,7 @@ from pricecert.report.price_axes import PENS
 from pricecert.report.words import readable
 from verifier.instance import Instance
 
-MOST_DRAWN = 150
+_MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000
 _MOST_NAMED = 70
 _MOST_ARROWS = 200
@@ -37,22 +37,20 @@ class Buyers:
     quantity: str = "Buying probability"
 
 
-def can_draw(instance: Instance) -> bool:
-    return len(instance) <= MOST_DRAWN and len(instance.sources) <= _MOST_INFLUENCES
-
-
-def network_chart(instance: Instance, buyers: Buyers, title: str) -> Chart:
-    return Chart(
-        "The network, with each agent coloured by its buying probability",
-        partial(_draw_network, instance=instance, buyers=buyers, title=title),
-    )
-
-
-def spread_chart(sides: Sequence[Buyers], title: str) -> Chart:
-    return Chart(
+def buyer_charts(instance: Instance, sides: Sequence[Buyers], shown: Buyers, where: str) -> list[Chart]:
+    """The network coloured by `shown`, if it is small enough to read, then the spread of every side."""
+    spread = Chart(
         "The number of agents in each range of buying probability",
-        partial(_draw_spread, sides=sides, title=title),
+        partial(_draw_spread, sides=sides, title=f"Buyers{where}"),
     )
+    if len(instance) > _MOST_AGENTS or len(instance.sources) > _MOST_INFLUENCES:
+        return [spread]
+    side = "" if shown.optimistic is None else f"\n{PENS[shown.optimistic].name}"
+    network = Chart(
+        "The network, with each agent coloured by its buying probability",
+        partial(_draw_network, instance=instance, buyers=shown, title=f"Who buys{where}{side}"),
+    )
+    return [network, spread]
 
 
 def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> None:
@@ -94,11 +92,11 @@ def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title:
 
 
 def _layout(size: int, pairs: list[tuple[int, int]]) -> numpy.ndarray:
-    """Places within [−1, 1]², with no randomness. Separate components lie just beyond each other's reach."""
+    """Places within [−1, 1]², with no randomness. Separate components keep a short way apart."""
     graph = networkx.empty_graph(size)
     graph.add_edges_from(pairs)
     steps = dict(networkx.all_pairs_shortest_path_length(graph))
-    apart = 1 + max(max(row.values()) for row in steps.values())
+    apart = 1.5 + max(max(row.values()) for row in steps.values()) / 3
     distances = {i: {j: steps[i].get(j, apart) for j in graph} for i in graph}
     found = networkx.kamada_kawai_layout(graph, dist=distances)
     places = numpy.array([found[agent] for agent in range(size)])

@@ -25,8 +25,8 @@ def draw_curves(figure: FigureBase, curves: Sequence[CurveFacts], spans: Sequenc
     for curve in curves:
         _draw_curve(axes, curve, grid)
         _mark_optimum(axes, curve)
-    for span in spans:
-        axes.shade(span.low, grid[-1] if span.high is None else span.high, "More than one equilibrium")
+    ranges = [(span.low, grid[-1] if span.high is None else span.high) for span in spans]
+    axes.shade(ranges, "More than one equilibrium")
     axes.legend()
 
 

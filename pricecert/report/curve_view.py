@@ -7,16 +7,16 @@ from typing import Any
 
 from algorithms.sweep import certificates
 from pricecert.report import findings
-from pricecert.report.buyer_charts import Buyers, can_draw, network_chart, spread_chart
+from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.curve_chart import draw_curves
 from pricecert.report.images import Chart
 from pricecert.report.scales import round_prices
 from pricecert.report.sheets import Rows, number_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, first_rows
-from pricecert.report.words import brief, digits_apart, listed, probability, readable, side_name
+from pricecert.report.words import brief, digits_apart, in_full, listed, probability, readable, side_name
 from pricecert.results.wording import side
 from pricecert.verifying import certify
-from verifier.numbers import decimal_text, number_text
+from verifier.numbers import number_text
 from verifier.sweep.facts import CurveFacts, Jump
 
 _SHEET_STEPS = 100
@@ -59,13 +59,12 @@ class CurveView(TwoSidedView):
         best, lines = self.answer._facts.conclusion, super().summary()
         if best.attained or self.given.kind != "curve":
             return lines
-        price, revenue = decimal_text(best.recommended_price), brief(best.guaranteed_revenue)
+        price = in_full(best.recommended_price)
+        revenue = brief(best.guaranteed_revenue, digits_apart([best.guaranteed_revenue, best.revenue]))
         return [f"Charge {price}, just below a jump in demand: it earns {revenue}.", *lines]
 
     def charts(self) -> list[Chart]:
-        title = f"Who buys at {self.recommended}\n({side_name(self.optimistic).lower()} equilibrium)"
-        small = can_draw(self.instance)
-        who = network_chart(self.instance, self.buyers, title) if small else spread_chart([self.buyers], title)
+        who = buyer_charts(self.instance, [self.buyers], self.buyers, f" at {self.recommended}")[0]
         return [curve_chart(self.curves, self.spans, f"{self.quantity} {self.symbol}"), who]
 
     def sections(self) -> list[Section]:
@@ -90,7 +89,7 @@ class CurveView(TwoSidedView):
                 f"Best {self.quantity.lower()}": brief(best.price),
                 "Best revenue": brief(best.revenue),
                 "Attained": "yes" if best.attained else "no, only approached",
-                "Recommended": decimal_text(best.recommended_price),
+                "Recommended": in_full(best.recommended_price),
                 "Which earns": brief(best.guaranteed_revenue, digits_apart([best.guaranteed_revenue, best.revenue])),
             }
             for best in optima

@@ -1,5 +1,6 @@
 """The frame of every chart against price: revenue above, demand below, one legend."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -49,10 +50,12 @@ class PriceAxes:
         axes.grid(True)
         axes.ticklabel_format(style="plain", useOffset=False)
 
-    def shade(self, low: Fraction, high: Fraction, label: str) -> None:
+    def shade(self, ranges: Iterable[tuple[Fraction, Fraction]], label: str) -> None:
         """The edge keeps a single price visible."""
-        for axes in self.revenue, self.demand:
-            axes.axvspan(self.x(low), self.x(high), color="#e4e0ee", linewidth=2, zorder=0, label=label)
+        for low, high in ranges:
+            for axes in self.revenue, self.demand:
+                axes.axvspan(self.x(low), self.x(high), color="#e4e0ee", linewidth=2, zorder=0, label=label)
+            label = ""
 
     def point_at(self, price: Fraction, revenue: Fraction, pen: Pen, label: str) -> None:
         """From above, so that the mark does not hide whether the curve is open or closed there."""
@@ -71,5 +74,4 @@ class PriceAxes:
 
     def legend(self) -> None:
         handles, labels = self.revenue.get_legend_handles_labels()
-        distinct = dict(zip(labels, handles, strict=True))
-        self.figure.legend(distinct.values(), distinct.keys(), loc="outside lower left", labelspacing=0.35)
+        self.figure.legend(handles, labels, loc="outside lower left", labelspacing=0.35)

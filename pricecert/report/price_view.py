@@ -3,7 +3,7 @@
 from typing import Any
 
 from algorithms.sweep import certificates
-from pricecert.report.buyer_charts import Buyers, can_draw, network_chart, spread_chart
+from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.images import Chart
 from pricecert.report.sheets import Rows, number_cell, text_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, View, first_rows
@@ -25,18 +25,13 @@ class ProbabilitiesView(View):
         """One for each column of the table."""
         return [Buyers(list(self.given.probabilities.values()))]
 
-    def title(self) -> str:
+    def where(self) -> str:
         price = getattr(self.given, "price", None)
-        return "Who buys" if price is None else f"Who buys at price {brief(price, 10)}"
+        return "" if price is None else f" at price {brief(price, 10)}"
 
     def charts(self) -> list[Chart]:
         sides = self.buyers()
-        spread = spread_chart(sides, self.title())
-        if not can_draw(self.instance):
-            return [spread]
-        shown = sides[-1 if getattr(self.answer, "optimistic", False) else 0]
-        which = "" if shown.optimistic is None else f"\n({side_name(shown.optimistic).lower()} equilibrium)"
-        return [network_chart(self.instance, shown, self.title() + which), spread]
+        return buyer_charts(self.instance, sides, sides[getattr(self, "optimistic", 0)], self.where())
 
     def sections(self) -> list[Section]:
         sides, instance = self.buyers(), self.instance

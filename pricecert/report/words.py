@@ -38,6 +38,11 @@ def brief(value: Fraction, digits: int = DIGITS) -> str:
     return ("" if Fraction(number) == value else "~") + written(number)
 
 
+def in_full(value: Fraction) -> str:
+    """A price to charge, whose last digit may matter."""
+    return brief(value, _MOST_DIGITS)
+
+
 def probability(value: Fraction) -> str:
     """Nearly sure is not printed as 1."""
     return "> 0.999999" if (text := brief(value)) == "~1" else text

@@ -1,0 +1,92 @@
+import csv
+import gzip
+from fractions import Fraction
+
+import pytest
+
+import pricecert
+from tests.support import CASES, case
+
+JUMP = CASES / "jump.json"
+
+
+def table(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture
+def certificate(tmp_path):
+    pricecert.solve(case("jump")).save(tmp_path / "proof.txt")
+    return tmp_path / "proof.txt"
+
+
+def test_the_curve_as_csv_and_json(cli, tmp_path):
+    run = cli("report", CASES / "three-values.json", "-o", tmp_path / "curve.csv", "--json")
+    assert (run.code, run.json["revenue"], run.json["other"]["revenue"]) == (0, "3", "4")
+    assert run.json["not_unique"] == [{"low": "1", "high": "2", "includes_low": True, "includes_high": True}]
+    rows = table(tmp_path / "curve.csv")
+    at_one = [(r["limit"], r["pessimistic_demand"], r["optimistic_demand"]) for r in rows if r["price"] == "1"]
+    assert at_one == [("below", "3", "3"), ("at", "1", "3"), ("above", "0", "2")]
+    greatest = pricecert.solve(case("three-values"), True)
+    for row in rows:
+        if row["limit"] == "at":
+            assert Fraction(row["exact_optimistic_revenue"]) == greatest.revenue_at(row["exact_price"])
+
+
+def test_probabilities_as_csv_hold_no_formula(tmp_path):
+    names = ["=1+1", "+x", "-x", "@x", " =x", "\t=x", "-7", "a;=b", 'José, "J"']
+    result = pricecert.solve(pricecert.Instance.build([(0, 3)] * len(names), ids=names))
+    result.report(tmp_path / "who.csv", price=1)
+    rows = table(tmp_path / "who.csv")
+    assert [row["id"] for row in rows] == [f"'{name}" for name in names[:6]] + names[6:]
+    assert (rows[0]["probability"], rows[0]["exact_probability"]) == ("0.66666666666666667", "2/3")
+    assert '"a;=b"' in (tmp_path / "who.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("flags", "probability"), [((), "0"), (("--optimistic",), "1")])
+def test_a_price_picks_the_side(cli, tmp_path, certificate, flags, probability):
+    for source in JUMP, certificate:
+        assert cli("report", source, "--price", "1.5", "-o", tmp_path / "who.csv", *flags).code == 0
+        assert [row["probability"] for row in table(tmp_path / "who.csv")] == [probability] * 2
+
+
+def test_a_certificate_is_known_by_its_content_and_named_on_the_page(cli, tmp_path, certificate):
+    packed = tmp_path / "<b>.gz"
+    packed.write_bytes(gzip.compress(certificate.read_bytes()))
+    run = cli("report", packed, "-o", tmp_path / "page.html", "--optimistic", "--engine", "z3")
+    assert run.code == 0
+    assert "The best price is 2, which earns 4." in run.out
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert "<b>" not in page
+    assert page.count("<td>z3</td>") == 2
+    assert page.index("read from &#39;&lt;b&gt;.gz&#39;") < page.index("made for this report")
+
+
+def test_nothing_is_drawn_from_a_false_certificate(cli, tmp_path, certificate):
+    certificate.write_bytes(certificate.read_bytes().replace(b'"attained":false', b'"attained":true'))
+    run = cli("report", certificate, "-o", tmp_path / "page.html", "--json")
+    assert (run.code, run.json["verdict"]) == (1, "refuted")
+    assert list(tmp_path.iterdir()) == [certificate]
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "message"),
+    [
+        ("page.jpg", (), "ends in .html"),
+        ("missing/page.html", (), "folder that exists"),
+        ("page.html", ("--price", "cheap"), "--price"),
+        ("page.html", ("--scale", "2"), "holds its own instance"),
+        ("page.html", ("--method", "bounds"), "not of the method"),
+    ],
+)
+def test_wrong_usage_is_named(cli, tmp_path, certificate, name, flags, message):
+    run = cli("report", certificate, "-o", tmp_path / name, *flags)
+    assert run.code == 2
+    assert message in run.err
+    assert list(tmp_path.iterdir()) == [certificate]
+
+
+def test_a_result_at_one_price_takes_no_other(tmp_path):
+    with pytest.raises(pricecert.InputError, match="has its own prices"):
+        pricecert.equilibrium(case("jump"), 1).report(tmp_path / "who.csv", price=2)

@@ -1,0 +1,108 @@
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+import pricecert
+from tests.support import case
+
+NAMES = ["<script>", "</svg><img src=x onerror=alert(1)>", '"&amp;{{ 7*7 }}', "王小明", "x" * 300]
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+# The page runs no script, so a frame of a phone's width holds it and reports on it.
+PROBE = """<!DOCTYPE html><meta charset="utf-8"><pre id="found"></pre>
+<iframe width="360" height="800" srcdoc="PAGE" onload="
+  const page = this.contentDocument, all = selector => [...page.querySelectorAll(selector)];
+  found.textContent = JSON.stringify({
+    active: all('script, img, link, iframe, object, [onerror]').length,
+    rows: all('tbody th').map(cell => cell.textContent),
+    labels: all('svg text').map(label => label.textContent),
+    charts: all('svg').map(chart => chart.getBoundingClientRect().width),
+    dots: all('svg use').filter(dot => !page.getElementById(dot.href.baseVal.slice(1))).length,
+    overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+  });
+  this.remove();
+"></iframe>"""
+
+
+def page_of(result, folder):
+    result.report(folder / "page.html")
+    return (folder / "page.html").read_text(encoding="utf-8")
+
+
+def rows_of(page):
+    rows = re.findall("<tr>(.*?)</tr>", page)
+    return [[html.unescape(cell) for cell in re.findall("<t[hd][^>]*>(.*?)</t[hd]>", row)] for row in rows]
+
+
+@pytest.fixture(scope="module")
+def odd_result():
+    instance = pricecert.Instance.build([(0, 1)] * 5, [(0, 1, 2), (1, 0, 2), (2, 3, 1)], ids=NAMES)
+    return pricecert.solve(instance)
+
+
+@pytest.fixture(scope="module")
+def odd_page(odd_result, tmp_path_factory):
+    return page_of(odd_result, tmp_path_factory.mktemp("page"))
+
+
+@pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium")
+def test_in_chromium_names_stay_text_and_the_page_fits_a_phone(odd_page, tmp_path):
+    probe = tmp_path / "probe.html"
+    probe.write_text(PROBE.replace("PAGE", html.escape(odd_page)), encoding="utf-8")
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+    flags += " --disable-component-update --disable-sync --dump-dom"
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags += " --no-sandbox"
+    command = [CHROMIUM, *flags.split(), f"--user-data-dir={tmp_path / 'profile'}", probe.as_uri()]
+    dom = subprocess.run(command, capture_output=True, check=True, timeout=180).stdout.decode()
+    found = json.loads(html.unescape(re.search('<pre id="found">(.*?)</pre>', dom)[1]))
+    assert (found["active"], found["dots"], found["overflow"]) == (0, 0, 0)
+    assert set(NAMES) <= set(found["rows"])
+    assert {"<script>", "王小明", "Expected revenue"} <= set(found["labels"])
+    assert len(found["charts"]) == 2
+    assert all(300 < width <= 360 for width in found["charts"])
+
+
+def test_the_page_refers_to_nothing_outside_itself(odd_page):
+    tags = "".join(re.findall("<[^>]*>", odd_page))
+    assert "<script" not in odd_page
+    assert not re.search(r'src=|href="[^#]|url\([^#]|@import|https?:', tags)
+    ids = re.findall(r' id="([^"]*)"', tags)
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'(?:href="|url\()#(\w+)', tags)) <= set(ids)
+
+
+def test_the_same_result_gives_the_same_page(odd_result, odd_page, tmp_path):
+    assert page_of(pricecert.solve(odd_result.instance), tmp_path) == odd_page
+
+
+def test_the_page_tells_the_whole_answer(tmp_path):
+    page = page_of(pricecert.solve(case("three-values"), engine="sympy"), tmp_path)
+    assert "<h1>Charge 0.999999, just below a jump in demand: it earns 2.999997.</h1>" in page
+    assert "more than one equilibrium for 1 ≤ p ≤ 2." in page
+    rows = rows_of(page)
+    assert ["Attained", "no, only approached", "yes"] in rows
+    assert ["Pessimistic", "1", "3", "1", "0", "a1", "a0, a1, a2"] in rows
+    assert ["Optimistic", "1", "3", "3", "2", "(none: fixed valuation)", "a0"] in rows
+    assert ["a0", "1", "p ≤ 1", "p ≤ 1", "p ≤ 1", "p ≤ 1"] in rows
+    assert ["a1", "1", "p < 1", "p < 1", "p ≤ 2", "p ≤ 2"] in rows
+    assert [(row[0].split()[1], row[1]) for row in rows[-2:]] == [("pessimistic", "sympy"), ("optimistic", "exact")]
+
+
+def test_the_page_of_one_price_compares_both_sides(tmp_path):
+    page = page_of(pricecert.equilibrium(case("jump"), "3/2"), tmp_path)
+    assert "the two extremes differ for 2 agents" in page
+    assert ["Revenue", "0", "3"] in rows_of(page)
+    assert ["a0", "0", "1", "0 to 1"] in rows_of(page)
+
+
+def test_a_notebook_shows_the_answer_and_keeps_names_as_text(odd_result):
+    assert 'src="data:image/png;base64,' in odd_result._repr_html_()
+    cell = pricecert.equilibrium(odd_result.instance, 1)._repr_html_()
+    assert "<strong>At price 1" in cell
+    assert "&lt;script&gt;" in cell
+    assert set(re.findall(r"<(\w+)", cell)) == {"div", "p", "strong"}
