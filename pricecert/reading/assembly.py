@@ -1,6 +1,7 @@
 """A network and the options become an instance."""
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -9,20 +10,19 @@ from pricecert.reading.agent_table import read_agents
 from pricecert.reading.influences import influence_columns
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, counted, listed, naming
-from verifier.errors import quote
+from verifier.errors import InputError, quote
 from verifier.numbers import show
 
 
 def assemble(network: Network) -> Instance:
-    options = network.options
-    leading: list[str] = []
-    if options.agents is not None:
-        table = read_agents(options.agents, options.for_side_table())
-        if not network.labelled:
-            _name_rows(network, list(table.index))
-        _apply_table(network, table)
-        leading = [] if network.lists_agents else list(table.index)
+    options, leading = network.options, list[str]()
     with naming(network.origin):
+        if options.agents is not None:
+            table = read_agents(options.agents, options.for_side_table())
+            if not network.labelled:
+                _name_rows(network, list(table.index))
+            _apply_table(network, table)
+            leading = [] if network.lists_agents else list(table.index)
         if not network.index:
             raise Problem("there are no agents")
         index = dict.fromkeys(leading, 0) | network.index
@@ -48,47 +48,43 @@ def summary(network: Network, instance: Instance) -> str:
 
 
 def _name_rows(network: Network, names: list[str]) -> None:
-    """A bare matrix numbers its agents from 0, unless the agent table shows otherwise."""
-    size = len(network.index)
-    if set(names) <= set(network.index):
+    """Let the agent table name the rows of a bare matrix: by number from 0 or from 1, or else in order."""
+    size, given = len(network.index), set(names)
+    if given <= network.index.keys():
         return
-    from_one = [str(number) for number in range(1, size + 1)]
-    if set(names) <= set(from_one):
-        names = from_one
-        network.form += " (numbered from 1)"
-    elif len(names) == size:
-        network.form += " (rows named in the agent table's order)"
-    else:
-        with naming(network.origin):
-            raise Problem(f"the matrix has {size:,} rows and no labels, but --agents lists {len(names):,}")
+    for first in 0, 1:
+        if given <= set(map(str, range(first, first + size))):
+            network.add_numbered_agents(size, first, network.agent_places[0])
+            network.warn(f"the rows are numbered from {first}, as in the agent table")
+            return
+    if len(names) != size:
+        raise Problem(f"the matrix has {size:,} rows and no labels, but --agents lists {len(names):,}")
     network.index = {name: agent for agent, name in enumerate(names)}
+    network.warn("the matrix has no labels, so its rows are named in the agent table's order")
 
 
 def _apply_table(network: Network, table: Network) -> None:
-    strangers = [name for name in table.index if name not in network.index]
-    if strangers:
-        table.warn(f"{counted(len(strangers), 'agent')} not in the network, kept isolated: {listed(strangers)}")
+    if strangers := [name for name in table.index if name not in network.index]:
+        table.warn(f"kept {counted(len(strangers), 'agent')} that the network lacks: {listed(strangers)}")
     for name in strangers:
         network.add_agent(name, 0)
-    overruled = []
-    for name, row in table.index.items():
-        agent = network.index[name]
-        before = network.intervals.get(agent), network.groups.get(agent)
-        if row in table.intervals:
-            network.intervals[agent] = table.intervals[row]
-        elif agent not in network.intervals and network.options.valuation is None:
-            with naming(table.origin):
-                cause = f"agent {quote(name)} has no valuation: its low and high are missing"
-                raise table.problem(f"{cause}; add them or give --valuation LOW HIGH", table.agent_places[row])
-        if row in table.groups:
-            network.groups[agent] = table.groups[row]
-        if before[0] not in (None, network.intervals.get(agent)) or before[1] not in (
-            None,
-            network.groups.get(agent),
-        ):
-            overruled.append(name)
-    if overruled:
-        table.warn(f"replaces the valuation or group of {counted(len(overruled), 'agent')}: {listed(overruled)}")
+    names = list(table.index)
+    agents = [network.index[name] for name in names]
+    changed = _overlay(network.intervals, table.intervals, agents) | _overlay(network.groups, table.groups, agents)
+    if changed:
+        which = listed(names[row] for row in sorted(changed))
+        table.warn(f"replaces the valuation or the group of {counted(len(changed), 'agent')}: {which}")
+    for name, agent, line in zip(names, agents, table.agent_places, strict=True):
+        if agent not in network.intervals and network.options.valuation is None:
+            cause = f"agent {quote(name)} has no valuation: its low and high are missing"
+            raise InputError(f"{table.origin}, line {line}: {cause}; add them, or give --valuation LOW HIGH")
+
+
+def _overlay(own: dict[int, Any], given: dict[int, Any], agents: list[int]) -> set[int]:
+    """Put the table's values over the network's own. Returns the rows that changed one."""
+    changed = {row for row, value in given.items() if own.get(agents[row], value) != value}
+    own.update((agents[row], value) for row, value in given.items())
+    return changed
 
 
 def _intervals(network: Network, order: list[int]) -> list[tuple[Fraction, Fraction]]:

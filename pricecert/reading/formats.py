@@ -6,18 +6,27 @@ from pathlib import PurePath
 
 from pricecert.reading.delimited import text_table
 from pricecert.reading.edge_list import header_test, read_edge_list
+from pricecert.reading.gml import read_gml
 from pricecert.reading.instance_file import read_instance_file
 from pricecert.reading.matrix import find_matrix, read_matrix
+from pricecert.reading.matrix_market import read_matrix_market
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
+from pricecert.reading.pajek import read_pajek
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.table import Table
 from pricecert.reading.text import decode, file_name, read_bytes
 from pricecert.reading.workbook import is_workbook, workbook_table
+from pricecert.reading.xml_graphs import read_gexf, read_graphml
 from verifier.files import PathLike
 
 _READERS: dict[str, Callable[[str, str, Options], Network]] = {
     "json": read_instance_file,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+    "gml": read_gml,
+    "pajek": read_pajek,
+    "mtx": read_matrix_market,
 }
 _SIGNATURES = {
     "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
@@ -81,17 +90,5 @@ def _read_table(table: Table) -> Network:
         raise Problem("there are no rows" + ("; if names start with #, give --no-comments" * bool(table.remarks)))
     may_have_header = options.format != "matrix" and options.header is not False
     header = table.find_header(header_test(options)) if may_have_header else None
-    edges = header or options.format == "edges" or (options.format is None and _says_edge_list(table))
-    square = None if edges else find_matrix(table)
+    square = None if header or options.format == "edges" else find_matrix(table)
     return read_edge_list(table, header) if square is None else read_matrix(table, square)
-
-
-def _says_edge_list(table: Table) -> bool:
-    """Whether the file's name, a SNAP or KONECT comment, or an option about columns says so."""
-    comment = re.compile(r"%\s*(a?sym|bip)\b|#\s*((un)?directed graph|nodes:)", re.IGNORECASE)
-    return bool(
-        re.search(r"\.(edges|edgelist)(\.gz)?$", table.origin, re.IGNORECASE)
-        or any(map(comment.match, table.remarks))
-        or table.options.ends is not None
-        or table.options.weight is not None
-    )

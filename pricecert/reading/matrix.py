@@ -33,6 +33,8 @@ def find_matrix(table: Table) -> Square | None:
     rows = list(islice(table.rows(), width + _TITLE_ROWS + 2))
     if table.options.header is not False and (square := _fully_labelled(rows, margin, table)):
         return square
+    if not forced and _says_edge_list(table):
+        return None
     square = _partly_labelled(rows, margin, table.options.header)
     if square is not None and (forced or _is_no_edge_list(square, table)):
         return square
@@ -40,9 +42,20 @@ def find_matrix(table: Table) -> Square | None:
     if forced or (not first[margin] and all(map(is_number, rows[-1][1][margin + 1 :]))):
         cause = "this is not a square matrix with the same labels, if any, on its rows and its columns"
         raise Problem(cause if forced else f"the first cell is empty, but {cause}", line)
-    if width >= 5 and table.options.weight is None and all(map(is_number, rows[-1][1][margin:])):
+    if width >= 5 and all(map(is_number, rows[-1][1][margin:])):
         raise Problem(f"{width} columns of numbers are no square matrix; for an edge list, give --format edges")
     return None
+
+
+def _says_edge_list(table: Table) -> bool:
+    """Whether the file's name, a SNAP or KONECT comment, or an option about columns says so."""
+    comment = re.compile(r"%\s*(a?sym|bip)\b|#\s*((un)?directed graph|nodes:)", re.IGNORECASE)
+    return bool(
+        re.search(r"\.(edges|edgelist)(\.gz)?$", table.origin, re.IGNORECASE)
+        or any(map(comment.match, table.remarks))
+        or table.options.ends is not None
+        or table.options.weight is not None
+    )
 
 
 def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None:

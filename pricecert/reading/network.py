@@ -38,6 +38,12 @@ def is_number(value: object) -> bool:
     return isinstance(value, numbers.Number) and not isinstance(value, bool)
 
 
+def whole_number(text: str, what: str, least: int, most: int, line: int) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most):
+        raise Problem(f"{what} must be a whole number from {least} to {most:,}, not {quote(text)}", line)
+    return int(text)
+
+
 def as_name(value: object, what: str, place: Place) -> str:
     """An id or a group from JSON or Python: text, or a whole number for its digits."""
     if isinstance(value, str):

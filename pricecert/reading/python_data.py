@@ -101,7 +101,7 @@ def _as_array(values: Any) -> Indices:
 def _entries(weights: Any) -> tuple[int, Indices, Indices, Indices]:
     """The size of a matrix, and the rows, columns and values of its entries."""
     sparse = hasattr(weights, "tocoo")
-    matrix = weights.tocoo() if sparse else _as_array(weights)
+    matrix: Any = weights.tocoo() if sparse else _as_array(weights)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise Problem(f"weights must be a square matrix, but its shape is {matrix.shape}")
     if sparse:
