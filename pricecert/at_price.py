@@ -5,20 +5,31 @@ from fractions import Fraction
 
 from algorithms.sweep import certificates
 from pricecert.instance import Instance
+from pricecert.methods import choose_method
 from pricecert.results.base import Result
-from pricecert.values import Number, exact
+from pricecert.values import Number, exact, share
 from pricecert.verifying import certify
 from verifier.check import DEFAULT_TIMEOUT, Checking
 
 
 def equilibrium_at(
-    instance: Instance, price: Fraction, optimistic: bool, method: str, checking: Checking
+    instance: Instance,
+    price: Fraction | dict[str, Fraction],
+    optimistic: bool,
+    method: str,
+    checking: Checking,
+    gap: Fraction = certificates.DEFAULT_GAP,
 ) -> Result:
-    if instance.negative_influence():
+    """At one price, or at one for each group. The bounds method aims at intervals no wider than `gap`."""
+    if not isinstance(price, dict) and instance.negative_influence():
         from pricecert.signed import signed_equilibrium
 
         return signed_equilibrium(instance, price, optimistic, method, checking)
-    return certify(certificates.point(instance, optimistic, price), checking)
+    if choose_method(instance, method, whole_curve=False) == "exact":
+        return certify(certificates.point(instance, optimistic, price), checking)
+    from algorithms.bounds.certificates import enclosure
+
+    return certify(enclosure(instance, optimistic, price, gap), checking)
 
 
 def equilibrium(
@@ -27,10 +38,12 @@ def equilibrium(
     *,
     optimistic: bool = False,
     method: str = "auto",
+    gap: Number = "1e-6",
     engine: str = "exact",
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Result:
     """The least equilibrium at `price`, or the greatest, verified before it is returned."""
     checking = Checking(engine, timeout, executor)
-    return equilibrium_at(Instance.adopt(instance), exact(price, "price"), bool(optimistic), method, checking)
+    value, width = exact(price, "price"), share(gap, "the gap")
+    return equilibrium_at(Instance.adopt(instance), value, bool(optimistic), method, checking, width)

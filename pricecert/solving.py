@@ -4,16 +4,27 @@ from concurrent.futures import Executor
 
 from algorithms.sweep import certificates
 from pricecert.instance import Instance
+from pricecert.methods import choose_method
 from pricecert.results.base import Result
 from pricecert.values import Number, share
 from pricecert.verifying import certify
 from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.errors import InputError
 
 
 def best_price(
     instance: Instance, optimistic: bool, algorithm: str, method: str, gap: Number, checking: Checking
 ) -> Result:
-    return certify(certificates.curve(instance, optimistic, algorithm, share(gap, "the gap")), checking)
+    allowed = share(gap, "the gap")
+    if algorithm != "sweep":
+        if method == "bounds":
+            raise InputError("the bounds method has no choice of algorithm; leave out one of the two options")
+        method = "exact" if method == "auto" else method
+    if choose_method(instance, method, whole_curve=True) == "exact":
+        return certify(certificates.curve(instance, optimistic, algorithm, allowed), checking)
+    from algorithms.bounds import certificates as bounds
+
+    return certify(bounds.best_price(instance, optimistic, allowed), checking)
 
 
 def solve(

@@ -1,0 +1,60 @@
+"""Proofs of a lower and an upper vector at any prices, for `verifier.bounds.walk` to read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.bounds.climbing import FINEST, Climb, barrier
+from algorithms.bounds.records import Fields, entries, update
+from algorithms.bounds.system import Floats, Priced, System
+from verifier.bounds.vectors import Integers, Prices
+
+
+@dataclass(frozen=True)
+class Proof:
+    """`vector` is what the checker will hold after `records`, in units of 1/ONE."""
+
+    records: list[Fields]
+    vector: Integers
+
+
+class Bracket:
+    """Bounds from both sides on the extreme equilibrium at some prices. Make the System once for many of these.
+
+    `tolerance` is what an agent may be off its best response; the bounds are about tolerance/(1 − ρ) apart.
+    """
+
+    def __init__(self, system: System, prices: Prices, tolerance: float) -> None:
+        self.system, self._priced = system, Priced(system, prices)
+        self._x = np.zeros(system.size)
+        self._climbs: list[Fields] = []
+        self.refine(tolerance)
+
+    def refine(self, tolerance: float) -> None:
+        """Go on to a smaller tolerance. Nothing finer than FINEST is tried."""
+        self.tolerance = max(tolerance, FINEST)
+        self._climbs += climb_records(self._priced, self._x, self.tolerance)
+        self._barrier: Floats | None = None
+
+    def lower(self) -> Proof:
+        """For `walk_lower`."""
+        return self._far() if self.system.mirrored else self._near()
+
+    def upper(self) -> Proof:
+        """For `walk_upper`."""
+        return self._near() if self.system.mirrored else self._far()
+
+    def _near(self) -> Proof:
+        return Proof([*self._climbs, {"type": "reached"}], entries(self.system, self._x))
+
+    def _far(self) -> Proof:
+        if self._barrier is None:
+            self._barrier = barrier(self._priced, self._x, self.tolerance)
+        z = self._barrier
+        return Proof([update("barrier", self.system, z, np.flatnonzero(z))], entries(self.system, z))
+
+
+def climb_records(priced: Priced, x: Floats, tolerance: float) -> Iterator[Fields]:
+    for agents in Climb(priced, x, tolerance).lifts():
+        yield update("climb", priced.system, x, agents)

@@ -1,0 +1,50 @@
+"""Vectors to records, undoing the mirror."""
+
+from base64 import b64encode
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from algorithms.bounds.system import Floats, System
+from verifier.bounds.vectors import AGENT_BYTES, BITS, ONE, Integers, demand
+
+Fields = dict[str, Any]
+
+
+def entries(system: System, x: Floats) -> Integers:
+    """The probabilities that x stands for, in units of 1/ONE. Exact, since x lies on a grid."""
+    whole = (x * ONE).astype(np.int64)
+    return ONE - whole if system.mirrored else whole
+
+
+def buyers(system: System, x: Floats) -> Fraction:
+    """The demand that x stands for."""
+    return demand(entries(system, x))
+
+
+def update(type: str, system: System, x: Floats, agents: Integers) -> Fields:
+    """A record that sets these agents to their values in x. It lists everyone if that is shorter."""
+    values = entries(system, x[agents])
+    width = _width(values)
+    if len(agents) * (width + AGENT_BYTES) > system.size * width:
+        everyone = entries(system, x)
+        if len(agents) * (width + AGENT_BYTES) > system.size * _width(everyone):
+            return _record(type, None, everyone)
+    return _record(type, _packed(agents, AGENT_BYTES), values)
+
+
+def _record(type: str, agents: str | None, values: Integers) -> Fields:
+    width = _width(values)
+    packed = _packed(values >> (BITS + 1 - 8 * width), width)
+    return {"type": type, "agents": agents, "bytes": width, "values": packed}
+
+
+def _width(values: Integers) -> int:
+    """The fewest bytes that hold every value exactly."""
+    used = int(np.bitwise_or.reduce(values)) | ONE
+    return (BITS + 1 - (used & -used).bit_length()) // 8 + 1
+
+
+def _packed(values: Integers, width: int) -> str:
+    return b64encode(values.astype("<i8").view(np.uint8).reshape(-1, 8)[:, :width].tobytes()).decode()
