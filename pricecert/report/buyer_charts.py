@@ -8,7 +8,7 @@ from functools import partial
 
 import networkx
 import numpy
-from matplotlib import colormaps, font_manager, rcParams
+from matplotlib import font_manager, rcParams
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import FigureBase
@@ -17,8 +17,9 @@ from matplotlib.ticker import MaxNLocator
 
 from pricecert.report.images import Chart
 from pricecert.report.price_axes import PENS
-from pricecert.report.words import readable
+from pricecert.report.words import between, probability, readable
 from verifier.instance import Instance
+from verifier.numbers import Vector
 
 _MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000
@@ -30,11 +31,22 @@ _BINS = 10
 
 @dataclass(frozen=True)
 class Buyers:
-    """Each agent's probability, or a proved lower bound on it. `optimistic` is None if it is neither side's."""
+    """Each agent's probability or, if there is an `upper` bound, its lower bound.
+
+    `optimistic` is None for an equilibrium that is neither extreme.
+    """
 
     probabilities: Sequence[Fraction]
     optimistic: bool | None = None
-    quantity: str = "Buying probability"
+    upper: Vector | None = None
+
+    @property
+    def quantity(self) -> str:
+        return "Buying probability" if self.upper is None else "Buying probability (proved lower bound)"
+
+    def text(self, agent: int) -> str:
+        value = self.probabilities[agent]
+        return probability(value) if self.upper is None else between(value, self.upper[agent])
 
 
 def buyer_charts(instance: Instance, sides: Sequence[Buyers], shown: Buyers, where: str) -> list[Chart]:
@@ -63,8 +75,8 @@ def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> Non
         rows = [row + 0.4 - (place + 0.5) * thickness for row in counts]
         bars = axes.barh(rows, list(counts.values()), thickness, color=pen.colour, label=pen.name)
         axes.bar_label(bars, [f"{count:,}" for count in counts.values()], padding=3, fontsize=9)
-    between = (f"{k / _BINS:g} to {(k + 1) / _BINS:g}" for k in range(_BINS))
-    axes.set_yticks(range(_BINS + 2), ["0", *between, "1"])
+    ranges = (f"{k / _BINS:g} to {(k + 1) / _BINS:g}" for k in range(_BINS))
+    axes.set_yticks(range(_BINS + 2), ["0", *ranges, "1"])
     axes.set(title=title, xlabel="Agents", ylabel=sides[0].quantity, ylim=(-0.6, _BINS + 1.6), xmargin=0.18)
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
     if sides[0].optimistic is not None:
@@ -78,8 +90,8 @@ def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title:
     across = 26 if len(instance) <= 12 else 17 if len(instance) <= 40 else 12 if len(instance) <= 70 else 8
     _draw_influences(axes, places, weights, across)
     shades = [float(q) for q in buyers.probabilities]
-    look = {"cmap": colormaps["YlGnBu"], "vmin": 0, "vmax": 1, "edgecolors": "#444444", "linewidths": 0.6}
-    dots = axes.scatter(*places.T, s=across**2, c=shades, zorder=3, clip_on=False, **look)
+    dots = axes.scatter(places[:, 0], places[:, 1], across**2, shades, cmap="YlGnBu", vmin=0, vmax=1)
+    dots.set(edgecolor="#444444", linewidth=0.6, zorder=3, clip_on=False)
     notes = _draw_names(axes, places, instance.ids, shades, across) if len(instance) <= _MOST_NAMED else []
     if any(weight < 0 for weight in weights.values()):
         notes.append("Dashed red: negative influence")

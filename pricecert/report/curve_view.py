@@ -1,7 +1,6 @@
 """The exact equilibria at every price: one price for all, or a family of group prices."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
@@ -13,7 +12,7 @@ from pricecert.report.images import Chart
 from pricecert.report.scales import round_prices
 from pricecert.report.sheets import Rows, number_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, first_rows
-from pricecert.report.words import brief, digits_apart, in_full, listed, probability, readable, side_name
+from pricecert.report.words import brief, digits_apart, in_full, listed, readable, side_name
 from pricecert.results.wording import side
 from pricecert.verifying import certify
 from verifier.numbers import number_text
@@ -29,11 +28,12 @@ def curve_chart(curves: list[CurveFacts], spans: list[findings.Span], quantity: 
 
 
 class CurveView(TwoSidedView):
-    caption = "At a jump, a filled dot is the value at that very price and an open dot is a limit that is not reached."
     symbol, quantity = "p", "Price"
 
     def solve(self, optimistic: bool) -> Any:
-        return certify(certificates.curve(self.instance, optimistic), self.checking)
+        return certify(
+            certificates.curve(self.instance, optimistic, gap=self.given._facts.conclusion.gap), self.checking
+        )
 
     def claim(self, result: Any) -> str:
         return f"The {side(result.optimistic)} at every price, exactly, and its best price"
@@ -62,6 +62,10 @@ class CurveView(TwoSidedView):
         price = in_full(best.recommended_price)
         revenue = brief(best.guaranteed_revenue, digits_apart([best.guaranteed_revenue, best.revenue]))
         return [f"Charge {price}, just below a jump in demand: it earns {revenue}.", *lines]
+
+    def caption(self) -> str:
+        dots = "At a jump, a filled dot is the value at that very price, and an open dot is only a limit."
+        return dots if any(curve.jumps for curve in self.curves) else ""
 
     def charts(self) -> list[Chart]:
         who = buyer_charts(self.instance, [self.buyers], self.buyers, f" at {self.recommended}")[0]
@@ -164,7 +168,7 @@ class CurveView(TwoSidedView):
         rows = [
             [
                 readable(self.instance.ids[agent]),
-                probability(self.buyers.probabilities[agent]),
+                self.buyers.text(agent),
                 *(self._prices(each, agent, states) for each in self.curves for states in _STARTED_FINISHED),
             ]
             for agent in sorted(range(size), key=eagerness, reverse=True)[:MOST_ROWS]
@@ -210,20 +214,15 @@ class CurveView(TwoSidedView):
 class FamilyView(CurveView):
     symbol, quantity = "t", "Base price"
 
-    @property
-    def family(self) -> tuple[str, dict[str, Fraction]]:
-        header = self.given._verified.certificate.header
-        key = "offsets" if "offsets" in header.fields else "ratios"
-        return key, header.named_numbers(key)
-
     def solve(self, optimistic: bool) -> Any:
-        return certify(certificates.family(self.instance, optimistic, *self.family), self.checking)
+        key, values, gap = self.given.family, self.given._given, self.given._facts.conclusion.gap
+        return certify(certificates.family(self.instance, optimistic, key, values, gap), self.checking)
 
     def claim(self, result: Any) -> str:
         return f"The {side(result.optimistic)} at every base price t, exactly, and the best t"
 
     def sections(self) -> list[Section]:
-        key, values = self.family
+        key, values = self.given.family, self.given._given
         rows = [
             [readable(group), f"t + {brief(value)}" if key == "offsets" else f"{brief(value)} × t"]
             for group, value in values.items()

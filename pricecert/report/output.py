@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from pricecert.at_price import equilibrium_at
 from pricecert.report import images
+from pricecert.report.bounds_view import BoundsView, EnclosureView
 from pricecert.report.curve_view import CurveView, FamilyView
 from pricecert.report.price_view import PointView, ProbabilitiesView
 from pricecert.report.sheets import csv_bytes
@@ -25,6 +26,8 @@ _VIEWS: dict[str, type[View]] = {
     "curve": CurveView,
     "family": FamilyView,
     "point": PointView,
+    "bounds": BoundsView,
+    "enclosure": EnclosureView,
 }
 
 
@@ -37,7 +40,9 @@ def view_of(
             raise InputError(f"a result of kind {result.kind!r} has its own prices; leave the price out")
         result = equilibrium_at(result.instance, price, optimistic or result.optimistic, result.method, checking)
         origin = MADE_HERE
-    plain = ProbabilitiesView if hasattr(result, "probabilities") else View
+    if optimistic and result.kind not in _VIEWS and not getattr(result, "optimistic", False):
+        raise InputError(f"this result of kind {result.kind!r} has no optimistic side; leave --optimistic out")
+    plain = ProbabilitiesView if getattr(result, "probabilities", None) else View
     return _VIEWS.get(result.kind, plain)(result, checking, origin, optimistic)
 
 
@@ -88,6 +93,6 @@ def _page(view: View, name: str | None) -> str:
         details=details,
         engines=view.answer.engines,
         charts=[images.inline_svg(chart, f"chart {place}") for place, chart in enumerate(view.charts())],
-        caption=view.caption,
+        caption=view.caption(),
         sections=[*view.sections(), view.verification()],
     )

@@ -7,7 +7,7 @@ from fractions import Fraction
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import ScaledTranslation
+from matplotlib.transforms import offset_copy
 
 from pricecert.report.scales import Unit
 
@@ -59,7 +59,7 @@ class PriceAxes:
 
     def point_at(self, price: Fraction, revenue: Fraction, pen: Pen, label: str) -> None:
         """From above, so that the mark does not hide whether the curve is open or closed there."""
-        raised = self.revenue.transData + ScaledTranslation(0, 11 / 72, self.figure.dpi_scale_trans)
+        raised = offset_copy(self.revenue.transData, self.revenue.figure.figure, y=11, units="points")
         self.revenue.plot(
             self.x(price),
             self.y(revenue),

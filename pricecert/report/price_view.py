@@ -1,5 +1,7 @@
 """Who buys at one price, or at one price for each group."""
 
+from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from algorithms.sweep import certificates
@@ -7,48 +9,50 @@ from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.images import Chart
 from pricecert.report.sheets import Rows, number_cell, text_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, View, first_rows
-from pricecert.report.words import brief, digits_apart, probability, readable, side_name
+from pricecert.report.words import brief, digits_apart, readable, side_name
 from pricecert.results.wording import counted, side
 from pricecert.verifying import certify
+from verifier.instance import Instance
 from verifier.numbers import number_text
+
+
+def probability_table(instance: Instance, sides: list[Buyers], where: str) -> Section:
+    rows = [
+        [
+            readable(instance.ids[agent]),
+            *(buyers.text(agent) for buyers in sides),
+            f"{brief(instance.low[agent])} to {brief(instance.high[agent])}",
+        ]
+        for agent in range(min(len(instance), MOST_ROWS))
+    ]
+    names = ["Probability" if each.optimistic is None else side_name(each.optimistic) for each in sides]
+    cut = first_rows(len(instance), "agents", "a .csv report of one price has all")
+    return Section(f"Buying probabilities{where}", cut, ["Agent", *names, "Own valuation"], rows)
 
 
 class ProbabilitiesView(View):
     """Any result with exact `probabilities`."""
 
     def summary(self) -> list[str]:
-        """Without the summary's own table, whose lines are indented."""
-        lines = [line for line in super().summary() if not line.startswith(" ")]
-        return [line.removesuffix(" Buying probabilities:") for line in lines]
+        """Without its closing table of probabilities, which the page has in full."""
+        return "\n".join(super().summary()).partition(" Buying probabilities:\n")[0].split("\n")
 
+    @cached_property
     def buyers(self) -> list[Buyers]:
         """One for each column of the table."""
         return [Buyers(list(self.given.probabilities.values()))]
 
+    @property
     def where(self) -> str:
         price = getattr(self.given, "price", None)
         return "" if price is None else f" at price {brief(price, 10)}"
 
     def charts(self) -> list[Chart]:
-        sides = self.buyers()
-        return buyer_charts(self.instance, sides, sides[getattr(self, "optimistic", 0)], self.where())
+        shown = self.buyers[-1 if self.optimistic else 0]
+        return buyer_charts(self.instance, self.buyers, shown, self.where)
 
     def sections(self) -> list[Section]:
-        sides, instance = self.buyers(), self.instance
-        rows = [
-            [
-                readable(instance.ids[agent]),
-                *(self.cell(buyers, agent) for buyers in sides),
-                f"{brief(instance.low[agent])} to {brief(instance.high[agent])}",
-            ]
-            for agent in range(min(len(instance), MOST_ROWS))
-        ]
-        names = ["Probability" if each.optimistic is None else side_name(each.optimistic) for each in sides]
-        cut = first_rows(len(instance), "agents", "the .csv report has all")
-        return [Section("Buying probabilities", cut, ["Agent", *names, "Own valuation"], rows)]
-
-    def cell(self, buyers: Buyers, agent: int) -> str:
-        return probability(buyers.probabilities[agent])
+        return [probability_table(self.instance, self.buyers, self.where)]
 
     def sheet(self) -> Rows:
         yield ["id", "probability", "exact_probability"]
@@ -64,12 +68,16 @@ class PointView(TwoSidedView, ProbabilitiesView):
     def claim(self, result: Any) -> str:
         return f"The {side(result.optimistic)} at {'these prices' if result.prices else 'this price'}, exactly"
 
+    @cached_property
     def buyers(self) -> list[Buyers]:
         return [Buyers(list(result.probabilities.values()), result.optimistic) for result in self.sides]
 
     def sections(self) -> list[Section]:
-        least, greatest = (buyers.probabilities for buyers in self.buyers())
-        demands, revenues = [sum(least), sum(greatest)], [result.revenue for result in self.sides]
+        least, greatest = (buyers.probabilities for buyers in self.buyers)
+        demands, revenues = (
+            [sum(least, Fraction()), sum(greatest, Fraction())],
+            [result.revenue for result in self.sides],
+        )
         figures = [
             {
                 "Revenue": brief(revenue, digits_apart(revenues)),

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from io import StringIO
 
-from pricecert.report.words import rounded, written
+from pricecert.report.words import at_least, at_most, rounded, written
 
 Rows = Iterable[Sequence[str]]
-FLOAT_DIGITS = 17
+_DIGITS = 17
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _PLAIN_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
@@ -20,7 +20,11 @@ def text_cell(name: str) -> str:
 
 
 def number_cell(value: Fraction) -> str:
-    return written(rounded(value, FLOAT_DIGITS))
+    return written(rounded(value, _DIGITS))
+
+
+def interval_cells(low: Fraction, high: Fraction) -> list[str]:
+    return [at_least(low, _DIGITS), at_most(high, _DIGITS)]
 
 
 def csv_bytes(rows: Rows) -> bytes:

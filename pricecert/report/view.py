@@ -12,7 +12,7 @@ from pricecert.results.wording import counted
 from verifier.check import Checking
 from verifier.errors import InputError
 
-MOST_ROWS = 2_000
+MOST_ROWS = 1_000
 MADE_HERE = "made for this report"
 _ENGINES = {
     "exact": "replays the proof in integers",
@@ -33,14 +33,23 @@ class Section:
     folded: Sequence[tuple[str, str]] = ()
 
 
+@dataclass(frozen=True)
+class Claim:
+    """Something that a page rests on, and who checked it."""
+
+    text: str
+    engines: Sequence[str]
+    notes: Sequence[str]
+    origin: str
+
+
 class View:
     """`given` is a verified result, and `origin` says where it is from. `checking` is for any further ones."""
-
-    caption = ""
 
     def __init__(self, given: Any, checking: Checking, origin: str, optimistic: bool = False) -> None:
         self.given, self.checking, self.origin = given, checking, origin
         self.instance = given.instance
+        self.optimistic = optimistic or getattr(given, "optimistic", False)
 
     @property
     def answer(self) -> Any:
@@ -56,6 +65,9 @@ class View:
     def charts(self) -> list[Chart]:
         return []
 
+    def caption(self) -> str:
+        return ""
+
     def sections(self) -> list[Section]:
         return []
 
@@ -68,20 +80,20 @@ class View:
     def to_dict(self) -> dict[str, Any]:
         return self.answer.to_dict()
 
-    def claims(self) -> list[tuple[str, Any]]:
-        """Each claim that the page rests on, with the result that proves it."""
-        return [(f"The answer above (a certificate of kind “{self.given.kind}”)", self.given)]
+    def claims(self) -> list[Claim]:
+        return [self.proved(f"What is said above to be proved (kind “{self.given.kind}”)", self.given)]
+
+    def proved(self, text: str, result: Any) -> Claim:
+        origin = self.origin if result is self.given else MADE_HERE
+        return Claim(text, result.engines, result._verified.notes, origin)
 
     def verification(self) -> Section:
         claims = self.claims()
-        rows = [
-            [claim, ", ".join(result.engines), self.origin if result is self.given else MADE_HERE]
-            for claim, result in claims
-        ]
-        engines = dict.fromkeys(engine for _, result in claims for engine in result.engines)
-        notes = dict.fromkeys(note for _, result in claims for note in result._verified.notes)
+        rows = [[claim.text, ", ".join(claim.engines), claim.origin] for claim in claims]
+        engines = dict.fromkeys(engine for claim in claims for engine in claim.engines)
+        notes = dict.fromkeys(note for claim in claims for note in claim.notes)
         paragraphs = [
-            "Each engine named here established the whole claim by itself: "
+            "Each engine named here checked the whole certificate by itself: "
             + "; ".join(f"{engine} {_ENGINES[engine]}" for engine in engines)
             + ". The tables and plots are worked out from these claims; no engine checks that step.",
             *notes,
@@ -94,10 +106,6 @@ class TwoSidedView(View):
 
     The answer is the given side's, unless `optimistic` asks for the greatest.
     """
-
-    def __init__(self, given: Any, checking: Checking, origin: str, optimistic: bool = False) -> None:
-        super().__init__(given, checking, origin)
-        self.optimistic = optimistic or given.optimistic
 
     def solve(self, optimistic: bool) -> Any:
         """The same question on that side, verified."""
@@ -119,8 +127,8 @@ class TwoSidedView(View):
     def subject(self) -> list[str]:
         return [*super().subject(), f"{side_name(self.optimistic).lower()} equilibrium"]
 
-    def claims(self) -> list[tuple[str, Any]]:
-        return [(self.claim(result), result) for result in self.sides]
+    def claims(self) -> list[Claim]:
+        return [self.proved(self.claim(result), result) for result in self.sides]
 
     def comparison(self, heading: str, figures: Sequence[dict[str, str]], **more: Any) -> Section:
         """A table with a column of `figures` for each side."""

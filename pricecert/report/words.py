@@ -67,3 +67,9 @@ def at_least(value: Fraction, digits: int = DIGITS) -> str:
 def at_most(value: Fraction, digits: int = DIGITS) -> str:
     """An upper bound, rounded up so that it stays one."""
     return written(rounded(value, digits, ROUND_CEILING))
+
+
+def between(low: Fraction, high: Fraction) -> str:
+    """An interval, rounded outwards."""
+    ends = at_least(low), at_most(high)
+    return ends[0] if ends[0] == ends[1] else " to ".join(ends)
