@@ -1,0 +1,25 @@
+from typing import Annotated
+
+import typer
+
+from pricecert.cli.options import CheckOptions, Json
+from pricecert.cli.outcome import EXIT_CODES
+from pricecert.cli.terminal import say, say_json
+from pricecert.comparing import compare
+from pricecert.verifying import verify_file
+
+
+def run(
+    first: Annotated[str, typer.Argument(metavar="CERT", help="The earlier certificate.")],
+    second: Annotated[str, typer.Argument(metavar="CERT", help="The later one.")],
+    check: CheckOptions,
+    as_json: Json = False,
+) -> int:
+    """Verify two certificates, and say whether they mean the same."""
+    with check.checking("Comparing") as checking:
+        judgement = compare(verify_file(first, checking), verify_file(second, checking))
+    if as_json:
+        say_json(judgement.to_dict())
+    else:
+        say(str(judgement))
+    return EXIT_CODES[judgement.verdict]

@@ -1,0 +1,107 @@
+"""Every wrong solver is caught among the first instances of a default run, and no right one is."""
+
+from fractions import Fraction as F
+from functools import partial
+
+import numpy as np
+import pytest
+from flint import fmpq
+
+from pricecert import Instance
+from pricecert.fuzzing.answers import Failure, call
+from pricecert.fuzzing.generating import BATCH, batches
+from pricecert.fuzzing.judging import Judge
+from pricecert.fuzzing.shrinking import shrinks
+from pricecert.testing import assert_correct, instances
+from proofs_checks.strategies import in_family
+from tests.pricecert.fuzzing import solvers
+from tests.support import case
+
+JUMP_AT_A_THIRD = Instance.build([(0, F(1, 3))] * 2, [(0, 1, 1), (1, 0, 1)])
+
+
+@pytest.fixture(scope="module")
+def first_batch():
+    return next(batches(instances(), BATCH, 0))
+
+
+def examine(solver, instance):
+    def ask(instance, price):
+        try:
+            return call(solver, instance, price)
+        except ZeroDivisionError:
+            return Failure("exception", "")
+
+    return Judge(False, F(1, 10**6)).examine(ask, instance)
+
+
+@pytest.mark.parametrize("name", solvers.WRONG)
+def test_a_wrong_solver_is_found_and_shrunk(name, first_batch):
+    check = partial(examine, getattr(solvers, name))
+    finding = next(filter(None, map(check, first_batch)))
+    assert len([finding, *shrinks(finding, check)][-1].instance) <= 4
+
+
+def test_a_large_failure_shrinks_to_its_core():
+    ring = Instance.build([(F(1, 7), F(8, 7))] * 5, [(i, (i + 1) % 5, F(7, 3)) for i in range(5)])
+    check = partial(examine, solvers.skipped_pivot)
+    *_, smallest = shrinks(check(ring), check)
+    assert smallest.instance == case("critical")
+
+
+@pytest.mark.parametrize("name", solvers.RIGHT)
+def test_a_right_solver_passes(name, first_batch):
+    for instance in first_batch[::8]:
+        assert_correct(getattr(solvers, name), instance)
+
+
+def test_our_solvers_for_one_family_and_for_the_other_side(first_batch):
+    for instance in next(batches(instances("dominant"), 15, 0)):
+        assert in_family(instance, "dominant")
+        assert_correct(solvers.our_constrained, instance)
+    for instance in first_batch[::8]:
+        assert_correct(solvers.our_optimistic, instance, optimistic=True)
+    with pytest.raises(AssertionError, match="pessimistic"):
+        assert_correct(solvers.our_optimistic, case("jump"))
+
+
+def test_families():
+    members = {name: case(name) for name in ("three-values", "critical", "single")}
+    assert [name for name in members if in_family(members[name], "continuous")] == ["critical", "single"]
+    assert [name for name in members if in_family(members[name], "dominant")] == ["single"]
+
+
+def test_only_floats_and_only_rounding_excuse_the_wrong_side_of_a_jump():
+    assert_correct(solvers.floats_closed_at_the_wrong_end, JUMP_AT_A_THIRD)
+    assert examine(solvers.floats_closed_at_the_wrong_end, case("jump")).price == 1
+    assert examine(solvers.closed_at_the_wrong_end, JUMP_AT_A_THIRD).price == F(1, 3)
+    with pytest.raises(AssertionError):
+        assert_correct(lambda *_: [1.0, 1.0], JUMP_AT_A_THIRD, price=F(1, 3) + F(1, 10**8))
+
+
+@pytest.mark.parametrize(
+    "answer", [(0.5,), np.array([0.5], "float32"), [fmpq(1, 2)], {"a0": F(1, 2)}, iter([0.5]), [0.5000009]]
+)
+def test_forms_of_a_right_answer(answer):
+    assert_correct(lambda *_: answer, case("single"), price=0.5)
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        (None, "NoneType, not a sequence"),
+        (0.5, "float, not a sequence"),
+        ({0.5}, "set, not a sequence"),
+        ([], "length 0, not 1"),
+        (iter(lambda: 0.5, None), "length more than 1"),
+        (np.array([[0.5]]), "2 dimensions"),
+        ({0: 0.5}, "keys are not"),
+        (["1/2"], "not a number"),
+        ([0.5j], "not a number"),
+        (np.array([np.nan]), "nan for agent 'a0'"),
+        ([0.500002], "probability ~0.500002"),
+    ],
+)
+def test_forms_of_a_wrong_answer(answer, cause):
+    with pytest.raises(AssertionError, match=cause):
+        assert_correct(lambda *_: answer, case("single"), price=0.5)

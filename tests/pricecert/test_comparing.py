@@ -1,0 +1,102 @@
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given, settings
+
+from pricecert import Instance, diff, equilibrium, price_groups, solve
+from pricecert.testing import instances
+from tests.support import case
+
+
+def reversed_agents(instance):
+    data = instance.to_dict()
+    return Instance.from_dict(data | {"agents": data["agents"][::-1]})
+
+
+def test_order_and_steps_do_not_count(cli, tmp_path):
+    solve(case("cascade")).save(tmp_path / "a.cert")
+    solve(reversed_agents(case("cascade")), algorithm="recursive").save(tmp_path / "b.cert.gz")
+    run = cli("diff", tmp_path / "a.cert", tmp_path / "b.cert.gz", "--json")
+    assert (run.code, run.json["verdict"], run.json["revenue_change"]) == (0, "verified", "0")
+
+
+def test_a_false_certificate_is_not_the_same_as_itself(cli, tmp_path):
+    path = tmp_path / "forged.cert"
+    solve(case("single")).save(path)
+    path.write_text(path.read_text().replace('"revenue":"1/4"', '"revenue":"1/5"'))
+    run = cli("diff", path, path)
+    assert run.code == 1 and "forged.cert, line" in run.out
+    assert cli("diff", tmp_path / "missing.cert", path).code == 2
+
+
+def test_the_two_sides_part_at_the_highest_price_where_they_differ():
+    details = diff(solve(case("jump")), solve(case("jump"), True)).details
+    assert (details["same_instance"], details["parts_at"], details["price"]) == (True, 2, 2)
+    assert (details["probabilities"], details["revenue_change"], details["best_prices"]) == ([0, 1], 2, [1, 2])
+
+
+def test_curves_that_differ_at_one_price_only():
+    judgement = diff(solve(case("critical")), solve(case("critical"), True))
+    assert (judgement.verdict, judgement.details["price"], judgement.details["revenue_change"]) == ("refuted", 1, 0)
+
+
+def test_curves_that_cross_in_the_middle_of_a_piece():
+    first, second = (solve(Instance.build([interval])) for interval in [(0, 4), (1, 3)])
+    assert diff(first, second).details["parts_at"] == 4
+
+
+def test_sides_that_coincide_are_the_same():
+    assert diff(solve(case("single")), solve(case("single"), True))
+    assert diff(equilibrium(case("jump"), 3), equilibrium(case("jump"), 3, optimistic=True))
+
+
+def test_another_instance_with_the_same_curve():
+    stronger = Instance.build([(0, 1)] * 2, [(0, 1, 3), (1, 0, 3)])
+    judgement = diff(solve(case("jump")), solve(stronger))
+    assert not judgement and "by 2 against 3" in judgement.reason and "The curve is the same" in judgement.reason
+
+
+def test_instances_with_other_agents():
+    stranger = Instance.build([(0, 1)], ids=["x"])
+    assert "no agent in common" in diff(solve(case("single")), solve(stranger)).reason
+    assert "in common have the same" in diff(solve(case("single")), solve(Instance.build([(0, 1)] * 2))).reason
+
+
+@settings(max_examples=25)
+@given(instances(max_agents=4))
+def test_the_witness_is_real_and_nothing_differs_above_it(instance):
+    least, greatest = solve(instance), solve(reversed_agents(instance), True)
+    judgement = diff(least, greatest)
+    if not judgement:
+        price, agent = judgement.details["price"], judgement.details["agent"]
+        assert least.at(price)[agent] != greatest.at(price)[agent]
+    for corner in least.breakpoints + greatest.breakpoints:
+        for price in corner - F(1, 10**9), corner, corner + F(1, 10**9):
+            if judgement or price > judgement.details["parts_at"]:
+                assert least.at(price) == greatest.at(price)
+
+
+def test_results_at_one_price():
+    low, high = (equilibrium(case("jump"), 1.5, optimistic=side) for side in (False, True))
+    assert diff(low, equilibrium(reversed_agents(case("jump")), "3/2"))
+    assert diff(low, high).details["revenue_change"] == 3
+
+
+@pytest.mark.parametrize("other", [lambda jump: equilibrium(jump, 4), solve])
+def test_different_questions(other):
+    judgement = diff(equilibrium(case("jump"), 3), other(case("jump")))
+    assert judgement.verdict == "refuted" and "different questions" in judgement.reason
+
+
+def test_group_prices():
+    pair = Instance.build([(0, 1)] * 2, [(0, 1, 2), (1, 0, 2)], groups=["g", "h"])
+    family = price_groups(pair, ratios={"g": 1, "h": 2})
+    assert diff(family, price_groups(reversed_agents(pair), ratios={"h": 2, "g": 1}))
+    assert "different questions" in diff(family, price_groups(pair, ratios={"g": 1, "h": 3})).reason
+    assert "parts_at" in diff(family, price_groups(pair, ratios={"g": 1, "h": 2}, optimistic=True)).details
+
+
+def test_other_kinds_compare_their_figures():
+    rivals = Instance.build([(0, 1)] * 2, [(0, 1, F(-1, 2)), (1, 0, F(-1, 4))])
+    assert diff(equilibrium(rivals, 0.5), equilibrium(reversed_agents(rivals), 0.5))
+    assert diff(equilibrium(rivals, 0.5), equilibrium(rivals, 0.25)).details["changes"]["price"] == ["1/2", "1/4"]
