@@ -1,6 +1,6 @@
 """The envelope of every certificate: a header, the instance, then the records of its kind.
 
-docs/certificates.md specifies the format.
+docs/formats/envelope.md specifies the format.
 """
 
 import gzip
@@ -22,7 +22,8 @@ from verifier.spool import Reader, Spool
 
 FORMAT = "pricecert"
 VERSION = 1
-MAX_LINE_BYTES = 2**29
+MAX_LINE_BYTES = 2**28
+MAX_BYTES = 2**36
 _ENVELOPE = ("format", "version", "kind", "agents", "influences")
 _ROWS_PER_RECORD = 10_000
 
@@ -87,13 +88,15 @@ class Certificate:
 
 
 def _lines(name: str) -> Iterator[bytes]:
-    number = 1
+    number, size = 1, 0
     try:
         with open(name, "rb", buffering=2**20) as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw  # type: ignore[attr-defined]
+            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
             while line := file.readline(MAX_LINE_BYTES + 1):
-                if len(line) > MAX_LINE_BYTES:
-                    raise InputError(f"{name}, line {number}: longer than the limit of {MAX_LINE_BYTES:,} bytes")
+                size += len(line)
+                if len(line) > MAX_LINE_BYTES or size > MAX_BYTES:
+                    limits = f"{MAX_LINE_BYTES:,} bytes in a line and {MAX_BYTES:,} in all"
+                    raise InputError(f"{name}, line {number}: past the limit of {limits}")
                 yield line
                 number += 1
     except (EOFError, zlib.error, gzip.BadGzipFile):

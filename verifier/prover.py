@@ -88,7 +88,9 @@ class Prover(Sink):
         model = answer.model
         blamed = [words for name, words in obligation.suspects.items() if model.get(name) == "true"]
         values = [f"{label} = {model[name]}" for name, label in obligation.labels.items() if name in model]
-        message = ": ".join([obligation.where, obligation.fault, *blamed[:1]])
+        message = ": ".join(
+            [obligation.where, obligation.fault, *(w if isinstance(w, str) else w() for w in blamed[:1])]
+        )
         if values:
             more = ", ..." if len(values) > _VALUES_SHOWN else ""
             message += f"; {self._solver}'s counterexample: {', '.join(values[:_VALUES_SHOWN])}{more}"

@@ -1,10 +1,12 @@
 """SMT-LIB 2 terms as text. Only numbers and our own symbols go in; never a user's words."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from verifier.numbers import integer_text
+
+Words = str | Callable[[], str]  # a function where the words are costly and seldom needed
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Obligation:
     fault: str
     script: str
     labels: dict[str, str] = field(default_factory=dict)
-    suspects: dict[str, str] = field(default_factory=dict)
+    suspects: dict[str, Words] = field(default_factory=dict)
 
 
 def real(value: Fraction | int) -> str:
@@ -75,7 +77,7 @@ def script(
 def counterexample_query(
     where: str,
     fault: str,
-    suspects: Iterable[tuple[str, str]],
+    suspects: Iterable[tuple[str, Words]],
     *,
     reals: dict[str, str] | None = None,
     given: Iterable[str] = (),

@@ -1,11 +1,13 @@
 """The conclusion of a curve as SMT obligations: no price earns more, and the stated ones earn what is said."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 
 from verifier.numbers import show
+from verifier.prover import Sink
 from verifier.smtlib import Obligation, counterexample_query, every, real, script, some, times, total
 from verifier.sweep.steps import Conclusion, Segment
+
+NONLINEAR_BITS = 2000  # solvers' nonlinear arithmetic stalls on longer coefficients
 
 
 def _inside(segment: Segment, price: str, closed: bool = False) -> str:
@@ -15,19 +17,27 @@ def _inside(segment: Segment, price: str, closed: bool = False) -> str:
     return every(above + below)
 
 
-def _revenue(segment: Segment, price: str) -> str:
+def _coefficients(segment: Segment) -> tuple[Fraction, Fraction, Fraction]:
+    """Revenue is a·p² + b·p + c."""
     low, high, first, second = segment.low, segment.high, segment.at_low, segment.at_high
     if low is None or high is None or low == high:
-        return total([real(first.fixed), times(first.rated, price)])
-
-    def line(start: Fraction, end: Fraction) -> str:
-        return total([real(start), times((end - start) / (high - low), f"(- {price} {real(low)})")])
-
-    return total([line(first.fixed, second.fixed), f"(* {price} {line(first.rated, second.rated)})"])
+        return Fraction(0), first.rated, first.fixed
+    a, fixed_slope = (second.rated - first.rated) / (high - low), (second.fixed - first.fixed) / (high - low)
+    return a, first.rated - a * low + fixed_slope, first.fixed - fixed_slope * low
 
 
-def _reaches(segment: Segment, price: Fraction) -> bool:
-    return (segment.low is None or segment.low <= price) and (segment.high is None or price <= segment.high)
+def _revenue(segment: Segment, price: str) -> str:
+    a, b, c = _coefficients(segment)
+    return total([times(a, f"(* {price} {price})"), times(b, price), real(c)])
+
+
+def _at_a_peak(segment: Segment) -> str:
+    """`earned` is the revenue at `p`, which is 0, an end or a stationary point. This is linear in p."""
+    a, b, c = _coefficients(segment)
+    ends = [end for end in (segment.low, segment.high, Fraction(0)) if end is not None]
+    places = [f"(and (= p {real(end)}) (= earned {real((a * end + b) * end + c)}))" for end in ends]
+    stationary = f"(and (= {times(2 * a, 'p')} {real(-b)}) (= earned {total([times(b / 2, 'p'), real(c)])}))"
+    return some([*places, stationary])
 
 
 def _earns(segments: list[Segment], price: Fraction, revenue: Fraction, closed: bool) -> str:
@@ -36,42 +46,44 @@ def _earns(segments: list[Segment], price: Fraction, revenue: Fraction, closed: 
     return some(
         every([_inside(segment, at, closed), f"(= {_revenue(segment, at)} {real(revenue)})"])
         for segment in segments
-        if _reaches(segment, price)
+        if segment.contains(price) or price in (segment.low, segment.high)
     )
 
 
-def optimum_obligations(segments: list[Segment], claim: Conclusion) -> Iterator[Obligation]:
+def ask_about_optimum(sink: Sink, segments: list[Segment], claim: Conclusion) -> None:
     best, price = real(claim.revenue), real(claim.price)
     guaranteed = _earns(segments, claim.recommended_price, claim.guaranteed_revenue, closed=False)
     reached = _earns(segments, claim.price, claim.revenue, closed=not claim.attained)
     # A limit at 0 from below would use negative prices.
     allowed = f"({'>=' if claim.attained else '>'} {price} 0.0)"
     suspects = [
-        (
-            f"(not {guaranteed})",
-            f"{show(claim.recommended_price)} does not earn {show(claim.guaranteed_revenue)}",
-        ),
-        (
-            f"(not {every([reached, allowed])})",
-            f"{show(claim.revenue)} is not reached at {show(claim.price)}",
-        ),
+        (f"(not {guaranteed})", f"{show(claim.recommended_price)} does not earn {show(claim.guaranteed_revenue)}"),
+        (f"(not {every([reached, allowed])})", f"{show(claim.revenue)} is not reached at {show(claim.price)}"),
         (f"(and (= {best} 0.0) (distinct {price} 0.0))", "where nothing sells, the price is 0"),
     ]
-    yield counterexample_query(claim.where, "the conclusion is wrong", suspects)
+    sink.require_unsat(counterexample_query(claim.where, "the conclusion is wrong", suspects, logic="QF_NRA"))
     for segment in segments:
-        inside, higher = _inside(segment, "p"), f"(> p {price})"
-        # An equal revenue counts against the claim if it is attained higher up, or attained at all.
-        outranks = every([inside, higher]) if claim.attained else some([inside, higher])
-        tie = every([f"(= earned {best})", f"(> {best} 0.0)", outranks])
-        assertions = [
-            _inside(segment, "p", closed=True),
-            some(["(> p 0.0)", every(["(= p 0.0)", inside])]),
-            f"(= earned {_revenue(segment, 'p')})",
-            some([f"(> earned {best})", tie]),
-        ]
-        yield Obligation(
-            claim.where,
-            f"a price does better than {show(claim.revenue)} at {show(claim.price)}",
-            script(["p", "earned"], assertions, logic="QF_NRA"),
-            {"p": "price", "earned": "revenue there or in the limit"},
-        )
+        sink.require_unsat(_no_better_price(sink, segment, claim))
+
+
+def _no_better_price(sink: Sink, segment: Segment, claim: Conclusion) -> Obligation:
+    best, inside, higher = real(claim.revenue), _inside(segment, "p"), f"(> p {real(claim.price)})"
+    # An equal revenue counts against the claim if it is attained higher up, or attained at all.
+    outranks = every([inside, higher]) if claim.attained else some([inside, higher])
+    tie = every([f"(= earned {best})", f"(> {best} 0.0)", outranks])
+    numbers = (*_coefficients(segment), claim.revenue)
+    nonlinear = max(number.denominator.bit_length() for number in numbers) <= NONLINEAR_BITS
+    if not nonlinear:
+        sink.note("where numbers are long, revenue checked at the ends and the stationary point of each piece")
+    assertions = [
+        _inside(segment, "p", closed=True),
+        some(["(> p 0.0)", every(["(= p 0.0)", inside])]),
+        f"(= earned {_revenue(segment, 'p')})" if nonlinear else _at_a_peak(segment),
+        some([f"(> earned {best})", tie]),
+    ]
+    return Obligation(
+        claim.where,
+        f"a price does better than {show(claim.revenue)} at {show(claim.price)}",
+        script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear else "QF_LRA"),
+        {"p": "price", "earned": "revenue there or in the limit"},
+    )
