@@ -1,0 +1,74 @@
+"""The certificate at one price: an equilibrium, an approximate one, or the proof that there is none."""
+
+from fractions import Fraction
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from algorithms.signed.budget import Budget, OutOfWork
+from algorithms.signed.exact import ExactSystem, over_one_denominator
+from algorithms.signed.lemke import Array
+from algorithms.signed.search import EXACT_WORK, find, market_at
+from algorithms.sweep.market import Market, to_fraction, to_rational
+from verifier.certificate import Certificate
+from verifier.errors import InputError, Undecided, quote
+from verifier.instance import Instance
+from verifier.numbers import MAX_CERTIFICATE_DIGITS, number_text
+from verifier.record import vector_field
+
+Z3_INFLUENCES = 200_000
+PROOF_WORK = 40e6
+
+
+def signed(instance: Instance, price: Fraction, method: str = "auto", timeout: float = 60) -> Certificate:
+    """`timeout` is in seconds for each question to z3, which only fixed valuations need."""
+    if method not in EXACT_WORK:
+        raise InputError(f"the method is auto, exact or bounds, not {quote(method)}")
+    try:
+        records = _records(instance, price, method, timeout)
+    except Undecided as error:
+        raise Undecided(f"no equilibrium was found: {error}") from None
+    return Certificate.make("signed", {"price": number_text(price)}, instance, records)
+
+
+def profile_record(q: Array) -> dict[str, Any]:
+    numerators, one = over_one_denominator(q)
+    if one.num_digits() > MAX_CERTIFICATE_DIGITS // 4:
+        raise Undecided("the exact probabilities have more digits than a certificate may hold")
+    return {"type": "profile", "probabilities": vector_field(numerators, one)}
+
+
+def _records(instance: Instance, price: Fraction, method: str, timeout: float) -> list[dict[str, Any]]:
+    market = market_at(instance, price)
+    try:
+        q = find(market, method)
+    except OutOfWork:
+        if all(market.width):
+            raise
+        q = None
+    return _ask_z3(instance, market, price, timeout) if q is None else _found(market, price, q)
+
+
+def _found(market: Market, price: Fraction, q: Array) -> list[dict[str, Any]]:
+    residual = ExactSystem(market, Budget(inf, "measuring")).residual(q)
+    figures = {"residual": to_fraction(residual), "revenue": price * to_fraction(q.sum())}
+    return [profile_record(q), {"type": "conclusion"} | {key: number_text(x) for key, x in figures.items()}]
+
+
+def _ask_z3(instance: Instance, market: Market, price: Fraction, timeout: float) -> list[dict[str, Any]]:
+    if len(instance) + len(instance.codes) > Z3_INFLUENCES:
+        raise Undecided(
+            f"with fixed valuations there may be none, and z3 is asked up to {Z3_INFLUENCES:,} agents and "
+            "influences only"
+        )
+    from algorithms.signed.deciding import Oracle, equilibrium_question
+    from algorithms.signed.refuting import Refuter
+
+    oracle = Oracle(timeout)
+    reals, ranges, rules = equilibrium_question(market)
+    if (values := oracle.solve(reals, ranges + rules)) is not None:
+        return _found(market, price, np.array(list(map(to_rational, values)), dtype=object))
+    budget = Budget(PROOF_WORK, "z3 answers that there is none, but the search for a proof of that")
+    core = set(oracle.conflict(reals, ranges, rules))
+    return [*Refuter(instance, market, oracle, budget).refute(core), {"type": "conclusion"}]

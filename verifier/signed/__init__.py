@@ -1,0 +1,1 @@
+"""Certificates about one price when influence may be negative; see docs/formats/signed.md."""
