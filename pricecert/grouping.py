@@ -4,20 +4,23 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from numbers import Integral
-from typing import Self, cast
+from typing import Any, Self
 
-from algorithms.groups.certificates import group_bounds, require_searchable
+from algorithms.groups.certificates import group_bounds
 from algorithms.groups.survey import Workers
 from algorithms.sweep import certificates
+from pricecert.at_price import equilibrium_at
 from pricecert.instance import Instance
+from pricecert.methods import choose_method
 from pricecert.results.base import Result
-from pricecert.results.group_bounds import GroupBoundsResult
 from pricecert.solving import best_price
 from pricecert.values import Number, exact, share
 from pricecert.verifying import certify
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
+from verifier.groups.boxes import Tariff
 
 PerGroup = Mapping[str, Number]
 _QUEUE_SECONDS = 60
@@ -25,46 +28,54 @@ _QUEUE_SECONDS = 60
 
 @dataclass(frozen=True)
 class Request:
-    """One of the questions that `groups` answers. `values` belong to the question "prices", "offsets" or "ratios"."""
+    """What `groups` is asked. `question` is "prices", "offsets" or "ratios", with its `values`, or "search"."""
 
     question: str
     values: dict[str, Fraction]
     epsilon: Fraction | None
     choose: int | None
+    gap: Fraction
 
     @classmethod
-    def read(
-        cls,
-        prices: PerGroup | None,
-        offsets: PerGroup | None,
-        ratios: PerGroup | None,
-        epsilon: Number | None,
-        choose: int | None,
-    ) -> Self:
-        tables = {"prices": prices, "offsets": offsets, "ratios": ratios}
-        asked = [name for name, table in tables.items() if table is not None]
+    def read(cls, tables: dict[str, PerGroup | None], epsilon: Number | None, choose: int | None, gap: Number) -> Self:
+        asked, allowed = [name for name, table in tables.items() if table is not None], share(gap, "the gap")
         if len(asked) + (epsilon is not None or choose is not None) != 1:
             raise InputError(
                 "give exactly one of prices, offsets, ratios, epsilon and choose; only the last two go together"
             )
         if asked:
-            return cls(asked[0], _per_group(asked[0], tables[asked[0]]), None, None)
+            return cls(asked[0], _per_group(asked[0], tables[asked[0]]), None, None, allowed)
         if choose is not None and (isinstance(choose, bool) or not isinstance(choose, Integral) or choose < 1):
             raise InputError("choose must be a whole number of groups, at least 1")
-        return cls("search", {}, None if epsilon is None else share(epsilon, "epsilon"), choose)
+        return cls("search", {}, None if epsilon is None else share(epsilon, "epsilon"), choose, allowed)
 
     def answer(self, instance: Instance, optimistic: bool, method: str, checking: Checking) -> Result:
         if self.choose is not None:
             from pricecert.choosing import choose_partition
 
+            if method != "auto":
+                raise InputError("there is no choice of method for choosing groups; leave the method out")
             return choose_partition(instance, int(self.choose), optimistic, self.epsilon, checking)
-        if self.epsilon is not None:
-            return _search(instance, optimistic, self.epsilon, method, checking)
         if self.question == "prices":
-            return certify(certificates.point(instance, optimistic, self.values), checking)
+            return equilibrium_at(instance, self.values, optimistic, method, checking, self.gap)
+        # The search falls back on exact equilibria wherever they are affordable, even under the bounds method.
+        exactly = method == "exact" or choose_method(instance, "auto", whole_curve=False) == "exact"
+        executor = checking.executor
+        workers = executor and Workers(executor, 2 * checking.timeout + _QUEUE_SECONDS)
+        search = partial(
+            group_bounds, instance, optimistic, exactly=exactly, workers=workers, progress=checking.progress
+        )
+        if self.epsilon is not None:
+            Tariff.free(instance, optimistic)  # refuses unsuitable groups before any long work
+            one_price: Any = best_price(instance, optimistic, "sweep", method, self.gap, checking)
+            result: Any = certify(search(self.epsilon, start=one_price.recommended_price), checking)
+            result.one_price = one_price
+            return result
         lowest = min(self.values.values(), default=0) if self.question == "offsets" else 0
-        values = {group: value - lowest for group, value in self.values.items()}
-        return certify(certificates.family(instance, optimistic, self.question, values), checking)
+        family = self.question, {group: value - lowest for group, value in self.values.items()}
+        if choose_method(instance, method, whole_curve=True) == "exact":
+            return certify(certificates.family(instance, optimistic, *family, self.gap), checking)
+        return certify(search(self.gap, family), checking)
 
 
 def _per_group(what: str, table: object) -> dict[str, Fraction]:
@@ -74,23 +85,6 @@ def _per_group(what: str, table: object) -> dict[str, Fraction]:
     if len(values) != len(table):
         raise InputError(f"{what} name a group twice")
     return values
-
-
-def _search(instance: Instance, optimistic: bool, epsilon: Fraction, method: str, checking: Checking) -> Result:
-    require_searchable(instance)
-    one_price = best_price(instance, optimistic, "sweep", method, certificates.DEFAULT_GAP, checking)
-    executor = checking.executor
-    certificate = group_bounds(
-        instance,
-        optimistic,
-        epsilon,
-        start=one_price.recommended_price,  # type: ignore[attr-defined]
-        workers=executor and Workers(executor, 2 * checking.timeout + _QUEUE_SECONDS),
-        progress=checking.progress,
-    )
-    result = cast(GroupBoundsResult, certify(certificate, checking))
-    result.one_price = one_price
-    return result
 
 
 def price_groups(
@@ -103,6 +97,7 @@ def price_groups(
     choose: int | None = None,
     optimistic: bool = False,
     method: str = "auto",
+    gap: Number = "1e-6",
     engine: str = "exact",
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
@@ -113,5 +108,5 @@ def price_groups(
     `epsilon`: prices that earn at least 1 − epsilon of the best. `choose`: the best partition into that many
     groups, with its prices; `epsilon` may go with it.
     """
-    request = Request.read(prices, offsets, ratios, epsilon, choose)
+    request = Request.read({"prices": prices, "offsets": offsets, "ratios": ratios}, epsilon, choose, gap)
     return request.answer(Instance.adopt(instance), bool(optimistic), method, Checking(engine, timeout, executor))

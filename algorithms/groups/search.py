@@ -1,132 +1,88 @@
 """Best-first branch and bound. docs/groups.md says why it ends, and how its boxes relate to the paper's grid."""
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import count
 
-from algorithms.groups.corners import Corner
+from algorithms.groups.corners import ROUNDING
 from algorithms.groups.decimals import neighbours, shortest_between
-from algorithms.groups.survey import Question, Survey, Surveyor, Workers
+from algorithms.groups.survey import Question, Surveyor, Workers
 from algorithms.groups.tree import Node, Tree
-from algorithms.sweep.recorder import Fields
-from verifier.groups.boxes import Box, Grouping, Prices
-from verifier.numbers import number_text, show
+from verifier.groups.boxes import ZERO, Box, Numbers, moved
+from verifier.numbers import show
 
-MAX_BOXES = 100_000
 MAX_BYTES = 4 * 2**30
 # Fixed, so that the boxes do not depend on the number of workers.
-_CUTS_PER_ROUND = 8
-# The share of epsilon that rounding may use up at a corner.
-_ROUNDING = Fraction(1, 16)
+_BOXES_PER_ROUND = 16
+_FAINTEST = Fraction(1, 2**200)
 
 
 class Search:
-    """`best` is the best offer so far, and no prices earn more than `bound`. Both hold between runs too."""
+    """At all times, `best` is the best offer so far, and the boxes in `tree` prove that none beats `bound`."""
 
-    def __init__(
-        self, grouping: Grouping, epsilon: Fraction, start: Prices | None = None, workers: Workers | None = None
-    ) -> None:
-        """`start` is an offer to beat, in decimals."""
-        self.grouping, self.epsilon, self._workers = grouping, epsilon, workers
-        self._surveyor, self._tree = Surveyor(grouping, epsilon), Tree()
-        self._corners = self._surveyor.corners
+    def __init__(self, surveyor: Surveyor, start: Numbers, workers: Workers | None) -> None:
+        """`start` is the first offer, in decimals."""
+        self._surveyor, self._corners, self._workers = surveyor, surveyor.corners, workers
+        self._tariff, self._epsilon = surveyor.tariff, surveyor.corners.epsilon
         self._open: list[tuple[Fraction, int, Node]] = []
         self._order = count()
-        self._blurred = Fraction(0)  # the highest bound of a box that cutting cannot improve
-        whole = Box.whole(len(grouping))
-        self.best = self._settled(self._corners.below(start or whole.low))
-        self._add([self._tree.root], [(whole, None)])
-
-    @property
-    def boxes(self) -> int:
-        return self._tree.leaves
+        self._blurred = ZERO  # the highest bound of a box that cutting cannot improve
+        self.tree = Tree()
+        self.best = self._corners.settled(self._corners.around(start, ZERO)[0])
+        self._add([self.tree.root], [Question(Box.whole(len(start)), None, self.best.revenue)])
+        self._first_bound = self.bound
 
     @property
     def bound(self) -> Fraction:
-        return max(self._blurred, -self._open[0][0] if self._open else 0)
+        return max(self._blurred, -self._open[0][0] if self._open else ZERO)
 
-    def run(
-        self,
-        rival: Fraction = Fraction(0),
-        max_boxes: int = MAX_BOXES,
-        progress: Callable[[str], None] | None = None,
-    ) -> bool:
-        """Cut until `best`, or the revenue `rival` earned elsewhere, is within epsilon. False at a limit."""
-        while self.boxes < max_boxes and self._tree.bytes < MAX_BYTES:
-            enough = max(self.best.revenue, rival) / (1 - self.epsilon)
-            if not self._open or -self._open[0][0] <= enough:
-                break
+    def run(self, max_boxes: int, progress: Callable[[str], None] | None) -> None:
+        """Cut until `best` is within epsilon of `bound`, or a limit is reached."""
+        while self._has_work() and self.tree.leaves < max_boxes and self.tree.bytes < MAX_BYTES:
             if progress:
                 figures = f"revenue {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
-                progress(f"{self.boxes:,} boxes, {figures}")
-            self._round(enough)
-        if self.best.revenue > rival:
-            self._tidy()
-        return max(self.best.revenue, rival) >= (1 - self.epsilon) * self.bound
+                progress(f"{self.tree.leaves:,} boxes, {figures}")
+            self._round()
+        self._tidy()
 
-    def offer_records(self) -> list[Fields]:
-        """What `verifier.groups.walk.walk_offer` reads, for the prices of `best`."""
-        return [{"type": "offer", "exact": self.best.exact}, *self.best.records]
+    def _has_work(self) -> bool:
+        # Along a family that earns nothing, those who buy only at the price 0 keep the first box open.
+        if not (self.best.revenue or self._tariff.floor) and self.bound < _FAINTEST * self._first_bound:
+            return False
+        return bool(self._open) and (1 - self._epsilon) * -self._open[0][0] > self.best.revenue
 
-    def cover_records(self, bound: Fraction) -> Iterator[Fields]:
-        """What `verifier.groups.walk.walk_cover` reads. Any bound from `self.bound` up is proved."""
-        yield {"type": "cover", "bound": number_text(bound)}
-        yield from self._tree.records()
-
-    def _round(self, enough: Fraction) -> None:
+    def _round(self) -> None:
         leaves: list[Node] = []
         questions: list[Question] = []
-        while self._open and -self._open[0][0] > enough and len(leaves) < 2 * _CUTS_PER_ROUND:
+        while self._has_work() and len(leaves) < _BOXES_PER_ROUND:
             leaf = heapq.heappop(self._open)[2]
-            survey = self._tree.load(leaf)
-            if sum(survey.gains) <= _ROUNDING * self.epsilon * survey.bound:
+            survey = self.tree.load(leaf)
+            if sum(survey.gains) <= ROUNDING * self._epsilon * survey.bound:
                 self._blurred = max(self._blurred, survey.bound)
                 continue
-            group = survey.gains.index(max(survey.gains))
-            low, third = survey.box.low[group], self.grouping.spans(survey.box)[group] / 3
-            price = shortest_between(low + third, low + 2 * third)
-            below, above = survey.box.halves(group, price)
-            leaves += self._tree.cut(leaf, group, price)
-            questions += (below, survey.corner), (above, None)
+            axis = survey.gains.index(max(survey.gains))
+            low, third = survey.box.low[axis], self._tariff.spans(survey.box)[axis] / 3
+            at = shortest_between(low + third, low + 2 * third)
+            below, above = survey.box.halves(axis, at)
+            leaves += self.tree.cut(leaf, axis, at)
+            questions += Question(below, survey.upper, self.best.revenue), Question(above, None, self.best.revenue)
         self._add(leaves, questions)
 
     def _add(self, leaves: list[Node], questions: list[Question]) -> None:
-        surveys = zip(leaves, self._surveyor.survey_all(questions, self._workers), questions, strict=True)
-        # Best corners first: the rest then seldom need a proof from below.
-        for leaf, survey, (_, known) in sorted(surveys, key=lambda row: -row[1].corner.revenue):
-            if known is None:
-                survey = self._try_corner(survey)
-            self._tree.store(leaf, survey)
+        for leaf, (survey, offer) in zip(leaves, self._surveyor.answer_all(questions, self._workers), strict=True):
+            self.tree.store(leaf, survey)
             heapq.heappush(self._open, (-survey.bound, next(self._order), leaf))
-
-    def _try_corner(self, survey: Survey) -> Survey:
-        """Make an offer of a promising corner. Where rounding blurs what it earns, find that exactly."""
-        offer = survey.corner
-        nearly = (1 - _ROUNDING * self.epsilon) * offer.revenue
-        if nearly <= self.best.revenue:
-            return survey
-        if not offer.exact:
-            offer = self._corners.below(offer.prices)
-        if offer.revenue < nearly and self._corners.can_be_exact:
-            offer = self._settled(offer)
-            survey = self._surveyor.survey(survey.box, offer)
-        if offer.revenue > self.best.revenue:
-            self.best = offer
-        return survey
+            if offer is not None and offer.revenue > self.best.revenue:
+                self.best = offer
 
     def _tidy(self) -> None:
-        """Move each price to a rounder one that earns no less."""
-        self.best = self._settled(self.best)
-        for group in range(len(self.grouping)):
-            prices = self.best.prices
-            for price in dict.fromkeys(neighbours(prices[group])):
-                offer = self._corners.below((*prices[:group], price, *prices[group + 1 :]))
-                if offer.revenue >= (1 - _ROUNDING * self.epsilon) * self.best.revenue:
-                    offer = self._settled(offer)
+        """Move each coordinate of the offer to a rounder number that earns no less."""
+        self.best = self._corners.settled(self.best)
+        for axis, x in enumerate(self.best.point):
+            for rounder in dict.fromkeys(neighbours(x)):
+                lower, upper = self._corners.around(moved(self.best.point, axis, rounder), self.best.revenue)
+                offer = self._corners.settled(lower) if upper.revenue >= self.best.revenue else lower
                 if offer.revenue >= self.best.revenue:
                     self.best = offer
                     break
-
-    def _settled(self, offer: Corner) -> Corner:
-        return offer if offer.exact or not self._corners.can_be_exact else self._corners.exact(offer.prices)

@@ -1,4 +1,4 @@
-"""Bounding the revenue in boxes, here or on workers. A box's answer depends on nothing but the question."""
+"""Bounding the revenue in boxes, here or on workers. An answer depends on nothing but the question."""
 
 import pickle
 from concurrent.futures import CancelledError, Executor, Future
@@ -6,65 +6,67 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from algorithms.groups.corners import Corner, Corners, paid
-from algorithms.groups.drops import Drops
-from algorithms.sweep.recorder import Fields
+from algorithms.bounds.records import Fields
+from algorithms.groups.corners import Corner, Corners
 from verifier.errors import Undecided
-from verifier.groups.boxes import Box, Grouping, Prices
-from verifier.record import vector_field
+from verifier.groups.boxes import Box, Numbers, Tariff, moved, stretch
 
-Question = tuple[Box, Corner | None]  # with the proof at the box's low corner, if there is one already
+
+@dataclass(frozen=True)
+class Question:
+    """`upper` is the proof at the box's low corner, if there is one already. The best offer earns `to_beat`."""
+
+    box: Box
+    upper: Corner | None
+    to_beat: Fraction
 
 
 @dataclass(frozen=True)
 class Survey:
-    """No prices in the box earn more than the corner plus the `gains`, one for each group's rise."""
+    """No point of the box earns more than its corner plus the `gains`, one for the rise along each axis."""
 
     box: Box
-    corner: Corner
+    upper: Corner
     drops: list[Fields]
-    gains: Prices
+    gains: Numbers
 
     @property
     def bound(self) -> Fraction:
-        return self.corner.revenue + sum(self.gains)
+        return self.upper.revenue + sum(self.gains)
 
     def records(self) -> list[Fields]:
-        return [{"type": "box", "exact": self.corner.exact}, *self.corner.records, *self.drops]
+        return [{"type": "box", "exact": self.upper.exact}, *self.upper.records, *self.drops]
+
+
+Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
 
 
 @dataclass(frozen=True)
 class Workers:
-    """`patience` is how many seconds to wait for one box before the worker counts as lost."""
+    """`patience` is how many seconds to wait for one box before its worker counts as lost."""
 
     executor: Executor
     patience: float
 
 
 class Surveyor:
-    def __init__(self, grouping: Grouping, epsilon: Fraction) -> None:
-        self.grouping, self.epsilon = grouping, epsilon
-        self.corners, self.drops = Corners(grouping), Drops(grouping, epsilon)
+    def __init__(self, tariff: Tariff, epsilon: Fraction, exactly: bool) -> None:
+        self.tariff, self.corners = tariff, Corners(tariff, epsilon, exactly)
 
-    def survey(self, box: Box, corner: Corner | None) -> Survey:
-        corner = corner or self.corners.above(box.low)
-        spans = self.grouping.spans(box)
-        gains = [span * demand for span, demand in zip(spans, corner.demand, strict=True)]
-        records = []
-        for group, drop in self.drops.across(corner.buying, spans).items():
-            if gains[group] and (lost := paid(box.low, self.grouping.totals(drop))):
-                gains[group] = max(Fraction(0), gains[group] - lost)
-                by = vector_field(drop.numerators, drop.denominator)
-                records.append({"type": "drop", "group": group, "by": by})
-        return Survey(box, corner, records, tuple(gains))
+    def answer(self, question: Question) -> Answer:
+        if question.upper is not None:
+            return self._survey(question.box, question.upper, question.to_beat), None
+        lower, upper = self.corners.around(question.box.low, question.to_beat)
+        offer = lower if lower.revenue > question.to_beat else None
+        return self._survey(question.box, upper, question.to_beat), offer
 
-    def survey_all(self, questions: list[Question], workers: Workers | None) -> list[Survey]:
+    def answer_all(self, questions: list[Question], workers: Workers | None) -> list[Answer]:
         if workers is None:
-            return [self.survey(*question) for question in questions]
-        futures: list[Future[Survey]] = []
+            return list(map(self.answer, questions))
+        futures: list[Future[Answer]] = []
         try:
             for question in questions:
-                futures.append(workers.executor.submit(_survey_there, self._packed, *question))
+                futures.append(workers.executor.submit(_answer_there, self._packed, question))
             return [future.result(workers.patience) for future in futures]
         except (Exception, CancelledError) as error:
             raise Undecided(f"a worker gave no answer for a box of prices ({type(error).__name__})") from error
@@ -72,11 +74,24 @@ class Surveyor:
             for future in futures:
                 future.cancel()
 
+    def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
+        spans, paid = self.tariff.spans(box), self.corners.paid
+        tops = (moved(box.low, axis, box.low[axis] + span) for axis, span in enumerate(spans))
+        gains = [paid(top, upper.demand) - upper.revenue for top in tops]
+        records = []
+        if upper.revenue and (1 - self.corners.epsilon) * (upper.revenue + sum(gains)) > to_beat:
+            rising = [axis for axis, gain in enumerate(gains) if gain]
+            for axis, (demand, record) in self.corners.drops(upper, spans, rising).items():
+                if lost := (upper.revenue - paid(box.low, demand)) / stretch(spans):
+                    gains[axis] = max(Fraction(0), gains[axis] - lost)
+                    records.append(record)
+        return Survey(box, upper, records, tuple(gains))
+
     @cached_property
     def _packed(self) -> bytes:
-        """The question that all boxes share, without the tables that a worker can rebuild."""
-        bare = replace(self.grouping, instance=replace(self.grouping.instance))
-        return pickle.dumps((bare, self.epsilon))
+        """What all questions share, without the tables that a worker can rebuild."""
+        bare = replace(self.tariff, instance=replace(self.tariff.instance))
+        return pickle.dumps((bare, self.corners.epsilon, self.corners.exactly))
 
 
 @lru_cache(maxsize=1)
@@ -84,5 +99,5 @@ def _unpacked(packed: bytes) -> Surveyor:
     return Surveyor(*pickle.loads(packed))
 
 
-def _survey_there(packed: bytes, box: Box, corner: Corner | None) -> Survey:
-    return _unpacked(packed).survey(box, corner)
+def _answer_there(packed: bytes, question: Question) -> Answer:
+    return _unpacked(packed).answer(question)

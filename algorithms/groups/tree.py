@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from tempfile import SpooledTemporaryFile
 
+from algorithms.bounds.records import Fields
 from algorithms.groups.survey import Survey
-from algorithms.sweep.recorder import Fields
 from verifier.errors import Undecided
 from verifier.numbers import number_text
 
@@ -41,9 +41,9 @@ class Tree:
         self._file.seek(leaf.offset)
         return pickle.load(self._file)
 
-    def cut(self, leaf: Node, group: int, price: Fraction) -> tuple[Node, Node]:
+    def cut(self, leaf: Node, axis: int, at: Fraction) -> tuple[Node, Node]:
         halves = Node(), Node()
-        leaf.cut = (group, price, *halves)
+        leaf.cut = (axis, at, *halves)
         self.leaves += 1
         return halves
 
@@ -54,6 +54,6 @@ class Tree:
             if node.cut is None:
                 yield from self.load(node).records()
             else:
-                group, price, below, above = node.cut
-                yield {"type": "cut", "group": group, "price": number_text(price)}
+                axis, at, below, above = node.cut
+                yield {"type": "cut", "axis": axis, "at": number_text(at)}
                 waiting += above, below

@@ -30,13 +30,15 @@ def run(
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
     method: Method = "auto",
+    gap: Annotated[
+        str, typer.Option(metavar="G", help="The accuracy of everything but --epsilon and --choose.")
+    ] = "1e-6",
     as_json: Json = False,
 ) -> None:
     """Charge each group of agents its own price."""
     check_output(certificate, path, network.agents)
-    request = Request.read(
-        _pairs("--prices", prices), _pairs("--offsets", offsets), _pairs("--ratios", ratios), epsilon, choose
-    )
+    words = {"prices": prices, "offsets": offsets, "ratios": ratios}
+    request = Request.read({name: _pairs(f"--{name}", words[name]) for name in words}, epsilon, choose, gap)
     instance = network.load(path)
     with check.checking("Solving") as checking:
         result = request.answer(instance, optimistic, method, checking)

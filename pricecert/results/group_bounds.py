@@ -4,12 +4,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from pricecert.report.words import at_least, at_most
 from pricecert.results.base import Result
 from pricecert.results.wording import counted, side, table
 from verifier.check import Verified
-from verifier.groups.boxes import group_names
 from verifier.groups.steps import GroupFacts
 from verifier.numbers import decimal_text, number_text, show
+
+_DIGITS = 10
 
 
 def texts(values: dict[str, Fraction]) -> dict[str, str]:
@@ -24,28 +26,30 @@ def price_table(prices: dict[str, Fraction]) -> list[str]:
 
 
 class GroupBoundsResult(Result):
-    """`prices` earn `revenue`: exactly if `method` is "exact", else at least. No prices exceed `revenue_bound`.
+    """`prices` earn `revenue`: exactly if `revenue_is_exact`, else at least. No prices exceed `revenue_bound`.
 
-    `one_price` is the verified result of `solve` on the same instance. It is not part of the certificate, so
-    after `verify` it and `gain` are None.
+    If `family` is "offsets" or "ratios", the bound is on the prices that keep them. `one_price` is the result of
+    `solve` on the same instance. It has its own certificate, so after `verify` it and `gain` are None.
     """
 
+    method = "bounds"
     _facts: GroupFacts
 
     def __init__(self, verified: Verified) -> None:
         super().__init__(verified)
-        facts = self._facts
-        self.method = "exact" if facts.offer.exact else "bounds"
-        self.optimistic = facts.offer.grouping.optimistic
-        self.prices = dict(zip(group_names(self.instance), facts.offer.prices, strict=True))
-        self.revenue, self.revenue_bound, self.epsilon = facts.revenue, facts.bound, facts.epsilon
+        facts, header = self._facts, verified.certificate.header
+        self.optimistic = facts.tariff.optimistic
+        self.family = next((key for key in ("offsets", "ratios") if key in header.fields), None)
+        self.prices = header.named_numbers("prices")
+        self.revenue, self.revenue_is_exact = facts.revenue, facts.probabilities is not None
+        self.revenue_bound, self.epsilon = facts.bound, facts.epsilon
         self.one_price: Any = None
 
     @cached_property
     def probabilities(self) -> dict[str, Fraction] | None:
-        """Each agent's buying probability at `prices`, if `method` is "exact"."""
-        offer = self._facts.offer
-        return self._by_id(offer.buying.fractions()) if offer.exact else None
+        """Each agent's buying probability at `prices`, if the revenue is exact."""
+        vector = self._facts.probabilities
+        return None if vector is None else self._by_id(vector.fractions())
 
     @property
     def gain(self) -> Fraction | None:
@@ -60,10 +64,13 @@ class GroupBoundsResult(Result):
             "optimistic": self.optimistic,
             "prices": {group: decimal_text(price) for group, price in self.prices.items()},
             "revenue": number_text(self.revenue),
+            "revenue_is_exact": self.revenue_is_exact,
             "revenue_bound": number_text(self.revenue_bound),
             "epsilon": number_text(self.epsilon),
             "boxes": self._facts.boxes,
         }
+        if self.family is not None:
+            figures[self.family] = texts(self._verified.certificate.header.named_numbers(self.family))
         if self.gain is not None:
             figures["one_price"] = decimal_text(self.one_price.recommended_price)
             figures["one_price_revenue_bound"] = number_text(self.one_price.revenue_bound)
@@ -73,16 +80,19 @@ class GroupBoundsResult(Result):
         return figures
 
     def _summary(self) -> list[str]:
+        rivals = "for these groups" if self.family is None else f"with these {self.family}"
         if self.revenue_bound:
+            earned = show(self.revenue) if self.revenue_is_exact else f"at least {at_least(self.revenue, _DIGITS)}"
+            lost = at_most(100 * (1 - self.revenue / self.revenue_bound), 3)
             lines = [
-                f"These prices earn {'' if self.method == 'exact' else 'at least '}{show(self.revenue)}:",
+                f"These prices earn {earned}:",
                 *price_table(self.prices),
-                f"No prices for these groups earn more than {show(self.revenue_bound)}, so at most "
-                f"{_percent(1 - self.revenue / self.revenue_bound)} is lost (epsilon is {show(self.epsilon)}).",
+                f"No prices {rivals} earn more than {at_most(self.revenue_bound, _DIGITS)}, "
+                f"so at most {lost}% is lost.",
                 *self._gain_lines(),
             ]
         else:
-            lines = ["No prices for these groups earn anything: the best revenue is 0."]
+            lines = [f"No prices {rivals} earn anything: the best revenue is 0."]
         size = f"{counted(len(self.instance), 'agent')} in {counted(len(self.prices), 'group')}"
         boxes = "1 box" if self._facts.boxes == 1 else f"{self._facts.boxes:,} boxes"
         return [*lines, f"Search over {boxes} of prices, {side(self.optimistic)}: {size}."]
@@ -91,10 +101,6 @@ class GroupBoundsResult(Result):
         if self.gain is None:
             return []
         most = self.one_price.revenue_bound
-        share = f" ({_percent(self.gain / most)})" if most else ""
+        share = f" ({show(100 * self.gain / most, 3)}%)" if most else ""
         gain = f"the gain is {show(self.gain)}{share}" if self.gain else "these prices gain nothing over that"
-        return [f"One price for all earns at most {show(most)}: {gain}."]
-
-
-def _percent(share: Fraction) -> str:
-    return f"{show(100 * share, 3)}%"
+        return [f"One price for all earns at most {at_most(most, _DIGITS)}: {gain}."]

@@ -1,101 +1,109 @@
 """The z3 and cvc5 engines for group bounds: each box is a search for prices that escape its claims."""
 
-from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property, partial
 
+from verifier.bounds import smt as bounds
+from verifier.bounds.vectors import probability
 from verifier.certificate import Certificate
-from verifier.groups.boxes import Grouping, Prices
-from verifier.groups.steps import GroupFacts, Leaf, Offer
+from verifier.groups.boxes import Numbers, Tariff, stretch
+from verifier.groups.steps import GroupFacts, Leaf
 from verifier.groups.walk import walk
-from verifier.instance import Instance
-from verifier.numbers import Vector, show
+from verifier.numbers import show
 from verifier.prover import Sink
-from verifier.smtlib import Obligation, counterexample_query, every, real, script, some, times, total
-from verifier.spool import Reader
-from verifier.sweep.model import Profile, constants
-from verifier.sweep.smt import SmtEngine
-from verifier.sweep.walk import walk_point
+from verifier.smtlib import counterexample_query, every, real, times, total
+from verifier.sweep import smt as sweep
+from verifier.sweep.model import Profile
 
 
 def check(certificate: Certificate, sink: Sink) -> GroupFacts:
-    return walk(certificate, SmtBoxes(certificate.instance, sink))
+    return walk(certificate, partial(SmtEngine, sink=sink))
 
 
-class SmtBoxes:
-    """In a box, `t<g>` is the share of its span by which group g's price has risen."""
+class SmtEngine:
+    """In a box, `t<axis>` is the share of its span by which the point has risen along the axis."""
 
-    def __init__(self, instance: Instance, sink: Sink) -> None:
-        self.instance, self.sink = instance, sink
+    def __init__(self, tariff: Tariff, sink: Sink) -> None:
+        self.tariff, self.sink = tariff, sink
+        self.exact_point = partial(sweep.SmtEngine, sink=sink)
+        self.shares = {f"t{axis}": f"share of span {axis}" for axis in range(tariff.dimension)}
+        self.inside = [f"(<= 0.0 {share} 1.0)" for share in self.shares]
 
-    def equilibrium(self, reader: Reader, grouping: Grouping, prices: Prices) -> Vector:
-        setting = grouping.setting(prices)
-        return walk_point(reader, setting, SmtEngine(setting, self.sink))
+    @cached_property
+    def fixed_point(self) -> bounds.SmtEngine:
+        return bounds.SmtEngine(self.tariff.instance, self.tariff.optimistic, self.sink)
 
-    def leaf(self, step: Leaf) -> None:
-        shares = {f"t{group}": f"share of group {group}'s span" for group in range(len(step.spans))}
-        inside = [f"(<= 0.0 {share} 1.0)" for share in shares]
-        if step.drops:
-            self._no_contact(step, shares, inside)
-        form, upper = _form(step, "t"), constants(step.upper)
-        revenue = total(
-            total([times(step.box.low[group], form[i]), times(step.spans[group], f"(* {upper[i]} t{group})")])
-            for i, group in enumerate(step.grouping.members)
+    def drops(self, leaf: Leaf) -> None:
+        """An equilibrium below the corner's vector, but not below the form at t, touches the form at a way ≤ t."""
+        instance, rises = self.tariff.instance, self._rises(leaf)
+        clear = [f"clear{agent}" for agent in range(len(instance))]
+        terms = [f"(- {on} {clear[agent]})" for agent, on in enumerate(_form(leaf))]
+        rival = Profile(self.tariff.setting(leaf.box.low), "z", "0.0", terms)
+        rival.gain = [f"(- {gain} {rises[g]})" for gain, g in zip(rival.gain, self.tariff.members, strict=True)]
+        suspects = (
+            (
+                every([f"(< way{axis} t{axis})", f"(<= {clear[i]} 0.0)", f"(not {rival.wants_less(i)})"]),
+                f"{instance.name(i)} need not drop from {show(probability(was))}",
+            )
+            for axis, move in leaf.drops.items()
+            for i, was in zip(move.agents.tolist(), move.was.tolist(), strict=True)
         )
-        assertions = [*inside, f"(= earned {revenue})", f"(> earned {real(step.bound)})"]
-        fault = f"prices in {step.box} may earn an amount above the bound {show(step.bound)}"
-        labels = {"earned": "amount"} | shares
-        self.sink.require_unsat(Obligation(step.where, fault, script(labels, assertions), labels))
+        ways = [f"(<= 0.0 way{axis} t{axis})" for axis in leaf.drops]
+        query = counterexample_query(
+            leaf.where,
+            f"an equilibrium in {leaf.box} may fall more slowly than claimed",
+            suspects,
+            reals=self.shares | dict.fromkeys([*clear, *(f"way{axis}" for axis in leaf.drops)], ""),
+            given=[*self.inside, *ways, *(f"(<= 0.0 {name})" for name in clear)],
+            definitions=rival.definitions,
+        )
+        self.sink.require_unsat(query)
 
-    def earns(self, where: str, offer: Offer, revenue: Fraction) -> None:
-        prices = (offer.prices[group] for group in offer.grouping.members)
-        earned = total(map(times, prices, constants(offer.buying)))
-        self._never(where, f"the proved revenue is not {show(revenue)}", earned, "distinct", real(revenue))
+    def bounded(self, leaf: Leaf, bound: Fraction) -> None:
+        """Buyers are those of the form for the corner's price, and those of the corner for the rise in price."""
+        ends = {axis: self.tariff.demand(move.after) for axis, move in leaf.drops.items()}
+        rises, payments = self._rises(leaf), []
+        for group, price in enumerate(self.tariff.prices(leaf.box.low).values):
+            most = leaf.demand[group]
+            lost = [times((end[group] - most) / stretch(leaf.spans), f"t{axis}") for axis, end in ends.items()]
+            payments += times(price, total([real(most), *lost])), times(most, rises[group])
+        query = counterexample_query(
+            leaf.where,
+            f"{leaf.box} may earn too much",
+            [(f"(> earned {real(bound)})", f"it is above the bound {show(bound)}")],
+            reals={"earned": "revenue"} | self.shares,
+            given=[*self.inside, f"(= earned {total(payments)})"],
+        )
+        self.sink.require_unsat(query)
 
-    def within(self, where: str, revenue: Fraction, bound: Fraction, epsilon: Fraction) -> None:
-        fault = f"the revenue {show(revenue)} is not within {show(epsilon)} of the bound {show(bound)}"
-        self._never(where, fault, f"(* (- 1.0 {real(epsilon)}) {real(bound)})", ">", real(revenue))
-
-    def _never(self, where: str, fault: str, due: str, relation: str, stated: str) -> None:
-        text = script(["due"], [f"(= due {due})", f"({relation} due {stated})"])
-        self.sink.require_unsat(Obligation(where, fault, text, {"due": "revenue due"}))
-
-    def _no_contact(self, step: Leaf, shares: dict[str, str], inside: list[str]) -> None:
-        """An equilibrium below `upper` but not below the form at t would touch the form at some way ≤ t."""
-        members = step.grouping.members
-        clearances = [f"clear{agent}" for agent in range(len(members))]
-        terms = [f"(- {on} {clear})" for on, clear in zip(_form(step, "way"), clearances, strict=True)]
-        rival = Profile(step.grouping.setting(step.box.low), "z", "0.0", terms)
-        for agent, group in enumerate(members):
-            rival.surplus[agent] = f"(- {rival.surplus[agent]} {times(step.spans[group], f't{group}')})"
-        given = [
-            *inside,
-            *(f"(<= 0.0 way{group} t{group})" for group in step.drops),
-            *(f"(<= 0.0 {clear})" for clear in clearances),
-            *rival.is_equilibrium(),
+    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
+        earned = total(map(times, self.tariff.prices(facts.point).values, map(real, demand)))
+        suspects = [
+            (f"(distinct earned {real(facts.revenue)})", f"the proved revenue is not {show(facts.revenue)}"),
+            (
+                f"(< earned (* (- 1.0 {real(facts.epsilon)}) {real(facts.bound)}))",
+                f"the revenue is not within {show(facts.epsilon)} of the bound {show(facts.bound)}",
+            ),
         ]
-
-        def suspects() -> Iterator[tuple[str, str]]:
-            for agent, clear in enumerate(clearances):
-                if short := [f"(< way{g} t{g})" for g, drop in step.drops.items() if drop.numerators[agent]]:
-                    words = f"{self.instance.name(agent)} need not drop from {show(step.upper[agent])}"
-                    yield every([f"(<= {clear} 0.0)", some(short)]), words
-
-        hidden = dict.fromkeys([*clearances, *(f"way{group}" for group in step.drops)], "")
         self.sink.require_unsat(
             counterexample_query(
-                step.where,
-                f"an equilibrium in {step.box} falls more slowly than claimed",
-                suspects(),
-                reals=shares | hidden,
-                given=given,
-                definitions=rival.definitions,
+                where, "the conclusion is wrong", suspects, reals={"earned": "revenue"}, given=[f"(= earned {earned})"]
             )
         )
 
+    def _rises(self, leaf: Leaf) -> list[str]:
+        """What each group pays above its price at the corner."""
+        terms = zip(self.tariff.rates, self.tariff.axes, strict=True)
+        return [times(rate * leaf.spans[axis], f"t{axis}") for rate, axis in terms]
 
-def _form(step: Leaf, share: str) -> list[str]:
-    """upper − Σ share<g>·drops[g]."""
+
+def _form(leaf: Leaf) -> list[str]:
+    """The corner's vector, less the share `way<axis>` / stretch of each drop."""
+    corner, reach = next(iter(leaf.drops.values())).before(), stretch(leaf.spans)
     return [
-        total([z, *(times(-drop[agent], f"{share}{group}") for group, drop in step.drops.items())])
-        for agent, z in enumerate(constants(step.upper))
+        total(
+            [real(probability(z))]
+            + [times(probability(move.after[i] - z) / reach, f"way{axis}") for axis, move in leaf.drops.items()]
+        )
+        for i, z in enumerate(corner)
     ]

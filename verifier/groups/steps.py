@@ -4,43 +4,38 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
-from verifier.groups.boxes import Box, Grouping, Prices
+from verifier.bounds import steps as bounds
+from verifier.bounds.steps import Move
+from verifier.groups.boxes import Box, Numbers, Tariff
 from verifier.numbers import Vector
-from verifier.spool import Reader
+from verifier.sweep import steps as sweep
+from verifier.sweep.setting import Setting
 
 
 @dataclass(frozen=True)
 class Leaf:
-    """Claim: no prices box.low + t·spans, with t in [0, 1] for each group, earn more than `bound`.
+    """The points box.low + t·spans, for t in [0, 1] on each axis. At box.low no group exceeds its `demand`.
 
-    `upper` is already known to be at or above the equilibrium at box.low. The claim rests on a second one:
-    at those prices the equilibrium is at most upper − Σ t[g]·drops[g], which is nowhere negative.
+    Each of the `drops` lowers the vector that proves that demand, for the simplex's vertex along an axis.
     """
 
     where: str
-    grouping: Grouping
     box: Box
-    spans: Prices
-    upper: Vector
-    drops: dict[int, Vector]
-    bound: Fraction
-
-
-@dataclass(frozen=True)
-class Offer:
-    """Proved: the equilibrium at `prices` is at least `buying`, and equals it if `exact`."""
-
-    grouping: Grouping
-    prices: Prices
-    buying: Vector
-    exact: bool
+    spans: Numbers
+    demand: Numbers
+    drops: dict[int, Move]
 
 
 @dataclass(frozen=True)
 class GroupFacts:
-    """The offer earns `revenue` (at least, unless it is exact), and no price vector earns more than `bound`."""
+    """The prices at `point` earn `revenue`, and those at no point earn more than `bound`.
 
-    offer: Offer
+    `revenue` is exact if `probabilities` are known, and a lower bound otherwise.
+    """
+
+    tariff: Tariff
+    point: Numbers
+    probabilities: Vector | None
     revenue: Fraction
     bound: Fraction
     epsilon: Fraction
@@ -48,12 +43,18 @@ class GroupFacts:
 
 
 class Engine(Protocol):
-    """Each method raises Refuted unless its claim holds. The first two read an embedded proof."""
+    """Each check raises Refuted unless its claim holds. Two other engines check the embedded proofs."""
 
-    def equilibrium(self, reader: Reader, grouping: Grouping, prices: Prices) -> Vector: ...
-    def leaf(self, step: Leaf) -> None: ...
-    def earns(self, where: str, offer: Offer, revenue: Fraction) -> None:
-        """The offer's vector pays exactly `revenue`."""
+    tariff: Tariff
 
-    def within(self, where: str, revenue: Fraction, bound: Fraction, epsilon: Fraction) -> None:
-        """revenue ≥ (1 − epsilon)·bound."""
+    @property
+    def fixed_point(self) -> bounds.Engine: ...
+    def exact_point(self, setting: Setting) -> sweep.Engine: ...
+    def drops(self, leaf: Leaf) -> None:
+        """At t, the equilibrium is at most the corner's vector less Σ t[axis] / stretch · (the axis's drop)."""
+
+    def bounded(self, leaf: Leaf, bound: Fraction) -> None:
+        """So no point of the leaf earns more than `bound`."""
+
+    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
+        """This demand pays exactly the revenue at the point, which is at least (1 − epsilon)·bound."""

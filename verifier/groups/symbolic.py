@@ -1,88 +1,74 @@
-"""The sympy engine for group bounds: each price's share of its span is a symbol."""
+"""The sympy engine for group bounds: on each axis, the share of the span is a symbol."""
 
 from fractions import Fraction
-from typing import NoReturn
+from functools import cached_property
 
 from sympy import QQ, ring
 
+from verifier.bounds import symbolic as bounds
+from verifier.bounds.vectors import ONE
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
-from verifier.groups.boxes import Grouping, Prices
-from verifier.groups.steps import GroupFacts, Leaf, Offer
+from verifier.groups.boxes import Numbers, Tariff, stretch
+from verifier.groups.steps import GroupFacts, Leaf
 from verifier.groups.walk import walk
-from verifier.instance import Instance
-from verifier.numbers import Vector, show
-from verifier.spool import Reader
-from verifier.sweep.symbolic import Polynomial, SymbolicEngine, rational, shown
-from verifier.sweep.walk import walk_point
+from verifier.numbers import show
+from verifier.sweep import symbolic as sweep
+from verifier.sweep.symbolic import Polynomial, rational, shown
 
 
 def check(certificate: Certificate) -> GroupFacts:
-    return walk(certificate, SymbolicBoxes(certificate.instance))
+    return walk(certificate, SymbolicEngine)
 
 
-class SymbolicBoxes:
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+class SymbolicEngine:
+    def __init__(self, tariff: Tariff) -> None:
+        self.tariff, self.exact_point = tariff, sweep.SymbolicEngine
+        self.ring, *self.t = ring([f"t{axis}" for axis in range(tariff.dimension)], QQ)
 
-    def equilibrium(self, reader: Reader, grouping: Grouping, prices: Prices) -> Vector:
-        setting = grouping.setting(prices)
-        return walk_point(reader, setting, SymbolicEngine(setting))
+    @cached_property
+    def fixed_point(self) -> bounds.SymbolicEngine:
+        return bounds.SymbolicEngine(self.tariff.instance, self.tariff.optimistic)
 
-    def leaf(self, step: Leaf) -> None:
-        polynomials, *t = ring([f"t{group}" for group in range(len(step.spans))], QQ)
-        low = [rational(price) for price in step.box.low]
-        rise = [share * rational(span) for share, span in zip(t, step.spans, strict=True)]
-        upper = [rational(z) for z in step.upper.fractions()]
-        form = [
-            polynomials(z) - sum(t[group] * rational(drop[agent]) for group, drop in step.drops.items())
-            for agent, z in enumerate(upper)
-        ]
-        members = step.grouping.members
-        slack = {
-            i: self._slack(i, form, rise[group] + low[group])
-            for i, group in enumerate(members)
-            if not form[i].is_ground
-        }
-        for group in step.drops:
-            self._falls(step, group, t[group], slack)
-        revenue = sum(form[i] * low[group] + rise[group] * upper[i] for i, group in enumerate(members))
-        most = revenue(*(int(revenue.coeff(share) > 0) for share in t))
-        if most > rational(step.bound):
-            raise Refuted(
-                f"{step.where}: prices in {step.box} may earn {shown(most)}, above the bound {show(step.bound)}"
-            )
+    def drops(self, leaf: Leaf) -> None:
+        """Slack along the form is affine in t, so its signs at the simplex's vertices decide it."""
+        instance, prices, reach = self.tariff.instance, self._prices(leaf), stretch(leaf.spans)
+        form = [self.ring(QQ(z, ONE)) for z in next(iter(leaf.drops.values())).before().tolist()]
+        for axis, move in leaf.drops.items():
+            for agent, was in zip(move.agents.tolist(), move.was.tolist(), strict=True):
+                form[agent] -= self.t[axis] * QQ(was - int(move.after[agent]), ONE * reach)
+        for axis, move in leaf.drops.items():
+            for agent in move.agents.tolist():
+                low, high = rational(instance.low[agent]), rational(instance.high[agent])
+                inflow = sum(form[source] * rational(weight) for source, weight in instance.inflows[agent])
+                slack = -prices[self.tariff.members[agent]] + high + inflow - form[agent] * (high - low)
+                start, end = slack.coeff(1), slack.coeff(1) + reach * slack.coeff(self.t[axis])
+                if start >= 0 or end > 0:
+                    raise Refuted(
+                        f"{move.where}: {instance.name(agent)} need not drop: "
+                        f"its slack runs from {shown(start)} to {shown(end)}"
+                    )
 
-    def earns(self, where: str, offer: Offer, revenue: Fraction) -> None:
-        buying = zip(offer.grouping.members, offer.buying.fractions(), strict=True)
-        earned = sum(rational(offer.prices[group]) * rational(q) for group, q in buying)
-        if earned != rational(revenue):
-            raise Refuted(f"{where}: the proved revenue is {shown(earned)}, not {show(revenue)}")
+    def bounded(self, leaf: Leaf, bound: Fraction) -> None:
+        """Revenue is a quadratic whose terms of degree 2 are ≤ 0, so its affine part bounds it."""
+        demand = corner = [self.ring(rational(buyers)) for buyers in leaf.demand]
+        for axis, move in leaf.drops.items():
+            share, ends = self.t[axis] / stretch(leaf.spans), self.tariff.demand(move.after)
+            demand = [d - share * (c - rational(e)) for d, c, e in zip(demand, corner, ends, strict=True)]
+        revenue = sum(price * buyers for price, buyers in zip(self._prices(leaf), demand, strict=True))
+        most = revenue.coeff(1) + sum(max(revenue.coeff(share), 0) for share in self.t)
+        if most > rational(bound):
+            raise Refuted(f"{leaf.where}: {leaf.box} may earn {shown(most)}, above the bound {show(bound)}")
 
-    def within(self, where: str, revenue: Fraction, bound: Fraction, epsilon: Fraction) -> None:
-        if (loss := rational(bound) - rational(revenue)) > rational(epsilon) * rational(bound):
-            raise Refuted(f"{where}: the loss {shown(loss)} is not within {show(epsilon)} of the bound")
+    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
+        sales = zip(self.tariff.prices(facts.point).values, demand, strict=True)
+        earned, bound = sum(rational(p) * rational(buyers) for p, buyers in sales), rational(facts.bound)
+        if earned != rational(facts.revenue):
+            raise Refuted(f"{where}: the proved revenue is {shown(earned)}, not {show(facts.revenue)}")
+        if bound - earned > rational(facts.epsilon) * bound:
+            raise Refuted(f"{where}: the loss {shown(bound - earned)} is not within {show(facts.epsilon)} of the bound")
 
-    def _slack(self, agent: int, form: list[Polynomial], price: Polynomial) -> Polynomial:
-        low, high = rational(self.instance.low[agent]), rational(self.instance.high[agent])
-        inflow = sum(form[source] * rational(weight) for source, weight in self.instance.inflows[agent])
-        return -price + high + inflow - form[agent] * (high - low)
-
-    def _falls(self, step: Leaf, group: int, share: Polynomial, slack: dict[int, Polynomial]) -> None:
-        """Along this drop, no moving agent's slack is positive or rises, and each of them is pushed."""
-        moving = [i for i in slack if step.drops[group].numerators[i]]
-        for i in moving:
-            start, slope = slack[i].coeff(1), slack[i].coeff(share)
-            if start > 0 or slope > 0:
-                self._refuse(step, i, f"its slack starts at {shown(start)} and changes by {shown(slope)}")
-        pushed = {i for i in moving if slack[i].coeff(1) or step.grouping.members[i] == group}
-        inflows = self.instance.inflows
-        while more := [i for i in moving if i not in pushed and any(j in pushed for j, _ in inflows[i])]:
-            pushed.update(more)
-        for i in moving:
-            if i not in pushed:
-                self._refuse(step, i, f"group {group}'s price does not reach it")
-
-    def _refuse(self, step: Leaf, agent: int, cause: str) -> NoReturn:
-        name = self.instance.name(agent)
-        raise Refuted(f"{step.where}: {name} need not drop from {show(step.upper[agent])}: {cause}")
+    def _prices(self, leaf: Leaf) -> list[Polynomial]:
+        tariff = self.tariff
+        terms = zip(tariff.prices(leaf.box.low).values, tariff.rates, tariff.axes, strict=True)
+        return [self.t[axis] * rational(rate * leaf.spans[axis]) + rational(low) for low, rate, axis in terms]

@@ -1,115 +1,117 @@
 """Reads group-bounds records in order and hands each claim to an engine.
 
 The boxes are the leaves of a tree of cuts, so they cover every price vector. That is checked here, once for
-all engines. Other kinds embed `walk_offer` and `walk_cover`.
+all engines.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from fractions import Fraction
-from math import lcm
 
+from verifier.bounds.steps import Move
+from verifier.bounds.vectors import UPDATE, Integers, Prices, read_update
+from verifier.bounds.walk import walk_lower, walk_upper
 from verifier.certificate import Certificate
 from verifier.errors import InputError
-from verifier.groups.boxes import MAX_GROUPS, Box, Grouping, Prices, group_names
-from verifier.groups.steps import Engine, GroupFacts, Leaf, Offer
+from verifier.groups.boxes import Box, Numbers, Tariff
+from verifier.groups.steps import Engine, GroupFacts, Leaf
 from verifier.numbers import Vector, is_decimal, show
 from verifier.record import Record
 from verifier.spool import Reader
-from verifier.sweep.setting import by_group, require_non_negative
+from verifier.sweep.setting import require_non_negative
+from verifier.sweep.walk import walk_point
 
 
-@dataclass(frozen=True)
-class Cover:
-    """Proved, with this many boxes: no price vector earns more than `bound`."""
-
-    bound: Fraction
-    boxes: int
-
-
-def walk(certificate: Certificate, engine: Engine) -> GroupFacts:
-    header, reader = certificate.claim("optimistic", "epsilon", "prices"), certificate.reader()
-    grouping, prices = _read_claim(certificate, header)
-    epsilon = header.number("epsilon")
-    if not 0 < epsilon < 1:
-        header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
-    offer = walk_offer(reader, grouping, prices, engine)
-    cover = walk_cover(reader, grouping, engine)
-    record = reader.conclusion("revenue")
-    revenue = record.number("revenue")
-    engine.earns(record.where, offer, revenue)
-    engine.within(record.where, revenue, cover.bound, epsilon)
-    return GroupFacts(offer, revenue, cover.bound, epsilon, cover.boxes)
-
-
-def _read_claim(certificate: Certificate, header: Record) -> tuple[Grouping, Prices]:
-    instance, named = certificate.instance, header.named_numbers("prices")
-    require_non_negative(instance, header.where)
+def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> GroupFacts:
+    header = certificate.header
     try:
-        by_group(instance, named, "price")
+        tariff = _read_tariff(certificate)
+        point = _read_point(header, tariff)
     except InputError as error:
         header.refuse(str(error))
-    prices = tuple(named[name] for name in group_names(instance))
-    for price in prices:
-        if not is_decimal(price):
-            header.refuse(f"the price {show(price)} is not a decimal")
-    return Grouping.by_name(instance, header.flag("optimistic")), prices
+    if not 0 < (epsilon := header.number("epsilon")) < 1:
+        header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
+    reader, engine = certificate.reader(), make_engine(tariff)
+    buying = _walk_corner(reader, engine, point, reader.take("offer", "exact").flag("exact"), walk_lower)
+    bound = reader.take("cover", "bound").number("bound")
+    boxes = _walk_cover(reader, engine, bound)
+    record = reader.conclusion("revenue")
+    probabilities = buying if isinstance(buying, Vector) else None
+    facts = GroupFacts(tariff, point, probabilities, record.number("revenue"), bound, epsilon, boxes)
+    engine.conclusion(record.where, facts, tariff.demand(buying))
+    return facts
 
 
-def walk_offer(reader: Reader, grouping: Grouping, prices: Prices, engine: Engine) -> Offer:
-    """Who buys at these prices, at least."""
-    exact = reader.take("offer", "exact").flag("exact")
-    return Offer(grouping, prices, engine.equilibrium(reader, grouping, prices), exact)
+def _read_tariff(certificate: Certificate) -> Tariff:
+    instance, header = certificate.instance, certificate.header
+    require_non_negative(instance, header.where)
+    family = [key for key in ("offsets", "ratios") if key in header.fields][:1]
+    optimistic = certificate.claim("optimistic", "epsilon", "prices", *family).flag("optimistic")
+    if family:
+        return Tariff.family(instance, optimistic, family[0], header.named_numbers(family[0]))
+    return Tariff.free(instance, optimistic)
 
 
-def walk_cover(reader: Reader, grouping: Grouping, engine: Engine) -> Cover:
-    """A bound on what any prices ≥ 0 earn. The caller has checked that no influence is negative."""
-    record = reader.take("cover", "bound")
-    if len(grouping) > MAX_GROUPS:
-        record.refuse(f"there are {len(grouping):,} groups; the limit is {MAX_GROUPS}")
-    bound, boxes = record.number("bound"), 0
-    uncovered = [Box.whole(len(grouping))]
+def _read_point(header: Record, tariff: Tariff) -> Numbers:
+    """The point at which the tariff charges the header's prices."""
+    prices = Prices.of(tariff.instance, header.named_numbers("prices")).values
+    terms = zip(prices, tariff.offsets, tariff.rates, tariff.axes, strict=True)
+    found = {axis: (price - offset) / rate for price, offset, rate, axis in terms if rate}
+    point = tuple(found[axis] for axis in range(tariff.dimension))
+    if tariff.prices(point).values != prices:
+        header.refuse("the prices do not keep the offsets or ratios")
+    for x in point:
+        if not is_decimal(x):
+            header.refuse(f"the price or parameter {show(x)} is not a decimal")
+    return point
+
+
+def _walk_corner(
+    reader: Reader, engine: Engine, point: Numbers, exact: bool, walk_side: Callable[..., Integers]
+) -> Vector | Integers:
+    if exact:
+        setting = engine.tariff.setting(point)
+        return walk_point(reader, setting, engine.exact_point(setting))
+    return walk_side(reader, engine.fixed_point, engine.tariff.prices(point))
+
+
+def _walk_cover(reader: Reader, engine: Engine, bound: Fraction) -> int:
+    """No point of the engine's tariff earns more than `bound`. Returns the number of boxes."""
+    uncovered, boxes = [Box.whole(engine.tariff.dimension)], 0
     while uncovered:
         box = uncovered.pop()
         if reader.peek().type == "cut":
             uncovered += reversed(_read_cut(reader, box))
-        else:
-            engine.leaf(_read_leaf(reader, grouping, box, bound, engine))
-            boxes += 1
-    return Cover(bound, boxes)
+            continue
+        leaf = _read_leaf(reader, engine, box)
+        if leaf.drops:
+            engine.drops(leaf)
+        engine.bounded(leaf, bound)
+        boxes += 1
+    return boxes
 
 
 def _read_cut(reader: Reader, box: Box) -> tuple[Box, Box]:
-    record = reader.take("cut", "group", "price")
-    group, price = record.index("group", len(box.low)), record.number("price")
-    high = box.high[group]
-    if price <= box.low[group] or (high is not None and price >= high):
-        record.refuse(f"the price {show(price)} of group {group} is not inside the box {box}")
-    return box.halves(group, price)
+    record = reader.take("cut", "axis", "at")
+    axis, at = record.index("axis", len(box.low)), record.number("at")
+    high = box.high[axis]
+    if at <= box.low[axis] or (high is not None and at >= high):
+        record.refuse(f"{show(at)} on axis {axis} is not inside the box {box}")
+    return box.halves(axis, at)
 
 
-def _read_leaf(reader: Reader, grouping: Grouping, box: Box, bound: Fraction, engine: Engine) -> Leaf:
-    record = reader.take("box", "exact")
-    record.flag("exact")
-    upper = engine.equilibrium(reader, grouping, box.low)
-    spans, drops = grouping.spans(box), dict[int, Vector]()
-    while reader.peek().type == "drop":
-        drop = reader.take("drop", "group", "by")
-        group = drop.index("group", len(spans))
-        if group <= max(drops, default=-1) or not spans[group]:
-            drop.refuse("drops come in the order of the groups, and only where the price can rise")
-        drops[group] = drop.vector("by", len(grouping.instance))
-    if drops:
-        _require_room(record, grouping, upper, list(drops.values()))
-    return Leaf(record.where, grouping, box, spans, upper, drops, bound)
-
-
-def _require_room(record: Record, grouping: Grouping, upper: Vector, drops: list[Vector]) -> None:
-    one = lcm(upper.denominator, *(drop.denominator for drop in drops))
-    scale = one // upper.denominator
-    room = [x * scale for x in upper.numerators]
-    for drop in drops:
-        scale = one // drop.denominator
-        room = [x - u * scale for x, u in zip(room, drop.numerators, strict=True)]
-    if (least := min(room)) < 0:
-        name = grouping.instance.name(room.index(least))
-        record.refuse(f"the drops take {name} to the probability {show(Fraction(least, one))}")
+def _read_leaf(reader: Reader, engine: Engine, box: Box) -> Leaf:
+    record, tariff = reader.take("box", "exact"), engine.tariff
+    upper = _walk_corner(reader, engine, box.low, record.flag("exact"), walk_upper)
+    spans, drops = tariff.spans(box), dict[int, Move]()
+    while not isinstance(upper, Vector) and reader.peek().type == "drop":
+        drop = reader.take("drop", "axis", *UPDATE)
+        axis = drop.index("axis", len(spans))
+        if axis <= max(drops, default=-1) or not spans[axis]:
+            drop.refuse("drops come in the order of the axes, and only where the price can rise")
+        agents, values = read_update(drop, len(upper))
+        for agent in agents[values > upper[agents]][:1]:
+            drop.refuse(f"{tariff.instance.name(agent)} rises")
+        after, falling = upper.copy(), agents[values < upper[agents]]
+        after[agents] = values
+        drops[axis] = Move(drop.where, falling, upper[falling], after)
+    return Leaf(record.where, box, spans, tariff.demand(upper), drops)
