@@ -15,9 +15,7 @@ Outcome = dict[str, Any]
 
 def verify_folder(folder: str, checking: Checking, instance: Instance | None) -> dict[str, Outcome]:
     """File name → what `verify --json` says of it. Workers must see the folder under the same path."""
-    paths = sorted(
-        path for path in Path(folder).absolute().iterdir() if path.name.endswith((".cert", ".cert.gz"))
-    )
+    paths = sorted(path for path in Path(folder).absolute().iterdir() if path.name.endswith((".cert", ".cert.gz")))
     if not paths:
         raise InputError(f"{folder}: holds no file named *.cert or *.cert.gz")
     executor, alone = checking.executor, replace(checking, executor=None)

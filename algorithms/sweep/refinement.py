@@ -93,7 +93,7 @@ class Refiner:
             digit[:] = np.rint(estimate, out=estimate)
             # Both terms may wrap around, but their difference is small.
             residual = (residual << _BITS) - matrix @ digit
-        settled = -_LARGEST_DIGIT < digits.min() and digits.max() < _LARGEST_DIGIT
+        settled = digits.min() > -_LARGEST_DIGIT and digits.max() < _LARGEST_DIGIT
         return digits if settled else None
 
 

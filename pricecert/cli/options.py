@@ -16,9 +16,7 @@ from verifier.files import PathLike
 
 Input = Annotated[str, typer.Argument(metavar="INPUT", help="An instance file or a network file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
-Optimistic = Annotated[
-    bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")
-]
+Optimistic = Annotated[bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")]
 Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds; auto picks by size.")]
 CertificateFile = Annotated[
     str | None, typer.Option("--certificate", metavar="FILE", help="Save the proof here; .gz compresses it.")
@@ -28,17 +26,13 @@ CertificateFile = Annotated[
 @dataclass(frozen=True)
 class WorkerOptions:
     jobs: Annotated[int, typer.Option(metavar="N", help="Spread independent work over N processes.")] = 1
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or over this Dask cluster.")] = (
-        None
-    )
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or over this Dask cluster.")] = None
 
 
 @dataclass(frozen=True)
 class CheckOptions(WorkerOptions):
     engine: Annotated[str, typer.Option(metavar="E", help="exact, sympy, z3, cvc5 or all.")] = "exact"
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.")] = (
-        DEFAULT_TIMEOUT
-    )
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.")] = DEFAULT_TIMEOUT
 
     @contextmanager
     def checking(self, activity: str, smtlib: PathLike | None = None) -> Iterator[Checking]:
