@@ -3,9 +3,20 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from algorithms.partition.certificates import exact_offer
+from algorithms.partition.cover_proof import minimum_records
+from algorithms.partition.giveaway import fewest_gifts
+from algorithms.partition.local import Incumbent
+from algorithms.partition.market import Market
+from algorithms.partition.tree import Fields, Tree
+from verifier.certificate import Certificate
 from verifier.instance import Instance
+from verifier.partition.merging import Merged
 
 Edge = tuple[int, int]
+
+MAX_SEARCHED_AGENTS = 36
+_SEARCH_WORK = 20_000_000
 
 
 def distinct_edges(edges: Iterable[Edge]) -> list[Edge]:
@@ -29,3 +40,34 @@ def gadget(vertices: Sequence[str], edges: Iterable[Edge]) -> Instance:
     ids += [f"crowd {number}" for number in range(size**3)]
     intervals = [(0, 0) if pairs else (1, 1)] * (size + len(pairs)) + [(1, 1)] * size**3
     return Instance.build(intervals, influences, ids=ids)
+
+
+def certificate(vertices: Sequence[str], edges: Iterable[Edge]) -> Certificate:
+    """Price the gadget, seeing only the instance; map the free copies back; prove that cover a minimum one."""
+    pairs = distinct_edges(edges)
+    instance = gadget(vertices, pairs)
+    merged = Merged.of(instance)
+    market = Market(merged, optimistic=False, one=1)
+    paid = fewest_gifts(market, price=market.unit)
+    records, _ = exact_offer(merged, False, [Fraction(price, market.unit) for price in paid])
+    free = [agent for agent, price in enumerate(paid) if not price]
+    cover = sorted({agent if agent < len(vertices) else pairs[agent - len(vertices)][0] for agent in free})
+    records += [{"type": "cover", "vertices": cover}, *minimum_records(len(vertices), pairs, len(cover))]
+    records += [*_search_records(market, paid), {"type": "conclusion"}]
+    claim = {
+        "vertices": list(vertices),
+        "lower_ends": [lower for lower, _ in pairs],
+        "upper_ends": [upper for _, upper in pairs],
+    }
+    return Certificate.make("vertex-cover", claim, instance, records)
+
+
+def _search_records(market: Market, paid: list[int]) -> Iterable[Fields]:
+    """For a small gadget, the general proof that no two prices and no partition earn more."""
+    if market.size > MAX_SEARCHED_AGENTS:
+        return []
+    incumbent = Incumbent(market, min(2, market.size))
+    incumbent.consider(paid)
+    tree = Tree(incumbent)
+    tree.grow(Fraction(1), _SEARCH_WORK)
+    return tree.records() if tree.bound == incumbent.best.revenue else []

@@ -1,0 +1,38 @@
+from typing import Annotated
+
+import typer
+
+from pricecert.cli.convert import _instance_text
+from pricecert.cli.network import NetworkOptions, Pair, Text
+from pricecert.cli.options import CertificateFile, CheckOptions, Json
+from pricecert.cli.outcome import check_output, deliver
+from pricecert.instance import Instance
+from pricecert.verifying import certify
+from verifier.files import atomic_output
+
+
+def run(
+    path: Annotated[str, typer.Argument(metavar="GRAPH", help="A DIMACS file, an edge list or a network file.")],
+    check: CheckOptions,
+    gadget: Annotated[Text, typer.Option(metavar="FILE", help="Save the gadget as an instance file.")] = None,
+    certificate: CertificateFile = None,
+    format: Annotated[Text, typer.Option(metavar="F", help="If not DIMACS: as for `solve`.")] = None,
+    encoding: Annotated[Text, typer.Option(metavar="NAME", help="Of text that is not UTF-8.")] = None,
+    header: Annotated[bool | None, typer.Option(help="Whether an edge list starts with a header.")] = None,
+    ends: Annotated[Pair, typer.Option(metavar="U V", help="The columns of an edge's ends.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Find a minimum vertex cover by pricing the gadget of Theorem 4.3."""
+    from algorithms import vertex_cover
+    from pricecert.vertex_cover import load_graph
+
+    check_output(certificate, path)
+    check_output(gadget, path)
+    graph = load_graph(path, NetworkOptions(format=format, encoding=encoding, header=header, ends=ends).reading())
+    with check.checking("Solving") as checking:
+        if gadget is not None:  # first, so that a gadget too hard to price is still saved
+            pieces = _instance_text(Instance.adopt(vertex_cover.gadget(*graph)))
+            with atomic_output(gadget) as file:
+                file.writelines(map(str.encode, pieces))
+        result = certify(vertex_cover.certificate(*graph), checking)
+    deliver(result, as_json, certificate)
