@@ -13,8 +13,8 @@ from verifier.files import PathLike
 
 Synonyms = Mapping[str, Sequence[str]]
 
-_ID = ("id", "agent", "agentid", "node", "nodeid", "name", "label")
-_FIELDS = {"low": ("low", "lower", "min"), "high": ("high", "upper", "max"), "group": ("group",)}
+_ID = ("id", "agent", "agentid", "node", "nodeid", "name", "label", "user", "userid", "customer", "buyer")
+_FIELDS = {"low": ("low", "lower", "lo", "min"), "high": ("high", "upper", "hi", "max"), "group": ("group",)}
 
 
 class AgentRows:

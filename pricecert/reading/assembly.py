@@ -51,6 +51,8 @@ def _name_rows(network: Network, names: list[str]) -> None:
     """Let the agent table name the rows of a bare matrix: by number from 0 or from 1, or else in order."""
     size, given = len(network.index), set(names)
     if given <= network.index.keys():
+        if "0" in network.index and "0" not in given:
+            network.warn("the rows are numbered from 0, though the agent table has no agent '0'")
         return
     for first in 0, 1:
         if given <= set(map(str, range(first, first + size))):

@@ -43,10 +43,12 @@ def _is_marked(line: str) -> bool:
 
 def _delimiter(lines: list[str], is_header: IsHeader) -> str:
     """The one that reveals a header; else the first that most lines hold outside quotation marks."""
-    for line in lines:
-        for delimiter in DELIMITERS.values():
-            words = line.split(None if delimiter == " " else delimiter, HEAD_ROWS)
-            if len(words) > 1 and is_header([word.strip().strip('"') for word in words]):
+    for delimiter in DELIMITERS.values():
+        rows = [line.split(None if delimiter == " " else delimiter, HEAD_ROWS) for line in lines]
+        for words, below in zip(rows, [*rows[1:], *rows[-1:]], strict=True):
+            # A title such as "Flows from north to south" has the words of a header, but not its shape.
+            fits = len(below) == len(words) if delimiter == " " else len(below) > 1
+            if len(words) > 1 and fits and is_header([word.strip().strip('"') for word in words]):
                 return delimiter
     bare = [re.sub(r'"[^"]*"|\{.*', "_", line.rstrip()[:10_000]) for line in lines]
     bare = [re.sub(r"([,;])\s+", r"\1", _END_COMMENT.split(line)[0]) for line in bare]
@@ -78,7 +80,10 @@ class _Rows:
     def split(self, number: int, line: str, later: Iterator[tuple[int, str]] | None = None) -> list[str]:
         """The cells of a line. A quoted cell may go on in the `later` lines."""
         if "{" in line and (start := _ATTRIBUTES.search(line)) and line.rstrip().endswith("}"):
-            return [*self.split(number, line[: start.start()]), line[start.start() :].rstrip()]
+            return [*self._cells(number, line[: start.start()], None), line[start.start() :].rstrip()]
+        return self._cells(number, line, later)
+
+    def _cells(self, number: int, line: str, later: Iterator[tuple[int, str]] | None) -> list[str]:
         if self.delimiter == " ":
             if '"' in line:
                 return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)]
@@ -119,7 +124,7 @@ def _sort_out_marked_lines(table: Table, reader: _Rows, remarks: list[tuple[int,
         table.warn(f"skipped {found} that could be rows; --no-comments reads them")
     else:
         reader.promoted |= alike
-        table.warn(f"read {found} as rows; --comments skips them")
+        table.warn(f"read {found} as rows; a space after the mark makes a line a comment")
 
 
 def _marked_rows(reader: _Rows, model: Row, header: Row | None) -> Iterator[Row]:

@@ -3,7 +3,9 @@
 import ast
 import re
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import partial
+from unicodedata import normalize
 
 from pricecert.reading.network import WEIGHT_NAMES, Edge, Network, choose_weight, find_name, is_blank, is_number, plain
 from pricecert.reading.options import Options
@@ -15,7 +17,9 @@ MAX_ATTRIBUTE_TEXT = 100_000
 
 _SOURCE = re.compile(r"(source|from|src|sender|influencer|origin)(node)?(id|name)?")
 _TARGET = re.compile(r"(target|to|dst|dest|destination|tgt|receiver|recipient|influenced)(node)?(id|name)?")
+_STEMS = {"node", "vertex", "id", "user", "person", "agent", "name", "character"}  # as in node1, node2
 _ONLY_WEIGHT = re.compile(r"""\{['"]weight['"]: ?([0-9.eE+-]+)\}""")
+_FRACTIONAL = re.compile(r"-?[0-9]*[.,][0-9]+")
 _SAYS_UNDIRECTED = re.compile(r"%\s*sym\b|[#%]\s*undirected\b", re.IGNORECASE)
 _SAYS_SIZE = re.compile(r"#\s*Nodes: \d+ Edges: (\d{1,12})\b|%\s*(\d{1,12}) \d+ \d+$")
 
@@ -28,8 +32,8 @@ def _is_header(ends: tuple[str, str] | None, cells: Sequence[str]) -> bool:
     names = list(map(plain, cells))
     if ends is not None and all(plain(end) in names and not end.isdigit() for end in ends):
         return True
-    named = any(map(_SOURCE.fullmatch, names)) and any(map(_TARGET.fullmatch, names))
-    return named and not is_number(cell(cells, 2))
+    named = any(map(_SOURCE.fullmatch, names)) + any(map(_TARGET.fullmatch, names)) + ("weight" in names)
+    return named >= 2 and not is_number(cell(cells, 2))
 
 
 def read_edge_list(table: Table, header: Row | None) -> Network:
@@ -48,11 +52,39 @@ def read_edge_list(table: Table, header: Row | None) -> Network:
         network.add_edges_with_attributes(_networkx_edges(network, rows, ends, undirected))
     else:
         _add_rows(network, table, header, rows, ends, undirected)
+    _warn_of_doubts(network, table, header)
+    return network
+
+
+def _warn_of_doubts(network: Network, table: Table, header: Row | None) -> None:
     for stated in filter(None, map(_SAYS_SIZE.match, table.remarks)):
         count, found = int(stated[1] or stated[2]), len(network.sources)
         if found not in (count, 2 * count):
             network.warn(f"a comment promises {count:,} edges, but there are {found:,}; is the file whole?")
-    return network
+    if header is None:
+        _warn_of_layout(network, table)
+    # Any new spelling makes an agent, so a slip of the keyboard would pass unseen.
+    spelling: dict[str, str] = {}
+    for name in network.index:
+        look = normalize("NFKC", name).casefold().replace("\u200b", "").rstrip(".")
+        if (twin := spelling.setdefault(look, name)) != name:
+            network.warn(f"{quote(twin)} and {quote(name)} look alike, but are two agents")
+            break
+
+
+def _warn_of_layout(network: Network, table: Table) -> None:
+    """Signs that a table with no header is something else."""
+    names, options = list(network.index), table.options
+    fractional = [name for name in names if _FRACTIONAL.fullmatch(name)]
+    if 0 < len(fractional) < len(names):
+        network.warn(f"some ids look like weights ({listed(fractional, 3)}); --ends names the right columns")
+    if 0 in network.weights and 2 * network.codes.count(network.weights.index(Fraction(0))) >= len(network.codes):
+        network.warn("half or more of the weights are 0; is this a matrix, or does a decimal comma split a number?")
+    line, first = table.head[0]
+    if options.header is None and len(names) > 3 and len(first) == table.margin + 2 and not any(map(is_number, first)):
+        mentions = sum(ends.count(agent) for ends in (network.sources, network.targets) for agent in (0, 1))
+        if mentions == 2:
+            network.warn(f"line {line} is read as an edge, {listed(names[:2])}; if it is a header, give --header")
 
 
 def _unknown_header(table: Table) -> Row | None:
@@ -62,16 +94,21 @@ def _unknown_header(table: Table) -> Row | None:
     (line, first), below, margin = table.head[0], [cells for _, cells in table.head[1:]], table.margin
     if not below or len(first) < margin + 2 or any(map(is_number, first)):
         return None
+    if "weight" in map(plain, first[margin + 2 :]):
+        return line, first
     ends = first[margin : margin + 2]
     numeric = [at for at in range(len(first)) if all(is_number(cell(cells, at)) for cells in below)]
     worded = any(not is_blank(first[at]) for at in numeric if at >= margin + 2)
     stems = {re.sub("[12ab]$", "", plain(end)) for end in ends}
-    paired = len(stems) == 1 and stems <= {"node", "vertex", "id", "user", "person", "agent", "name"}
-    if not (worded or paired or {margin, margin + 1} <= set(numeric) or "weight" in map(plain, first[2:])):
+    paired = (
+        len(stems) == 1
+        and stems <= _STEMS
+        and not any(plain(cell(row, margin)).startswith(tuple(stems)) for row in below)
+    )
+    if not (worded or paired or {margin, margin + 1} <= set(numeric)):
         return None
     if any(name in cells[margin : margin + 2] for _, cells in table.rows(line) for name in ends):
         return None
-    table.warn(f"line {line} ({listed(first)}) is taken as a header; --no-header reads it as an edge")
     return line, first
 
 
@@ -89,6 +126,8 @@ def _column(option: str, wanted: str, header: Row | None, table: Table) -> int:
 def _end_columns(table: Table, header: Row | None) -> tuple[int, int]:
     if table.options.ends is not None:
         source, target = (_column("--ends", str(end), header, table) for end in table.options.ends)
+        if source == target:
+            raise Problem("--ends names one column twice")
         return source, target
     if header is None:
         return table.margin, table.margin + 1
@@ -101,6 +140,10 @@ def _end_columns(table: Table, header: Row | None) -> tuple[int, int]:
     if sources not in ([], [first]) or targets not in ([], [first + 1]) or weighed:
         cause = f"cannot tell the source and the target among {listed(header[1])}"
         raise Problem(f"{cause}; name them with --ends SOURCE TARGET", line)
+    table.warn(
+        f"line {line} is taken as a header, with {listed(header[1][first : first + 2])} as source and target;"
+        " otherwise give --ends SOURCE TARGET or --no-header"
+    )
     return first, first + 1
 
 
@@ -115,7 +158,11 @@ def _weight_column(table: Table, header: Row | None, ends: tuple[int, int]) -> i
         return _column("--weight", options.weight, header, table)
     if header is None:
         third = next(at for at in range(table.margin, table.margin + 3) if at not in ends)
-        return third if not options.unweighted and any(cell(row, third) for _, row in table.head) else None
+        filled = [(line, text) for line, row in table.head if (text := cell(row, third)) and not options.unweighted]
+        if filled and all(text.isalpha() and not is_blank(text) for _, text in filled):
+            cause = f"with no header, column {third + 1} is the weight, but it holds {quote(filled[0][1])}"
+            raise Problem(f"{cause}; give --unweighted, --weight NUMBER or --delimiter", filled[0][0])
+        return third if filled else None
     line, names = header
     others = [at for at in range(len(names)) if at not in ends]
     body = [cells for number, cells in table.head if number > line]
@@ -134,7 +181,8 @@ def _add_rows(
 ) -> None:
     weight = _weight_column(table, header, ends)
     if weight is not None:
-        network.weight_from = f"column {weight + 1 if header is None else quote(cell(header[1], weight))}"
+        position = f"{weight + 1} of {max(len(cells) for _, cells in table.head)}"
+        network.weight_from = f"column {position if header is None else quote(cell(header[1], weight))}"
         network.parse = table.numbers([weight])
     kind = None if header is None else next((at for at, name in enumerate(header[1]) if plain(name) == "type"), None)
     if header is None and table.options.weight is None and not table.options.unweighted:

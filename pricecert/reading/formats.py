@@ -37,6 +37,7 @@ _SIGNATURES = {
     "gml": r'(\s*+(#[^\n]*+|(creator|version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
 }
 _SUFFIXES = {".json": "json", ".graphml": "graphml", ".gexf": "gexf", ".mtx": "mtx", ".gml": "gml"}
+_NOT_READ = {".adjlist": "an adjacency list", ".dot": "DOT", ".gv": "DOT"}  # they could pass for edge lists
 _SUITED_TO = {  # the options that only some formats have a use for
     "names": ("graphml", "gexf", "gml", "pajek"),
     "ends": ("text table", "workbook"),
@@ -73,7 +74,10 @@ def _detect(text: str, origin: str) -> str | None:
             return form
     if re.match(r"\s*<(\?xml|!doctype|html)", start, re.IGNORECASE):
         raise Problem("this is XML or HTML, but neither GraphML nor GEXF")
-    return _SUFFIXES.get(PurePath(origin.lower().removesuffix(".gz")).suffix)
+    suffix = PurePath(origin.lower().removesuffix(".gz")).suffix
+    if suffix in _NOT_READ:
+        raise Problem(f"{_NOT_READ[suffix]} is not read; save an edge list or GraphML, or give --format edges")
+    return _SUFFIXES.get(suffix)
 
 
 def _check_options(form: str, options: Options) -> None:
@@ -90,5 +94,7 @@ def _read_table(table: Table) -> Network:
         raise Problem("there are no rows" + ("; if names start with #, give --no-comments" * bool(table.remarks)))
     may_have_header = options.format != "matrix" and options.header is not False
     header = table.find_header(header_test(options)) if may_have_header else None
+    if header is None:
+        table = table.without_title()
     square = None if header or options.format == "edges" else find_matrix(table)
     return read_edge_list(table, header) if square is None else read_matrix(table, square)

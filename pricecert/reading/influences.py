@@ -86,10 +86,12 @@ def _require_agreement(network: Network, edges: Indices, leaders: Indices) -> No
     if not len(clashes):
         repeats = np.unique(edges[edges != leaders])
         first = place_text(network.locate(network.places[repeats[0]]))
-        network.warn(
-            f"{counted(len(repeats), 'repeated edge')} with the same weight counted once (the first:"
-            f" {first}); --repeats sum adds them up"
-        )
+        sources = np.asarray(network.sources)
+        if ((sources[edges] != sources[leaders]) == (edges != leaders)).all():
+            network.warn(f"{counted(len(repeats), 'edge')} listed in both directions counted once (the first: {first})")
+        else:
+            found = f"{counted(len(repeats), 'repeated edge')} with the same weight"
+            network.warn(f"{found} counted once (the first: {first}); --repeats sum adds them up")
         return
     clash = clashes[edges[clashes].argmin()]
     later, earlier, names = edges[clash], leaders[clash], list(network.index)

@@ -1,5 +1,6 @@
 """The instance file's layout, from JSON or from Python."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
@@ -10,10 +11,14 @@ from pricecert.reading.problems import Place, Problem, listed
 from pricecert.reading.strict_json import Route, line_of, parse_json
 from verifier.errors import quote
 
+VERSION = 1
+
 Locate = Callable[[Route], Place]
 
 
 def read_instance_file(text: str, origin: str, options: Options) -> Network:
+    if re.match(r'\s*\{[^\n]{0,100}"format"\s*:\s*"pricecert"', text):
+        raise Problem("this is a certificate, not a network; `pricecert verify` and `pricecert report` read it")
     return read_layout(parse_json(text), origin, options, lambda route: line_of(text, route))
 
 
@@ -26,7 +31,10 @@ def read_layout(data: Any, origin: str, options: Options, locate: Locate = route
     network = Network(origin, "an instance file", options)
     # Influence k has place k, and agent k has place ~k.
     network.locate = lambda place: locate(("influences", place) if place >= 0 else ("agents", ~place))
-    _check_keys(data, ("agents", "influences"), (), locate)
+    version = data.get("version", VERSION) if isinstance(data, Mapping) else VERSION
+    if type(version) is not int or version != VERSION:
+        raise Problem(f"this pricecert reads only version {VERSION} of the instance file", locate(("version",)))
+    _check_keys(data, ("agents", "influences", "version"), (), locate)
     if "agents" not in data:
         raise Problem("the key 'agents' is missing")
     for at, agent in enumerate(_records(data, "agents", locate)):

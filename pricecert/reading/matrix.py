@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from pricecert.reading.network import Network, is_blank, is_number
+from pricecert.reading.network import Network, is_blank, is_number, plain
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.table import Row, Table, cell, name_in
+from pricecert.reading.table import TITLE_ROWS, Row, Table, cell, name_in
+from verifier.errors import quote
 
-_TITLE_ROWS = 10
-_EITHER = "give --format matrix or --format edges"
+_TOTALS = ("total", "totals", "grandtotal", "sum", "all")
+_IF_EDGES = "if this is an edge list, give --format edges"
 
 
 @dataclass(frozen=True)
@@ -22,15 +23,19 @@ class Square:
     side: bool = False  # whether labels stand left of the entries
 
     def entries(self) -> list[list[str]]:
-        columns = range(self.first, self.first + len(self.rows))
-        return [[cell(cells, at) for at in columns] for _, cells in self.rows]
+        """Without the empty cells that end a row."""
+        return [cells[self.first : self.first + len(self.rows)] for _, cells in self.rows]
+
+    def is_hollow(self) -> bool:
+        """Whether the diagonal is 0 or empty."""
+        return all(_is_zero(cell(cells, at)) for at, (_, cells) in enumerate(self.rows, self.first))
 
 
 def find_matrix(table: Table) -> Square | None:
     """The matrix that the table is, or None for an edge list."""
     margin, forced = table.margin, table.options.format == "matrix"
     width = max(len(cells) for _, cells in table.head) - margin
-    rows = list(islice(table.rows(), width + _TITLE_ROWS + 2))
+    rows = list(islice(table.rows(), width + TITLE_ROWS + 2))
     if table.options.header is not False and (square := _fully_labelled(rows, margin, table)):
         return square
     if not forced and _says_edge_list(table):
@@ -38,13 +43,26 @@ def find_matrix(table: Table) -> Square | None:
     square = _partly_labelled(rows, margin, table.options.header)
     if square is not None and (forced or _is_no_edge_list(square, table)):
         return square
-    line, first = rows[0]
-    if forced or (not first[margin] and all(map(is_number, rows[-1][1][margin + 1 :]))):
-        cause = "this is not a square matrix with the same labels, if any, on its rows and its columns"
-        raise Problem(cause if forced else f"the first cell is empty, but {cause}", line)
-    if width >= 5 and all(map(is_number, rows[-1][1][margin:])):
-        raise Problem(f"{width} columns of numbers are no square matrix; for an edge list, give --format edges")
+    _refuse_damaged_matrix(rows, margin, width, forced)
     return None
+
+
+def _refuse_damaged_matrix(rows: list[Row], margin: int, width: int, forced: bool) -> None:
+    """A matrix with a row missing or a label misspelt must not pass for an edge list."""
+    line, first = rows[0]
+    top, side = first[margin + 1 :], [cell(cells, margin) for _, cells in rows[1:]]
+    shared = width > 3 and not is_number(first[margin]) and 2 * len(set(top) & set(side)) > width - 1
+    if (shared or not first[margin]) and all(map(is_number, rows[-1][1][margin + 1 :])):
+        odd = listed(sorted(set(top) ^ set(side)))
+        cause = f"{odd} label only a row or only a column" if odd else "a label is repeated"
+        raise Problem(f"this looks like a matrix with labels, but {cause}; {_IF_EDGES}", line)
+    diagonal = [cell(cells, at) for at, (_, cells) in enumerate(rows[:width], margin)]
+    if forced or (width > 3 and len(rows) > 2 and all(is_number(text) and _is_zero(text) for text in diagonal)):
+        raise Problem(f"the matrix has {width:,} columns, but not as many rows; {_IF_EDGES}", line)
+
+
+def _is_zero(text: str) -> bool:
+    return not re.match("[^eE/]*[1-9]", text)
 
 
 def _says_edge_list(table: Table) -> bool:
@@ -59,34 +77,47 @@ def _says_edge_list(table: Table) -> bool:
 
 
 def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None:
-    for at, (line, cells) in enumerate(rows[: _TITLE_ROWS + 1]):
+    for at, (line, cells) in enumerate(rows[: TITLE_ROWS + 1]):
         body = rows[at + 1 :]
         labels = cells[-len(body) :]
         corner = cells[margin : -len(body)]  # R writes none
         sides = [cell(row, margin) for _, row in body]
-        if not body or len(corner) > 1 or sorted(labels) != sorted(sides):
+        if not body or len(corner) > 1:
+            continue
+        if any(labels == [letter + side for side in sides] for letter in "VX"):  # R puts a letter before a number
+            labels = sides
+        # With no corner the rows must be the wider, or the edges 1 2, 1 3, 2 3 would be labels and entries.
+        if sorted(labels) != sorted(sides) or (not corner and any(len(row) <= len(cells) for _, row in body)):
             continue
         square = Square(body, margin + 1, (line, labels), side=True)
         marked = not any(map(is_number, corner)) or table.options.header
         filled = all(is_number(text) or is_blank(text) for row in square.entries() for text in row)
         if marked and (filled or not any(corner) or len(body) > 2) and (len(body) > 1 or corner == [""]):
+            table.warn_of_rows_above((line, cells))
             return square
     return None
 
 
 def _partly_labelled(rows: list[Row], margin: int, header: bool | None) -> Square | None:
-    while len(rows) > 2 and len(rows[0][1]) == margin + 1:  # a title
-        rows = rows[1:]
     width, (line, first) = max(len(cells) for _, cells in rows) - margin, rows[0]
     worded = not any(map(is_number, first))
-    counting = first[margin:] == [str(number) for number in range(width)]  # as pandas heads its columns
-    if len(rows) == width + 1 == len(first) - margin + 1 and (worded or counting if header is None else header):
-        return Square(rows[1:], margin, (line, first[margin:]))
+    if len(rows) == width + 1 == len(first) - margin + 1:
+        square = Square(rows[1:], margin, (line, first[margin:]))
+        if (worded or _numbered(first[margin:], square)) if header is None else header:
+            return square
     if len(rows) == width and not header:
         return Square(rows, margin)
-    if len(rows) == width - 1 and not header and not any(is_number(cell(row, margin)) for _, row in rows):
-        return Square(rows, margin + 1, side=True)
+    if len(rows) == width - 1 and not header:
+        square, labels = Square(rows, margin + 1, side=True), [cell(row, margin) for _, row in rows]
+        if not any(map(is_number, labels)) or (width > 3 and _numbered(labels, square)):
+            return square
     return None
+
+
+def _numbered(labels: list[str], square: Square) -> bool:
+    """Whether these are labels that count from 0 or 1. Edges often do too, so the diagonal must agree."""
+    counting = any(labels == list(map(str, range(first, first + len(labels)))) for first in (0, 1))
+    return counting and (square.is_hollow() or (labels[0] == "0" and not square.side))
 
 
 def _is_no_edge_list(square: Square, table: Table) -> bool:
@@ -98,18 +129,20 @@ def _is_no_edge_list(square: Square, table: Table) -> bool:
     names = [name for pair in ends for name in pair[square.side :]]
     if any(re.fullmatch("0[0-9]+", name) for name in names):
         return False
-    hollow = not any(re.search("[1-9]", row[at]) for at, row in enumerate(entries))
+    hollow = square.is_hollow()
     clean_edges = len(set(ends)) == size and all(source != target for source, target in ends)
     if not all(map(str.isdigit, names)) or (size > 3 and (hollow or not clean_edges)):
         return True
-    if hollow and size == 3 and (square.side or square.top) and not clean_edges:
+    named_rows = square.side and not is_number(ends[0][0])
+    if hollow and size == 3 and (named_rows or ((square.side or square.top) and not clean_edges)):
         return True
     whole = all(text.isdigit() for row in entries for text in row)
     if not hollow and clean_edges and (size == 2 or square.top or not whole):
-        table.warn("the table is square but reads best as an edge list; --format matrix reads it as a matrix")
+        line = square.rows[0][0]
+        table.warn(f"the table from line {line} is square but reads best as an edge list; else give --format matrix")
         return False
     cause = f"this {size} by {size} table could be either a matrix or an edge list"
-    raise Problem(f"{cause}; {_EITHER}", square.rows[0][0])
+    raise Problem(f"{cause}; give --format matrix or --format edges", square.rows[0][0])
 
 
 def read_matrix(table: Table, square: Square) -> Network:
@@ -130,10 +163,13 @@ def read_matrix(table: Table, square: Square) -> Network:
     else:
         network.add_numbered_agents(size, 0, square.rows[0][0])
     targets = range(size) if square.top is None else [network.index[label] for label in square.top[1]]
-    for source, ((line, cells), entries) in enumerate(zip(square.rows, square.entries(), strict=True)):
+    if labelled and plain(last := next(reversed(network.index))) in _TOTALS:
+        network.warn(f"{quote(last)} is read as an agent; if its row and column hold totals, delete them")
+    for source, (line, cells) in enumerate(square.rows):
         if len(cells) > square.first + size:
             raise Problem(f"the row has more than {size} entries: {listed(cells[square.first :])}", line)
-        for target, entry in zip(targets, entries, strict=True):
+        for at, target in enumerate(targets, square.first):
+            entry = cell(cells, at)
             if is_blank(entry) and source != target and options.missing is None:
                 raise Problem("an entry is missing; fill it in, or give --missing 0", line)
             if entry != "0" and not (source == target and is_blank(entry)):

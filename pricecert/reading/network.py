@@ -50,7 +50,7 @@ def as_name(value: object, what: str, place: Place) -> str:
         return str(value)
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return integer_text(int(value))
-    raise Problem(f"the {what} is missing" if value is None else f"the {what} must be text", place)
+    raise Problem(f"the {what} is missing" if value is None else f"the {what} must be text or a whole number", place)
 
 
 def find_name(wanted: str, names: Sequence[Any], place: Place = None) -> int | None:

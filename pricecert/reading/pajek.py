@@ -10,7 +10,8 @@ from pricecert.reading.problems import Problem
 from pricecert.reading.table import Row
 from pricecert.reading.text import numbered_lines
 from verifier.errors import quote
-from verifier.instance import MAX_AGENTS
+
+MAX_VERTICES = 2_000_000  # one short line declares them all
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
@@ -25,7 +26,7 @@ def read_pajek(text: str, origin: str, options: Options) -> Network:
         if section in ("*network", "*vertices") and nodes:
             raise Problem("a second network starts here; save each in a file of its own", line)
         if section == "*vertices":
-            count = whole_number("".join(heading[1:2]), "the number of vertices", 0, MAX_AGENTS, line)
+            count = whole_number("".join(heading[1:2]), "the number of vertices", 0, MAX_VERTICES, line)
             nodes = _vertices(count, rows, options, line)
         elif section in ("*arcs", "*edges"):
             edges += (_edge(row, section == "*edges", options) for row in rows)
@@ -73,7 +74,9 @@ def _edge(row: Row, undirected: bool, options: Options) -> Edge:
     line, words = row
     # A third word that starts with a letter is a drawing instruction, as in `1 2 c Blue`.
     weighed = len(words) > 2 and (len(words) == 3 or is_blank(words[2]) or not words[2][:1].isalpha())
-    pairs = [("weight", words[2])] * weighed + _named(words[2:], {plain(options.weight or "weight")})
+    pairs = _named(words[2:], {plain(options.weight or "weight")})
+    if weighed:
+        pairs.append(("weight", words[2]))
     return words[0], "".join(words[1:2]), gather(pairs, options, line), undirected, line
 
 

@@ -1,9 +1,9 @@
 """Rows of cells from text or from a workbook, and the search for their header."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import dropwhile, islice
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from itertools import dropwhile, islice, takewhile
 
 from pricecert.reading.cell_numbers import CellNumbers, Unusable
 from pricecert.reading.network import is_number
@@ -12,6 +12,7 @@ from pricecert.reading.problems import Problem, counted
 from verifier.errors import quote
 
 HEAD_ROWS = 200  # how many rows decide the layout
+TITLE_ROWS = 10
 
 Row = tuple[int, list[str]]  # a line number, and cells without spaces around or empty cells at the end
 IsHeader = Callable[[Sequence[str]], bool]
@@ -30,7 +31,7 @@ def cell(cells: Sequence[str], column: int | None) -> str:
 def name_in(row: Row, column: int, what: str) -> str:
     line, name = row[0], cell(row[1], column)
     if not name:
-        raise Problem(f"the {what} is missing", line)
+        raise Problem(f"the {what} is missing; fill it in or, if the row is split wrongly, give --delimiter", line)
     if isinstance(name, Unusable):
         raise Problem(f"the {what} is {name}; store it as text", line)
     if "\n" in name:
@@ -70,13 +71,37 @@ class Table:
 
     def find_header(self, is_header: IsHeader) -> Row | None:
         """The first row that names the wanted columns. Whatever stands above it is a title."""
-        for at, (line, cells) in enumerate(self.head):
-            if is_header(cells):
-                alike = [row for _, row in self.head[:at] if len(row) == len(cells)]
-                if any(is_number(text) for row in alike for text in row) or len(alike) > 1:
-                    self.warn(f"skipped {counted(at, 'row')} above the header on line {line}")
-                return line, cells
-        return None
+        found = [at for at, (_, cells) in enumerate(self.head) if is_header(cells)]
+        if not found:
+            return None
+        # A title may hold a header's words. Then no row down to the true header has its width, or a number.
+        widths = [len(cells) for _, cells in self.head]
+        while len(found) > 1 and widths[found[0]] not in widths[found[0] + 1 : found[1] + 1]:
+            if any(is_number(text) for _, cells in self.head[found[0] + 1 : found[1]] for text in cells):
+                break
+            del found[0]
+        self.warn_of_rows_above(self.head[found[0]])
+        return self.head[found[0]]
+
+    def warn_of_rows_above(self, header: Row) -> None:
+        """A title passes in silence, but not what may be data."""
+        above = [cells for line, cells in self.head if line < header[0]]
+        alike = [cells for cells in above if len(cells) == len(header[1])]
+        if any(is_number(text) for cells in alike for text in cells) or len(alike) > 1:
+            self.warn(f"skipped {counted(len(above), 'row')} above the header on line {header[0]}")
+
+    def without_title(self) -> "Table":
+        """Less the first rows that hold one cell of text, which no other row mentions."""
+
+        def is_title(row: Row) -> bool:
+            filled = list(filter(None, row[1]))
+            return len(filled) == 1 and not is_number(filled[0]) and sum(filled[0] in c for _, c in self.head) == 1
+
+        title = list(takewhile(is_title, self.head))
+        if not 0 < len(title) <= min(TITLE_ROWS, len(self.head) - 1):
+            return self
+        self.warn(f"{counted(len(title), 'row')} skipped as a title, down to line {title[-1][0]}")
+        return replace(self, scan=partial(self.rows, title[-1][0]))
 
     def body(self, header: Row) -> Iterator[Row]:
         """The rows under a header, which may be repeated, as where files were joined."""

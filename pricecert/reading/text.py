@@ -66,7 +66,7 @@ def _bounded(file: io.BufferedIOBase, verb: str) -> bytes:
 
 
 def decode(data: bytes, path: PathLike, options: Options) -> str:
-    encoding = _evident_encoding(data) or options.encoding
+    encoding = _encoding(data, options.encoding)
     try:
         # Latin-1 takes any bytes, so that a binary file is called binary below.
         text = data.decode(encoding or ("latin-1" if b"\0" in data else "cp1252"))
@@ -80,6 +80,7 @@ def decode(data: bytes, path: PathLike, options: Options) -> str:
     # Old DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\r\n", "\n")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\n\ufeff", "\n")  # where files were joined
     if text.count("\n") > MAX_LINES:
         raise Problem(f"the file has more than the limit of {MAX_LINES:,} lines")
     if encoding is None and (foreign := re.search(r"[^\0-\x7f]\w{0,20}", text)):
@@ -91,8 +92,8 @@ def decode(data: bytes, path: PathLike, options: Options) -> str:
     return text
 
 
-def _evident_encoding(data: bytes) -> str | None:
-    """The encoding that the bytes themselves show. Other text is almost never valid UTF-8 by chance."""
+def _encoding(data: bytes, given: str | None) -> str | None:
+    """What the bytes themselves show, or else `given`. Other text is almost never valid UTF-8 by chance."""
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -101,9 +102,14 @@ def _evident_encoding(data: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
         data.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
         declared = _XML_ENCODING.match(data)
-        return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+        if declared and not given and not declared[1].lower().startswith(b"utf"):
+            return declared[1].decode()
+        # UTF-8 with a stray byte is refused, since a code page would garble every other accent in it.
+        sample = data[max(0, error.start - _CHUNK) : error.start + _CHUNK].decode(errors="replace")
+        stray, foreign = sample.count("\ufffd"), len(sample) - len(sample.encode("ascii", "ignore"))
+        return given or ("utf-8" if foreign >= 2 * stray else None)
     return "utf-8"
 
 

@@ -27,7 +27,7 @@ def workbook_table(data: bytes, origin: str, options: Options, is_header: IsHead
     fitting = [name for name, rows in sheets.items() if any(is_header(row[1]) for row in rows[:HEAD_ROWS])]
     names = fitting or list(sheets)
     if len(names) != 1:
-        cause = f"any of the sheets {listed(names)} could be meant; choose one with --sheet"
+        cause = f"any of the sheets {listed(names)} could be meant; keep one or, for INPUT, give --sheet"
         raise Problem(cause if names else "the sheet is empty")
     return Table(origin, options, f"sheet {quote(names[0])}", sheets[names[0]].__iter__)
 
