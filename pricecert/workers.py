@@ -2,14 +2,17 @@
 
 import multiprocessing
 import signal
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from verifier.errors import InputError, quote
 
 MAX_JOBS = 1024
 _CONNECT_SECONDS = 10
+DESERTED_SECONDS = 30.0
+_POLLS = 10
 
 
 @contextmanager
@@ -51,4 +54,20 @@ def _cluster(address: str) -> Iterator[Executor]:
     with client:
         if not client.nthreads():
             raise InputError(f"the Dask scheduler at {quote(address)} has no workers")
-        yield client.get_executor(pure=False)
+        executor, done = client.get_executor(pure=False), threading.Event()
+        threading.Thread(target=_give_up_if_deserted, args=(executor, client.nthreads, done), daemon=True).start()
+        try:
+            yield executor
+        finally:
+            done.set()
+
+
+def _give_up_if_deserted(executor: Executor, workers: Callable[[], object], done: threading.Event) -> None:
+    """Cancel all work once the cluster has had no worker for a while, where Dask would wait for ever."""
+    empty_polls = 0
+    with suppress(Exception):  # a client that loses its scheduler cancels the work itself
+        while empty_polls < _POLLS:
+            if done.wait(DESERTED_SECONDS / _POLLS):
+                return
+            empty_polls = 0 if workers() else empty_polls + 1
+        executor.shutdown(wait=False)

@@ -7,6 +7,7 @@ from itertools import combinations
 import pytest
 
 from algorithms.sweep import certificates
+from pricecert.folders import verify_folder
 from pricecert.workers import open_executor
 from tests.support import ENGINES, case
 from verifier.backends import decide
@@ -62,6 +63,19 @@ def test_workers_pass_refuse_and_when_lost_leave_it_undecided(executor, monkeypa
     monkeypatch.setattr(executor, "submit", lambda *_: submit(os._exit, 1))
     with pytest.raises(Undecided, match="gave no answer"), Prover("z3", 10, executor) as prover:
         prover.require_unsat(Obligation("record 1", "", script([], ["false"])))
+
+
+def test_a_cluster_that_loses_every_worker_is_undecided(monkeypatch, tmp_path):
+    certificates.curve(case("single")).save(tmp_path / "a.cert")
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr("pricecert.workers.DESERTED_SECONDS", 1.0)
+    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
+    with (
+        distributed.LocalCluster(n_workers=1, **options) as cluster,
+        open_executor(scheduler=cluster.scheduler_address) as pool,
+    ):
+        cluster.sync(cluster.workers[0].close)
+        assert verify_folder(tmp_path, Checking(executor=pool), None)["a.cert"]["verdict"] == "undecided"
 
 
 def test_cancelled_work_is_undecided():
