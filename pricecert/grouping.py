@@ -4,23 +4,22 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from numbers import Integral
-from typing import Any, Self
+from typing import Self, cast
 
-from algorithms.groups.certificates import group_bounds
+from algorithms.groups.certificates import free_tariff, group_bounds
 from algorithms.groups.survey import Workers
 from algorithms.sweep import certificates
 from pricecert.at_price import equilibrium_at
 from pricecert.instance import Instance
 from pricecert.methods import choose_method
 from pricecert.results.base import Result
+from pricecert.results.group_bounds import GroupBoundsResult, OnePrice
 from pricecert.solving import best_price
 from pricecert.values import Number, exact, share
 from pricecert.verifying import certify
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
-from verifier.groups.boxes import Tariff
 
 PerGroup = Mapping[str, Number]
 _QUEUE_SECONDS = 60
@@ -58,24 +57,38 @@ class Request:
             return choose_partition(instance, int(self.choose), optimistic, self.epsilon, checking)
         if self.question == "prices":
             return equilibrium_at(instance, self.values, optimistic, method, checking, self.gap)
-        # The search falls back on exact equilibria wherever they are affordable, even under the bounds method.
-        exactly = method == "exact" or choose_method(instance, "auto", whole_curve=False) == "exact"
-        executor = checking.executor
-        workers = executor and Workers(executor, 2 * checking.timeout + _QUEUE_SECONDS)
-        search = partial(
-            group_bounds, instance, optimistic, exactly=exactly, workers=workers, progress=checking.progress
-        )
         if self.epsilon is not None:
-            Tariff.free(instance, optimistic)  # refuses unsuitable groups before any long work
-            one_price: Any = best_price(instance, optimistic, "sweep", method, self.gap, checking)
-            result: Any = certify(search(self.epsilon, start=one_price.recommended_price), checking)
+            free_tariff(instance, optimistic, self.epsilon)  # refuse before any long work
+            one_price = cast(OnePrice, best_price(instance, optimistic, "sweep", method, self.gap, checking))
+            result = _search(instance, optimistic, method, checking, self.epsilon, start=one_price.recommended_price)
             result.one_price = one_price
             return result
         lowest = min(self.values.values(), default=0) if self.question == "offsets" else 0
         family = self.question, {group: value - lowest for group, value in self.values.items()}
         if choose_method(instance, method, whole_curve=True) == "exact":
             return certify(certificates.family(instance, optimistic, *family, self.gap), checking)
-        return certify(search(self.gap, family), checking)
+        result = _search(instance, optimistic, method, checking, self.gap, family)
+        result.widened = result.revenue < (1 - self.gap) * result.revenue_bound
+        return result
+
+
+def _search(
+    instance: Instance,
+    optimistic: bool,
+    method: str,
+    checking: Checking,
+    epsilon: Fraction,
+    family: tuple[str, dict[str, Fraction]] | None = None,
+    start: Fraction = Fraction(0),
+) -> GroupBoundsResult:
+    # Exact equilibria are used wherever they are affordable, even under the bounds method.
+    exactly = method == "exact" or choose_method(instance, "auto", whole_curve=False) == "exact"
+    executor, progress = checking.executor, checking.progress
+    workers = None if executor is None else Workers(executor, 2 * checking.timeout + _QUEUE_SECONDS)
+    certificate = group_bounds(
+        instance, optimistic, epsilon, family, exactly=exactly, start=start, workers=workers, progress=progress
+    )
+    return cast(GroupBoundsResult, certify(certificate, checking))
 
 
 def _per_group(what: str, table: object) -> dict[str, Fraction]:

@@ -18,6 +18,9 @@ def one_each(intervals, influences=()):
     return Instance.build(intervals, influences, groups="xyz"[: len(intervals)])
 
 
+LINKED = one_each([(0, 1), (0, 2)], [(0, 1, Fraction(1, 2)), (1, 0, Fraction(1, 4))])
+
+
 @st.composite
 def grouped(draw, max_agents=4, names="xy"):
     instance = draw(instances(min_agents=2, max_agents=max_agents))

@@ -18,6 +18,7 @@ from verifier.numbers import Vector
 
 # The share of epsilon that rounding may use up at a corner.
 ROUNDING = Fraction(1, 16)
+_OFFER_TOLERANCE = 2.0**-30
 
 
 @dataclass(frozen=True)
@@ -49,26 +50,27 @@ class Corners:
 
     def around(self, point: Numbers, to_beat: Fraction) -> tuple[Corner, Corner]:
         """Proofs from below and from above. If they might earn more than `to_beat`, they are made to agree."""
-        # A system counts its work, which threads must not share.
-        bracket = Bracket(copy(self._system), self.tariff.prices(point), self._tolerance)
+        bracket = self._bracket(point, self._tolerance)
         while True:
             lower, upper = self._rounded(point, bracket.lower()), self._rounded(point, bracket.upper())
             if (1 - ROUNDING * self.epsilon) * upper.revenue <= max(lower.revenue, to_beat):
                 return lower, upper
             if bracket.tolerance <= FINEST:
-                lower = self.settled(lower)
-                return lower, lower if lower.exact else upper
+                return (exact := self.exact(point), exact) if self.exactly else (lower, upper)
             bracket.refine(bracket.tolerance / 256)
 
-    def settled(self, corner: Corner) -> Corner:
-        """The same corner, exact if that is allowed."""
-        if corner.exact or not self.exactly:
-            return corner
-        recorder = point_recorder(self.tariff.setting(corner.point))
+    def offer(self, point: Numbers) -> Corner:
+        """A proof from below that is fit to show: exact if that is allowed, and else far finer than epsilon needs."""
+        if self.exactly:
+            return self.exact(point)
+        return self._rounded(point, self._bracket(point, min(self._tolerance, _OFFER_TOLERANCE)).lower())
+
+    def exact(self, point: Numbers) -> Corner:
+        recorder = point_recorder(self.tariff.setting(point))
         records, at = list(point_records(recorder)), recorder.at
         buying = Vector([int(at.one - x if self.tariff.optimistic else x) for x in at.q], int(at.one))
         demand = self.tariff.demand(buying)
-        return Corner(corner.point, demand, self.paid(corner.point, demand), None, records)
+        return Corner(point, demand, self.paid(point, demand), None, records)
 
     def drops(self, upper: Corner, spans: Numbers, axes: list[int]) -> dict[int, tuple[Numbers, Fields]]:
         """For these axes, a bound on demand at the simplex's vertex, with the record that proves it."""
@@ -83,6 +85,10 @@ class Corners:
             record = update("drop", mirror, end, np.flatnonzero(end != start)) | {"axis": axis}
             drops[axis] = self.tariff.demand(entries(mirror, end)), record
         return drops
+
+    def _bracket(self, point: Numbers, tolerance: float) -> Bracket:
+        # A system counts its work, which threads must not share.
+        return Bracket(copy(self._system), self.tariff.prices(point), tolerance)
 
     def _rounded(self, point: Numbers, proof: Proof) -> Corner:
         demand = self.tariff.demand(proof.vector)

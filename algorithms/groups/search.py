@@ -29,7 +29,7 @@ class Search:
         self._order = count()
         self._blurred = ZERO  # the highest bound of a box that cutting cannot improve
         self.tree = Tree()
-        self.best = self._corners.settled(self._corners.around(start, ZERO)[0])
+        self.best = self._corners.offer(start)
         self._add([self.tree.root], [Question(Box.whole(len(start)), None, self.best.revenue)])
         self._first_bound = self.bound
 
@@ -78,11 +78,16 @@ class Search:
 
     def _tidy(self) -> None:
         """Move each coordinate of the offer to a rounder number that earns no less."""
-        self.best = self._corners.settled(self.best)
+        self._accept(self.best.point)
         for axis, x in enumerate(self.best.point):
             for rounder in dict.fromkeys(neighbours(x)):
-                lower, upper = self._corners.around(moved(self.best.point, axis, rounder), self.best.revenue)
-                offer = self._corners.settled(lower) if upper.revenue >= self.best.revenue else lower
-                if offer.revenue >= self.best.revenue:
-                    self.best = offer
+                point = moved(self.best.point, axis, rounder)
+                upper = self._corners.around(point, self.best.revenue)[1]
+                if upper.revenue >= self.best.revenue and self._accept(point):
                     break
+
+    def _accept(self, point: Numbers) -> bool:
+        offer = self._corners.offer(point)
+        if no_worse := offer.revenue >= self.best.revenue:
+            self.best = offer
+        return no_worse

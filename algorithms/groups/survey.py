@@ -4,7 +4,9 @@ import pickle
 from concurrent.futures import CancelledError, Executor, Future
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
+from hashlib import sha256
+from typing import Any
 
 from algorithms.bounds.records import Fields
 from algorithms.groups.corners import Corner, Corners
@@ -48,6 +50,18 @@ class Workers:
     executor: Executor
     patience: float
 
+    def ask(self, tasks: list[tuple[bytes, bytes | None, Question]]) -> list[Any]:
+        futures: list[Future[Answer | None]] = []
+        try:
+            for task in tasks:
+                futures.append(self.executor.submit(_answer_there, *task))
+            return [future.result(self.patience) for future in futures]
+        except (Exception, CancelledError) as error:
+            raise Undecided(f"a worker gave no answer for a box of prices ({type(error).__name__})") from error
+        finally:
+            for future in futures:
+                future.cancel()
+
 
 class Surveyor:
     def __init__(self, tariff: Tariff, epsilon: Fraction, exactly: bool) -> None:
@@ -63,16 +77,12 @@ class Surveyor:
     def answer_all(self, questions: list[Question], workers: Workers | None) -> list[Answer]:
         if workers is None:
             return list(map(self.answer, questions))
-        futures: list[Future[Answer]] = []
-        try:
-            for question in questions:
-                futures.append(workers.executor.submit(_answer_there, self._packed, question))
-            return [future.result(workers.patience) for future in futures]
-        except (Exception, CancelledError) as error:
-            raise Undecided(f"a worker gave no answer for a box of prices ({type(error).__name__})") from error
-        finally:
-            for future in futures:
-                future.cancel()
+        # The network is far larger than a question, so it goes only with those that found a worker without it.
+        key, packed = self._packed
+        answers = workers.ask([(key, None, question) for question in questions])
+        missed = [question for question, answer in zip(questions, answers, strict=True) if answer is None]
+        late = iter(workers.ask([(key, packed, question) for question in missed]))
+        return [answer or next(late) for answer in answers]
 
     def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
         spans, paid = self.tariff.spans(box), self.corners.paid
@@ -88,16 +98,20 @@ class Surveyor:
         return Survey(box, upper, records, tuple(gains))
 
     @cached_property
-    def _packed(self) -> bytes:
-        """What all questions share, without the tables that a worker can rebuild."""
+    def _packed(self) -> tuple[bytes, bytes]:
+        """A key, and what all questions share, without the tables that a worker can rebuild."""
         bare = replace(self.tariff, instance=replace(self.tariff.instance))
-        return pickle.dumps((bare, self.corners.epsilon, self.corners.exactly))
+        packed = pickle.dumps((bare, self.corners.epsilon, self.corners.exactly))
+        return sha256(packed).digest(), packed
 
 
-@lru_cache(maxsize=1)
-def _unpacked(packed: bytes) -> Surveyor:
-    return Surveyor(*pickle.loads(packed))
+_latest: dict[bytes, Surveyor] = {}  # in a worker: that of the search which it served last
 
 
-def _answer_there(packed: bytes, question: Question) -> Answer:
-    return _unpacked(packed).answer(question)
+def _answer_there(key: bytes, packed: bytes | None, question: Question) -> Answer | None:
+    if (surveyor := _latest.get(key)) is None:
+        if packed is None:
+            return None
+        _latest.clear()
+        surveyor = _latest[key] = Surveyor(*pickle.loads(packed))
+    return surveyor.answer(question)

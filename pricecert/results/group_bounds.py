@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 from pricecert.report.words import at_least, at_most
 from pricecert.results.base import Result
@@ -25,11 +25,19 @@ def price_table(prices: dict[str, Fraction]) -> list[str]:
     return table(list(prices), shown.__getitem__)
 
 
+class OnePrice(Protocol):
+    """What `solve` returns by either method."""
+
+    recommended_price: Fraction
+    revenue_bound: Fraction
+
+
 class GroupBoundsResult(Result):
     """`prices` earn `revenue`: exactly if `revenue_is_exact`, else at least. No prices exceed `revenue_bound`.
 
-    If `family` is "offsets" or "ratios", the bound is on the prices that keep them. `one_price` is the result of
-    `solve` on the same instance. It has its own certificate, so after `verify` it and `gain` are None.
+    If `family` is "offsets" or "ratios", the bound is on the prices that keep them, and `widened` says that the
+    search fell short of the gap asked for. `one_price` is the result of `solve` on the same instance. It has its own
+    certificate, so after `verify` it and `gain` are None.
     """
 
     method = "bounds"
@@ -42,8 +50,10 @@ class GroupBoundsResult(Result):
         self.family = next((key for key in ("offsets", "ratios") if key in header.fields), None)
         self.prices = header.named_numbers("prices")
         self.revenue, self.revenue_is_exact = facts.revenue, facts.probabilities is not None
+        self.guaranteed_revenue = facts.revenue
         self.revenue_bound, self.epsilon = facts.bound, facts.epsilon
-        self.one_price: Any = None
+        self.one_price: OnePrice | None = None
+        self.widened = False
 
     @cached_property
     def probabilities(self) -> dict[str, Fraction] | None:
@@ -62,16 +72,18 @@ class GroupBoundsResult(Result):
         figures = {
             "method": self.method,
             "optimistic": self.optimistic,
-            "prices": {group: decimal_text(price) for group, price in self.prices.items()},
+            "prices": texts(self.prices),
             "revenue": number_text(self.revenue),
             "revenue_is_exact": self.revenue_is_exact,
+            "guaranteed_revenue": number_text(self.guaranteed_revenue),
             "revenue_bound": number_text(self.revenue_bound),
             "epsilon": number_text(self.epsilon),
             "boxes": self._facts.boxes,
         }
         if self.family is not None:
             figures[self.family] = texts(self._verified.certificate.header.named_numbers(self.family))
-        if self.gain is not None:
+            figures["widened"] = self.widened
+        if self.one_price is not None and self.gain is not None:
             figures["one_price"] = decimal_text(self.one_price.recommended_price)
             figures["one_price_revenue_bound"] = number_text(self.one_price.revenue_bound)
             figures["gain"] = number_text(self.gain)
@@ -93,14 +105,17 @@ class GroupBoundsResult(Result):
             ]
         else:
             lines = [f"No prices {rivals} earn anything: the best revenue is 0."]
+        if self.widened:
+            lines.append("That is more than the gap asked for: the search reached its limit of precision or of work.")
         size = f"{counted(len(self.instance), 'agent')} in {counted(len(self.prices), 'group')}"
         boxes = "1 box" if self._facts.boxes == 1 else f"{self._facts.boxes:,} boxes"
         return [*lines, f"Search over {boxes} of prices, {side(self.optimistic)}: {size}."]
 
     def _gain_lines(self) -> list[str]:
-        if self.gain is None:
+        if self.one_price is None:
             return []
-        most = self.one_price.revenue_bound
-        share = f" ({show(100 * self.gain / most, 3)}%)" if most else ""
-        gain = f"the gain is {show(self.gain)}{share}" if self.gain else "these prices gain nothing over that"
+        most, gain = self.one_price.revenue_bound, "these prices are not proved to gain on that"
+        if self.gain:
+            share = f" ({at_least(100 * self.gain / most, 3)}%)" if most else ""
+            gain = f"the gain is at least {at_least(self.gain, _DIGITS)}{share}"
         return [f"One price for all earns at most {at_most(most, _DIGITS)}: {gain}."]

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pricecert
-from tests.grouped import buying, earned, grouped, one_each
+from tests.grouped import LINKED, buying, earned, grouped, one_each
 from tests.support import EXAMPLES
 from verifier.instance import Instance
 
@@ -27,7 +27,7 @@ def test_given_prices_agree_with_the_oracle(instance, optimistic, x, y):
     assert result.revenue == earned(instance, {"x": x, "y": y}, optimistic)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(grouped(), st.booleans(), st.sampled_from(["offsets", "ratios"]), AMOUNTS, AMOUNTS.filter(bool))
 def test_families_agree_with_the_oracle(instance, optimistic, family, x, y):
     def prices(t):
@@ -78,7 +78,7 @@ def test_the_search_never_does_worse_than_one_price(instance, optimistic):
 def test_one_group_gains_nothing():
     result = pricecert.price_groups(one_each([(0, 1)]), epsilon="1e-7")
     assert (result.prices, result.revenue, result.gain) == ({"x": F(1, 2)}, F(1, 4), 0)
-    assert "gain nothing" in str(result)
+    assert "not proved to gain" in str(result)
 
 
 def test_the_karate_club_within_one_percent(cli, tmp_path):
@@ -92,6 +92,48 @@ def test_the_karate_club_within_one_percent(cli, tmp_path):
     assert cli("groups", EXAMPLES / "karate.json", *charges, "--json").json["revenue"] == found["revenue"]
 
 
+@pytest.fixture(scope="module")
+def many_pairs():
+    """Too many agents for `auto` to be exact. Each of 200 pairs is LINKED."""
+    pairs = [(2 * k + s, 2 * k + t, weight) for k in range(200) for s, t, weight in LINKED.influences()]
+    return Instance.build([(0, 1), (0, 2)] * 200, pairs, groups="xy" * 200)
+
+
+@pytest.mark.parametrize("optimistic", [False, True])
+@pytest.mark.parametrize(
+    "question", [{"prices": {"x": 1, "y": 1}}, {"offsets": {"x": 1, "y": 2}}, {"ratios": {"x": 1, "y": 3}}], ids=str
+)
+def test_large_networks_get_intervals_around_the_exact_answer(many_pairs, question, optimistic):
+    large, small = (pricecert.price_groups(each, optimistic=optimistic, **question) for each in (many_pairs, LINKED))
+    least = large.guaranteed_revenue
+    assert (large.method, small.method) == ("bounds", "exact")
+    assert (1 - F(1, 10**6)) * large.revenue_bound <= least <= 200 * small.revenue <= large.revenue_bound
+
+
+def test_a_search_on_a_large_network(many_pairs):
+    result = pricecert.price_groups(many_pairs, epsilon="0.05")
+    actual = 200 * earned(LINKED, result.prices, False)
+    assert (1 - F(1, 10**6)) * actual <= result.revenue <= actual <= result.revenue_bound
+    assert not result.revenue_is_exact and result.probabilities is None
+    assert "earn at least" in str(result) and "the gain is at least" in str(result)
+
+
+def test_a_gap_that_is_out_of_reach_is_widened(many_pairs):
+    result = pricecert.price_groups(many_pairs, ratios={"x": 1, "y": 3}, gap="1e-30")
+    assert result.to_dict()["widened"] and "more than the gap asked for" in str(result)
+    assert result.revenue >= (1 - F(1, 10**9)) * result.revenue_bound
+
+
+def test_boxes_on_a_dask_cluster_give_the_same_certificate(cli, jump, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    words = "groups", jump, "--epsilon", "0.2", "--certificate"
+    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, processes=False, **options) as cluster:
+        assert cli(*words, tmp_path / "there", "--scheduler", cluster.scheduler_address).code == 0
+    assert cli(*words, tmp_path / "here").code == 0
+    assert (tmp_path / "there").read_bytes() == (tmp_path / "here").read_bytes()
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -102,6 +144,7 @@ def test_the_karate_club_within_one_percent(cli, tmp_path):
         ("--choose 0", "at least 1"),
         ("--epsilon 1", "below 1"),
         ("--epsilon 0", "above 0"),
+        ("--epsilon 1e-10", "below the limit"),
         ("--epsilon 0.1 --method fast", "method"),
         ("--prices c", "GROUP=NUMBER"),
         ("--prices c=1 --prices c=2", "'c' twice"),

@@ -7,7 +7,7 @@ from verifier.bounds import exact as bounds
 from verifier.bounds.vectors import Prices, probability
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
-from verifier.groups.boxes import Numbers, Tariff, moved, stretch, vertex
+from verifier.groups.boxes import ZERO, Numbers, Tariff, moved, stretch, vertex
 from verifier.groups.steps import GroupFacts, Leaf
 from verifier.groups.walk import walk
 from verifier.numbers import show
@@ -19,7 +19,7 @@ def check(certificate: Certificate) -> GroupFacts:
 
 
 def _paid(prices: Prices, demand: Numbers) -> Fraction:
-    return sum(map(mul, prices.values, demand), Fraction(0))
+    return sum(map(mul, prices.values, demand), ZERO)
 
 
 class ExactEngine:
@@ -42,6 +42,7 @@ class ExactEngine:
                     )
 
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
+        """The corner's revenue, plus on each axis what the higher price gains less what the drop loses."""
         tariff, low = self.tariff, leaf.box.low
         prices = tariff.prices(low)
         most = at_corner = _paid(prices, leaf.demand)
@@ -49,7 +50,7 @@ class ExactEngine:
             gain = _paid(tariff.prices(moved(low, axis, low[axis] + span)), leaf.demand) - at_corner
             if axis in leaf.drops:
                 gain -= (at_corner - _paid(prices, tariff.demand(leaf.drops[axis].after))) / stretch(leaf.spans)
-            most += max(gain, 0)
+            most += max(gain, ZERO)
         if most > bound:
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {show(most)}, above the bound {show(bound)}")
 

@@ -62,7 +62,7 @@ class SmtEngine:
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
         """Buyers are those of the form for the corner's price, and those of the corner for the rise in price."""
         ends = {axis: self.tariff.demand(move.after) for axis, move in leaf.drops.items()}
-        rises, payments = self._rises(leaf), []
+        rises, payments = self._rises(leaf), list[str]()
         for group, price in enumerate(self.tariff.prices(leaf.box.low).values):
             most = leaf.demand[group]
             lost = [times((end[group] - most) / stretch(leaf.spans), f"t{axis}") for axis, end in ends.items()]

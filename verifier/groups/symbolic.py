@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
+from operator import mul
 
 from sympy import QQ, ring
 
@@ -55,7 +56,7 @@ class SymbolicEngine:
         for axis, move in leaf.drops.items():
             share, ends = self.t[axis] / stretch(leaf.spans), self.tariff.demand(move.after)
             demand = [d - share * (c - rational(e)) for d, c, e in zip(demand, corner, ends, strict=True)]
-        revenue = sum(price * buyers for price, buyers in zip(self._prices(leaf), demand, strict=True))
+        revenue = sum(map(mul, self._prices(leaf), demand), self.ring.zero)
         most = revenue.coeff(1) + sum(max(revenue.coeff(share), 0) for share in self.t)
         if most > rational(bound):
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {shown(most)}, above the bound {show(bound)}")
