@@ -1,0 +1,74 @@
+from collections import Counter
+from dataclasses import asdict
+from textwrap import fill
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pricecert.cli.options import Json
+from pricecert.cli.outcome import EXIT_CODES
+from pricecert.cli.terminal import progress, say, say_json
+from pricecert.workers import open_executor
+
+if TYPE_CHECKING:
+    from proofs_checks.entry import Outcome
+
+_WIDTH, _MARGIN = 100, 11
+_ENDINGS = {
+    "verified": "Each has its expected status.",
+    "refuted": "Not as expected: {}.",
+    "undecided": "Not decided: {}.",
+}
+
+
+def run(
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="[NAME]", help="Check only this statement, such as lemma-3.3, and show the working."),
+    ] = None,
+    deep: Annotated[bool, typer.Option("--deep", help="Go to larger sizes and more instances.")] = False,
+    jobs: Annotated[int, typer.Option(metavar="N", help="Spread the statements over N processes.")] = 1,
+    as_json: Json = False,
+) -> int:
+    """Machine-check the paper, statement by statement."""
+    from proofs_checks import catalogue
+
+    names, detailed = catalogue.select(name), name is not None
+    outcomes: list[Outcome] = []
+    with open_executor(jobs) as executor, progress("Checking") as update:
+        for outcome in catalogue.run(names, deep=deep, show_formulas=detailed, executor=executor):
+            outcomes.append(outcome)
+            update(f"{len(outcomes)} of {len(names)} statements done")
+    verdict = catalogue.verdict(outcomes)
+    if as_json:
+        say_json({"verdict": verdict, "checks": [asdict(outcome) for outcome in outcomes]})
+    else:
+        say("\n\n".join([*(_block(outcome, detailed) for outcome in outcomes), _summary(outcomes, verdict)]))
+    return EXIT_CODES[verdict]
+
+
+def _wrapped(text: str, hanging: int = 0) -> str:
+    margin = " " * _MARGIN
+    return fill(text, _WIDTH, initial_indent=margin, subsequent_indent=margin + " " * hanging, break_on_hyphens=False)
+
+
+def _block(outcome: "Outcome", detailed: bool) -> str:
+    surprise = "" if outcome.status == outcome.expected else f", expected to be {outcome.expected}"
+    label = {"proved": "Scope", "tested": "Scope", "refuted": "Counterexample"}.get(outcome.status, "Reason")
+    lines = [
+        f"{outcome.status:<{_MARGIN}}{outcome.statement} [{outcome.name}]{surprise}",
+        _wrapped(outcome.claim),
+        _wrapped(f"{label}: {outcome.scope}"),
+    ]
+    if outcome.correction:
+        lines.append(_wrapped(f"Corrected in [{outcome.correction}]."))
+    if detailed:
+        lines += ["", *(_wrapped(line, hanging=6) for line in outcome.working)]
+    return "\n".join(lines)
+
+
+def _summary(outcomes: "list[Outcome]", verdict: str) -> str:
+    counts = Counter(outcome.status for outcome in outcomes)
+    tally = ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+    surprises = ", ".join(outcome.name for outcome in outcomes if outcome.status != outcome.expected)
+    return f"{tally}. {_ENDINGS[verdict].format(surprises)}"

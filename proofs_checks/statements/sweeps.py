@@ -1,0 +1,67 @@
+"""Theorems 3.4 and 3.9: the two algorithms as wholes."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from z3 import If, Real
+
+from algorithms.sweep.certificates import curve
+from proofs_checks.curves import PRICE, confirm_extreme, judge
+from proofs_checks.entry import entry
+from proofs_checks.samples import JUMP, described, generated, jump
+from proofs_checks.solver import find_model
+from proofs_checks.work import REFUTED, TESTED, Work
+from verifier.instance import Instance
+
+_JUDGED = "z3 judged both sides of each, at every real price, and the optimum. The running time is not checked."
+
+
+def _solved_by(algorithm: str, *, with_jump: bool) -> Callable[[Instance], bool]:
+    def check(instance: Instance) -> bool:
+        sides = [judge(curve(instance, optimistic, algorithm)) for optimistic in (False, True)]
+        return not with_jump or any(side.jumps for side in sides)
+
+    return check
+
+
+@entry(
+    "theorem-3.4",
+    "Theorem 3.4",
+    TESTED,
+    "Under diagonal dominance, Algorithm 1 gives both extreme equilibria at every price, and the best revenue.",
+)
+def constrained_sweep(work: Work) -> str:
+    check = _solved_by("constrained", with_jump=False)
+    work.test(described(work), generated(work, "dominant"), check, work.size(15, 150))
+    return _JUDGED
+
+
+@entry(
+    "theorem-3.9",
+    "Theorem 3.9, Definitions 2.8 and C.1",
+    REFUTED,
+    "Some price maximises the pessimistic revenue.",
+    correction="theorem-3.9-corrected",
+)
+def best_price_exists(work: Work) -> str:
+    confirm_extreme(work, jump(), PRICE < 1, [1, 1])
+    confirm_extreme(work, jump(), PRICE >= 1, [0, 0])
+    better = Real("better")
+    revenue, more = (If(price < 1, 2 * price, 0) for price in (PRICE, better))
+    rival = better == If(PRICE < 1, (PRICE + 1) / 2, Fraction(1, 2))
+    unbeaten = find_model([PRICE >= 0, rival, more <= revenue], linear=True)
+    work.refute("some price is beaten neither by 1/2 nor by the price halfway to 1", unbeaten is not None)
+    return f"{JUMP}, in one group: the revenue is 2p below price 1, and 0 from 1 on. No price earns the supremum, 2."
+
+
+@entry(
+    "theorem-3.9-corrected",
+    "Theorem 3.9, corrected",
+    TESTED,
+    "Algorithm 2 gives both extreme equilibria at every price, the supremum of revenue, and whether a price "
+    "attains it.",
+)
+def recursive_sweep(work: Work) -> str:
+    check = _solved_by("recursive", with_jump=True)
+    work.test(described(work, "with a jump"), generated(work, "continuous"), check, work.size(15, 150))
+    return _JUDGED
