@@ -3,8 +3,13 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
+from operator import mul
+from typing import Any
 
+from verifier.certificate import Certificate
 from verifier.instance import Instance
+from verifier.nash.game import Game
+from verifier.numbers import number_text
 
 Matrix = Sequence[Sequence[Fraction]]
 PRICE = Fraction(1, 2)
@@ -41,3 +46,40 @@ def _judges(payoffs: Matrix, own: int, other: int, first: int) -> Iterator[tuple
         for k, (played, rival) in enumerate(zip(payoffs[i], payoffs[j], strict=True)):
             if rival != played:
                 yield other + k, judge, rival - played
+
+
+def gadget_of(game: Game, delta: Fraction) -> Instance:
+    game.check_delta(delta)
+    return gadget(scaled(game.a), scaled(game.b), delta)
+
+
+def certificate(game: Game, delta: Fraction) -> Certificate:
+    """An exact equilibrium of the gadget, and the strategies that it gives."""
+    from algorithms.signed.certificates import exact_equilibrium, profile_record
+
+    instance, (m, n) = gadget_of(game, delta), game.shape
+    q = exact_equilibrium(instance, PRICE)
+    row, column = ([x / sum(block) for x in block] for block in (q[:m], q[m : m + n]))
+    players = [_losses(game.a, row, column), _losses(list(zip(*game.b, strict=True)), column, row)]
+    spread = max(max(map(max, payoffs)) - min(map(min, payoffs)) for payoffs in (game.a, game.b))
+    figures = {
+        "revenue": PRICE * sum(q),
+        "regret": max(sum(p * loss for p, loss in losses) for losses in players),
+        "support_regret": max(loss for losses in players for _, loss in losses),
+        "regret_bound": (delta - delta**2 / 2) * spread,
+    }
+    conclusion = {"type": "conclusion", "row": _texts(row), "column": _texts(column)}
+    claim: dict[str, Any] = {"rows": game.rows, "columns": game.columns, "delta": number_text(delta)}
+    claim |= {"A": list(map(_texts, game.a)), "B": list(map(_texts, game.b))}
+    records = [profile_record(q), conclusion | {key: number_text(x) for key, x in figures.items()}]
+    return Certificate.make("nash", claim, instance, records)
+
+
+def _losses(payoffs: Matrix, own: list[Fraction], other: list[Fraction]) -> list[tuple[Fraction, Fraction]]:
+    """For each strategy played, its probability and how much less it earns than a best response."""
+    values = [sum(map(mul, row, other), Fraction(0)) for row in payoffs]
+    return [(p, max(values) - value) for p, value in zip(own, values, strict=True) if p]
+
+
+def _texts(numbers: Sequence[Fraction]) -> list[str]:
+    return list(map(number_text, numbers))

@@ -46,10 +46,10 @@ class NashClaim:
 
 
 def read_claim(certificate: Certificate) -> NashClaim:
-    header, instance, reader = certificate.claim("A", "B", "delta"), certificate.instance, certificate.reader()
-    delta = header.number("delta")
+    header = certificate.claim("rows", "columns", "A", "B", "delta")
+    instance, reader, delta = certificate.instance, certificate.reader(), header.number("delta")
     try:
-        game = Game(_matrix(header, "A"), _matrix(header, "B"))
+        game = Game(_matrix(header, "A"), _matrix(header, "B"), _names(header, "rows"), _names(header, "columns"))
         game.check_delta(delta)
     except InputError as error:
         header.refuse(str(error))
@@ -75,6 +75,13 @@ def read_claim(certificate: Certificate) -> NashClaim:
         support_regret=support_regret,
         regret_bound=bound,
     )
+
+
+def _names(header: Record, key: str) -> tuple[str, ...]:
+    names = header.items(key)
+    if any(type(name) is not str for name in names):
+        header.refuse(f"{key!r} must be a list of names")
+    return tuple(names)
 
 
 def _matrix(header: Record, key: str) -> Payoffs:

@@ -1,0 +1,37 @@
+from typing import Annotated
+
+import typer
+
+from pricecert.cli.convert import _instance_text
+from pricecert.cli.network import NetworkOptions, Text
+from pricecert.cli.options import CertificateFile, CheckOptions, Json
+from pricecert.cli.outcome import check_output, deliver
+from pricecert.instance import Instance
+from pricecert.values import exact
+from pricecert.verifying import certify
+from verifier.files import atomic_output
+
+
+def run(
+    path: Annotated[str, typer.Argument(metavar="GAME", help='A Gambit .nfg file, or JSON with "A" and "B".')],
+    check: CheckOptions,
+    delta: Annotated[str, typer.Option(metavar="D", help="Regret is at most D times the payoffs' range.")] = "0.001",
+    gadget: Annotated[Text, typer.Option(metavar="FILE", help="Save the gadget as an instance file.")] = None,
+    certificate: CertificateFile = None,
+    encoding: Annotated[Text, typer.Option(metavar="NAME", help="Of text that is not UTF-8.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Find an approximate Nash equilibrium by solving the gadget of Theorem 4.1."""
+    from algorithms import nash
+    from pricecert.reading.games import read_game
+
+    check_output(certificate, path)
+    check_output(gadget, path)
+    value, game = exact(delta, "--delta"), read_game(path, NetworkOptions(encoding=encoding).reading())
+    with check.checking("Solving") as checking:
+        if gadget is not None:  # first, so that a gadget too hard to solve is still saved
+            pieces = _instance_text(Instance.adopt(nash.gadget_of(game, value)))
+            with atomic_output(gadget) as file:
+                file.writelines(map(str.encode, pieces))
+        result = certify(nash.certificate(game, value), checking)
+    deliver(result, as_json, certificate)
