@@ -7,8 +7,8 @@ from algorithms.partition.certificates import exact_offer
 from algorithms.partition.cover_proof import minimum_records
 from algorithms.partition.giveaway import fewest_gifts
 from algorithms.partition.local import Incumbent
-from algorithms.partition.market import Market
-from algorithms.partition.tree import Fields, Tree
+from algorithms.partition.market import Fields, Market
+from algorithms.partition.tree import Tree
 from verifier.certificate import Certificate
 from verifier.instance import Instance
 from verifier.partition.merging import Merged

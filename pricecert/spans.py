@@ -3,9 +3,10 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from pricecert.report.words import at_least, at_most
 from verifier.numbers import show
 
-_ZERO = Fraction(0)
+_ZERO, _DIGITS = Fraction(0), 12
 
 
 class Span(NamedTuple):
@@ -13,7 +14,9 @@ class Span(NamedTuple):
     high: Fraction
 
     def __str__(self) -> str:
-        return show(self.low) if self.low == self.high else f"between {show(self.low)} and {show(self.high)}"
+        if self.low == self.high:
+            return show(self.low)
+        return f"between {at_least(self.low, _DIGITS)} and {at_most(self.high, _DIGITS)}"
 
     def nearest(self, value: Fraction) -> Fraction:
         """The value is at least this far from the figure."""

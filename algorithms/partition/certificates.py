@@ -5,15 +5,14 @@ from fractions import Fraction
 from itertools import chain
 
 from algorithms.partition.local import Incumbent, improve
-from algorithms.partition.market import Market
-from algorithms.partition.tree import Fields, Tree, move_fields
-from algorithms.sweep.certificates import point_recorder, point_records, require_sweepable
+from algorithms.partition.market import Fields, Market, exact_equilibrium
+from algorithms.partition.tree import Tree, move_fields
+from algorithms.sweep.certificates import require_sweepable
 from verifier.certificate import Certificate
 from verifier.instance import Instance
 from verifier.numbers import number_text
 from verifier.partition.merging import Merged
 from verifier.partition.walk import MAX_RESOLUTION
-from verifier.sweep.setting import Setting
 
 DEFAULT_EPSILON = Fraction(1, 100)
 EXACT_AGENTS, EXACT_UNCERTAIN_AGENTS = 1000, 200
@@ -50,7 +49,7 @@ def choose(
         progress("z3")
         on_z3s_word = optimise(incumbent, Z3_EFFORT)
     paid = _shortened(incumbent, 1 - spare) if spare else incumbent.best.paid
-    offer, revenue = _offer(merged, market, paid)
+    offer, revenue = _offer(market, paid)
     within = revenue >= (1 - epsilon) * Fraction(bound, market.unit * market.one)
     conclusion = {"type": "conclusion", "within_epsilon": within}
     claim = {"optimistic": optimistic, "groups": count, "epsilon": number_text(epsilon)}
@@ -59,14 +58,12 @@ def choose(
 
 def exact_offer(merged: Merged, optimistic: bool, paid: list[Fraction]) -> tuple[list[Fields], Fraction]:
     """The records that prove exactly what these prices earn, and that revenue."""
-    recorder = point_recorder(Setting.at_prices(merged.instance, optimistic, paid))
-    proof = list(point_records(recorder))
-    q = [Fraction(int(x), int(recorder.at.one)) for x in recorder.at.q]
-    return _offer_records(merged, paid, proof, [1 - x for x in q] if optimistic else q)
+    q, proof = exact_equilibrium(merged, optimistic, paid)
+    return _offer_records(merged, paid, proof, q)
 
 
-def _offer(merged: Merged, market: Market, ticks: list[int]) -> tuple[list[Fields], Fraction]:
-    paid = [Fraction(price, market.unit) for price in ticks]
+def _offer(market: Market, ticks: list[int]) -> tuple[list[Fields], Fraction]:
+    merged, paid = market.merged, [Fraction(price, market.unit) for price in ticks]
     if market.size <= EXACT_AGENTS and sum(map(bool, market.widths)) <= EXACT_UNCERTAIN_AGENTS:
         return exact_offer(merged, market.optimistic, paid)
     floor = market.floor(ticks)

@@ -5,28 +5,37 @@ With fixed valuations only, `one` is 1 and nothing is rounded.
 """
 
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from math import lcm
+from math import ceil, lcm
 from operator import mul
+from typing import Any
 
+from algorithms.sweep.certificates import point_recorder, point_records
 from verifier.errors import Undecided
 from verifier.partition.merging import Merged
+from verifier.sweep.setting import Setting
 
 MAX_SIZE = 2_000_000
 MAX_TOTAL_BITS = 2 * 10**9
 _MOVES_PER_AGENT = 60
+_SOLVED_AGENTS = 100  # up to here, an iteration that crawls gives way to an exact solve
 
+Fields = dict[str, Any]
 Moves = list[tuple[int, int]]
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A bound q on the equilibrium, each agent's highest value under q, and moves that prove the bound."""
+    """A bound q on the equilibrium, each agent's highest value under q, and the bound's proof.
+
+    That is `moves`, or, where iteration crawled, the `exact` records of an equilibrium.
+    """
 
     q: list[int]
     tops: list[int]
     moves: Moves
+    exact: list[Fields] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -37,11 +46,19 @@ class Pricing:
     revenue: int
 
 
+def exact_equilibrium(merged: Merged, optimistic: bool, paid: list[Fraction]) -> tuple[list[Fraction], list[Fields]]:
+    """The extreme equilibrium at these prices, and the records that prove it."""
+    recorder = point_recorder(Setting.at_prices(merged.instance, optimistic, paid))
+    proof = list(point_records(recorder))
+    q = [Fraction(int(x), int(recorder.at.one)) for x in recorder.at.q]
+    return [1 - x for x in q] if optimistic else q, proof
+
+
 class Market:
     """`work` counts the arithmetic done so far. Limits are on work, not time, so that runs repeat exactly."""
 
     def __init__(self, merged: Merged, optimistic: bool, one: int) -> None:
-        instance = merged.instance
+        self.merged, instance = merged, merged.instance
         self.size, self.counts, self.all_fixed = len(instance), merged.counts, merged.all_fixed
         self.optimistic, self.one, self.work = optimistic, one, 0
         self.terms = self.size + len(instance.codes)
@@ -69,17 +86,31 @@ class Market:
 
     def floor(self, paid: list[int]) -> Outcome:
         """At most the equilibrium at these prices."""
-        if self.optimistic:
-            outcome, settled = self._relax(self.everybody(), paid, rising=False, round_up=False)
-            if settled:
-                return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x])
+        start = self.everybody() if self.optimistic else self.nobody()
+        outcome, settled = self._relax(start, paid, rising=not self.optimistic, round_up=False)
+        if not settled and self.size <= _SOLVED_AGENTS:
+            q, proof = self._solve(paid)
+            return self._solved([int(x * self.one) for x in q], proof)
+        if not self.optimistic:
+            return outcome
+        if settled:
+            return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x])
         return self._relax(self.nobody(), paid, rising=True, round_up=False)[0]
 
-    def ceiling(self, paid: list[int], known: Outcome) -> Outcome:
-        """At least the equilibrium at these prices, starting from the ceiling `known` for lower ones."""
+    def ceiling(self, above: list[int], known: Outcome) -> Outcome:
+        """At least the equilibrium at all prices above these, starting from the ceiling `known` for lower ones.
+
+        −1 stands for every price from 0 on.
+        """
+        # Values are whole ticks, so to a fixed valuation a price just above t is the same as t + 1.
+        paid = [max(0, price + (not width)) for price, width in zip(above, self.widths, strict=True)]
+        start = known if self.optimistic else self.nobody()
+        outcome, settled = self._relax(start, paid, rising=not self.optimistic, round_up=True)
+        if not settled and self.size <= _SOLVED_AGENTS:
+            q, proof = self._solve([max(0, price) for price in above])
+            return self._solved([min(ceil(x * self.one), old) for x, old in zip(q, known.q, strict=True)], proof)
         if self.optimistic:
-            return self._relax(known, paid, rising=False, round_up=True)[0]
-        outcome, settled = self._relax(self.nobody(), paid, rising=True, round_up=True)
+            return outcome
         if not settled:
             outcome = self._relax(known, paid, rising=False, round_up=True)[0]
         return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x < known.q[i]])
@@ -95,6 +126,18 @@ class Market:
         """The probability of buying, rounded down."""
         width = self.widths[agent]
         return 0 if surplus < 0 else self.one if surplus >= width * self.one else surplus // width
+
+    def _solve(self, paid: list[int]) -> tuple[list[Fraction], list[Fields]]:
+        q, proof = exact_equilibrium(self.merged, self.optimistic, [Fraction(price, self.unit) for price in paid])
+        self.charge((len(proof) + 2) * (1000 + 30 * self.terms + self.size**2))
+        return q, proof
+
+    def _solved(self, q: list[int], proof: list[Fields]) -> Outcome:
+        tops = self.high.copy()
+        for x, listeners in zip(q, self.listeners, strict=True):
+            for listener, weight in listeners:
+                tops[listener] += weight * x
+        return Outcome(q, tops, [], proof)
 
     def _relax(self, start: Outcome, paid: list[int], rising: bool, round_up: bool) -> tuple[Outcome, bool]:
         """Let agents respond in turn, in one direction only. Also says whether they came to rest."""

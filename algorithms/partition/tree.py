@@ -9,15 +9,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import count
-from typing import Any
 
 from algorithms.partition.cascades import values_on_buying
 from algorithms.partition.local import Incumbent
-from algorithms.partition.market import Moves, Outcome
+from algorithms.partition.market import Fields, Moves, Outcome
 from algorithms.partition.twins import twin_classes
 from verifier.numbers import number_text
-
-Fields = dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,10 +71,10 @@ class Tree:
                 return  # attained, or rounding is all that is left
             heappop(self._open)
             for region in regions:
-                unchanged = region.above is node.region.above and region.first is node.region.first
-                ceiling = replace(node.ceiling, moves=[])
-                if not unchanged:
-                    ceiling = self.market.ceiling(self._lowest(region, region.first), node.ceiling)
+                if region.above is node.region.above and region.first is node.region.first:
+                    ceiling = Outcome(node.ceiling.q, node.ceiling.tops, [])
+                else:
+                    ceiling = self.market.ceiling([region.above[group] for group in region.first], node.ceiling)
                 node.children.append(child := self._node(region, ceiling))
                 heappush(self._open, (-child.bound, next(self._order), child))
 
@@ -91,16 +88,13 @@ class Tree:
             node = pending.pop()
             if node.ceiling.moves:
                 yield {"type": "ceiling", **move_fields(node.ceiling.moves)}
+            elif node.ceiling.exact:
+                yield from [{"type": "corner"}, *node.ceiling.exact]
             if node.bound <= self.bound:
                 yield {"type": "leaf"}
             else:
                 yield node.split
                 pending += reversed(node.children)
-
-    def _lowest(self, region: Region, groups: list[int]) -> list[int]:
-        """Values are whole ticks, so to a fixed valuation a price just above t is the same as t + 1."""
-        pairs = zip(groups, self.market.widths, strict=True)
-        return [max(0, region.above[group] + (not width)) for group, width in pairs]
 
     def _node(self, region: Region, ceiling: Outcome) -> Node:
         payments, wanted = [], []
@@ -131,7 +125,8 @@ class Tree:
     def _split(self, node: Node) -> list[Region]:
         """Try the pricing that the bound has in mind, and split on whatever explains most of its shortfall."""
         market, region = self.market, node.region
-        paid = [region.above[group] + 1 for group in node.wanted]
+        # An uncertain valuation's ceiling is taken at `above` itself, and demand may jump within the next tick.
+        paid = [max(0, region.above[group] + market.all_fixed) for group in node.wanted]
         outcome = self.incumbent.consider(paid)
         slack = [0] * len(region.above)
         for agent, top in enumerate(node.ceiling.tops):

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from math import inf
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -30,6 +30,14 @@ def signed(instance: Instance, price: Fraction, method: str = "auto", timeout: f
     except Undecided as error:
         raise Undecided(f"no equilibrium was found: {error}") from None
     return Certificate.make("signed", {"price": number_text(price)}, instance, records)
+
+
+def exact_equilibrium(instance: Instance, price: Fraction) -> list[Fraction]:
+    """For an instance with no fixed valuation, which always has one."""
+    try:
+        return list(map(to_fraction, cast(Array, find(market_at(instance, price), "exact"))))
+    except Undecided as error:
+        raise Undecided(f"no equilibrium was found: {error}") from None
 
 
 def profile_record(q: Array) -> dict[str, Any]:

@@ -48,7 +48,7 @@ def find(market: Market, method: str) -> Array | None:
             if (q := system.confirm(guess)) is not None:
                 return q
         q = system.pivot(corner)
-        return reserve if system.residual(q) else q
+        return None if system.residual(q) else q
     except OutOfWork:
         if reserve is None:
             raise

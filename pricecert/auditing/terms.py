@@ -20,13 +20,16 @@ class Terms:
     method: str
     checking: Checking
 
+    @property
+    def gap(self) -> Fraction:
+        """Bounds much tighter than the tolerance leave few claims undecided."""
+        return min(_COARSEST_GAP, max(_FINEST_GAP, self.tolerance / 100))
+
     def equilibrium(self, price: Fraction, optimistic: bool) -> Any:
-        return equilibrium_at(self.instance, price, optimistic, self.method, self.checking)
+        return equilibrium_at(self.instance, price, optimistic, self.method, self.checking, self.gap)
 
     def best_price(self) -> Any:
-        """Bounds much tighter than the tolerance leave few claims undecided."""
-        gap = min(_COARSEST_GAP, max(_FINEST_GAP, self.tolerance / 100))
-        return best_price(self.instance, self.optimistic, "sweep", self.method, gap, self.checking)
+        return best_price(self.instance, self.optimistic, "sweep", self.method, self.gap, self.checking)
 
     def details(self, evidence: Any) -> dict[str, Any]:
         """The keys that every audit reports."""

@@ -61,7 +61,8 @@ def _load(source: Path, function: str) -> Solver:
 
 def _import(source: Path) -> ModuleType:
     """As a module of its package if it is in one, and with its neighbours importable."""
-    root, packages = source.parent, []
+    root = source.parent
+    packages: list[str] = []
     while (root / "__init__.py").is_file() and root.name.isidentifier():
         root, packages = root.parent, [root.name, *packages]
     name = source.stem

@@ -49,12 +49,12 @@ class SignedResult(Result):
         if outcome.residual:
             lines.append(
                 f"Each probability is within {show(outcome.residual, 3)} of the best response to the others. "
-                "An exact equilibrium need not be that near."
+                f"An exact equilibrium need not {'be that near' if self.exists else 'exist, as some valuations are fixed'}."
             )
         buyers = sum((self.probabilities or {}).values())
         return [
             *lines,
-            "With negative influence there may be other equilibria, which earn more or less.",
+            "It is not claimed to be the least or the greatest: other equilibria may earn more or less.",
             f"Expected buyers: {show(buyers)} of {len(self.instance):,}. Buying probabilities:",
             *table(self.instance.ids, lambda agent: show(outcome.q[agent])),
         ]

@@ -13,6 +13,7 @@ from tests.support import CASES, case
 
 MUTUAL = Instance.build([(0, 1), (0, 1)], [(0, 1, F(1, 2)), (1, 0, F(1, 2))])  # both 2 − 2p, from 1/2 to 1
 RIVALS = Instance.build([(0, 1), (0, 1)], [(0, 1, F(-1, 2)), (1, 0, F(-1, 2))])  # both 1/3 at 1/2
+THIRDS = Instance.build([(0, 1), (0, 1)], [(0, 1, F(1, 3)), (1, 0, F(1, 7))])
 TWO_THIRDS = Instance.build([(0, F(2, 3))] * 2, [(0, 1, 2), (1, 0, 2)])  # jumps at 2/3
 SLOW = [2.0**-i for i in range(1, 39)] + [0.0, 0.0]
 
@@ -168,3 +169,31 @@ def test_the_command_saves_evidence_and_uses_the_engine(cli, tmp_path):
 def test_the_command_names_the_table_that_misses_an_agent(cli, tmp_path):
     run = cli("audit", CASES / "jump.json", "--price", 1, "--claims", table(tmp_path, [("a0", 0)]))
     assert run.code == 2 and "claims.csv" in run.err and "'a1'" in run.err
+
+
+def test_bounds_decide_what_they_can():
+    def verdict(**claim):
+        return audit(THIRDS, method="bounds", **claim).verdict
+
+    q = list(pricecert.equilibrium(THIRDS, "0.7").probabilities.values())
+    assert verdict(price=0.7, claims=q) == "verified"
+    assert verdict(price=0.7, claims=[q[0] + F(2, 10**6), q[1]]) == "refuted"
+    assert verdict(price=0.7, claims=[q[0] + F(1, 10**6), q[1]]) == "undecided"
+    best = pricecert.solve(THIRDS)
+    assert verdict(best_price=best.price, revenue=best.revenue) == "verified"
+    assert verdict(best_price=best.price, revenue=best.revenue * F("1.000001")) == "undecided"
+    assert verdict(best_price=best.price, revenue=2 * best.revenue) == "refuted"
+    assert verdict(best_price=best.price, tolerance=0) == "undecided"
+    assert verdict(best_price=0.7) == "refuted"
+
+
+def test_bounds_name_the_mistake_too():
+    assert audit(case("slow-iteration-40"), price=1, claims=SLOW, method="bounds").details["mistake"] == "stopped-early"
+    assert audit(case("jump"), price=1.5, claims=[1, 1], method="bounds").details["mistake"] == "not-extreme"
+
+
+def test_bounds_on_a_best_price_rest_on_two_certificates(cli, tmp_path):
+    words = ["--best-price", 0.9, "--method", "bounds", "--certificate", tmp_path / "e.cert.gz", "--json"]
+    run = cli("audit", CASES / "jump.json", *words)
+    assert run.code == 1 and run.json["certificates"][1].endswith("e-at-price.cert.gz")
+    assert [pricecert.verify(file).kind for file in run.json["certificates"]] == ["bounds", "enclosure"]

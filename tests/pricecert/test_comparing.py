@@ -100,3 +100,13 @@ def test_other_kinds_compare_their_figures():
     rivals = Instance.build([(0, 1)] * 2, [(0, 1, F(-1, 2)), (1, 0, F(-1, 4))])
     assert diff(equilibrium(rivals, 0.5), equilibrium(reversed_agents(rivals), 0.5))
     assert diff(equilibrium(rivals, 0.5), equilibrium(rivals, 0.25)).details["changes"]["price"] == ["1/2", "1/4"]
+
+
+def test_bounds():
+    pair = Instance.build([(0, 1), (0, 1)], [(0, 1, F(1, 3)), (1, 0, F(1, 7))])
+    for run in solve, lambda instance, **options: equilibrium(instance, 0.7, **options):
+        assert diff(run(pair), run(pair, method="bounds"))
+        assert diff(run(pair), run(pair, method="bounds", optimistic=True)).verdict == "undecided"
+    judgement = diff(solve(case("jump"), method="bounds"), solve(case("jump"), True))
+    low, high = judgement.details["revenue_change"]
+    assert judgement.verdict == "refuted" and low <= 2 <= high

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+from math import ceil
 
 from verifier.certificate import Certificate
 from verifier.numbers import Vector, show
@@ -53,8 +54,7 @@ def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int) -> 
         record.refuse("a price is offered to nobody")
     paid, exact = [prices[group] for group in groups], reader.peek().type != "floor"
     if exact:
-        setting = Setting.at_prices(instance, optimistic, paid)
-        q = walk_point(reader, setting, engine.at_prices(setting))
+        q = _equilibrium(reader, engine, optimistic, paid)
     else:
         record = reader.take("floor", "resolution", "agents", "to")
         q = Vector([0] * len(instance), _positive(record, "resolution", MAX_RESOLUTION))
@@ -78,6 +78,8 @@ def walk_bound(reader: Reader, engine: Engine, optimistic: bool, count: int) -> 
         region = pending.pop()
         if reader.peek().type == "ceiling":
             region = _lower_ceiling(reader.take("ceiling", "agents", "to"), engine, optimistic, region)
+        elif reader.peek().type == "corner":
+            region = _corner_ceiling(reader, engine, optimistic, region)
         if reader.peek().type == "split-price":
             pending += reversed(region.split_price(reader.take("split-price", "group", "at")))
         elif reader.peek().type == "split-agent":
@@ -120,6 +122,19 @@ def _lower_ceiling(record: Record, engine: Engine, optimistic: bool, region: Reg
     for agent, value in _moves(record, engine.merged, q, rising=False, at_once=not optimistic):
         engine.buys_at_most(record.where, agent, q, region.spans[region.first[agent]], value)
     return replace(region, ceiling=q)
+
+
+def _corner_ceiling(reader: Reader, engine: Engine, optimistic: bool, region: Region) -> Region:
+    """Demand falls as prices rise, so the equilibrium at the region's lowest prices, rounded up, is a ceiling."""
+    reader.take("corner")
+    q = _equilibrium(reader, engine, optimistic, [region.spans[group].low for group in region.first])
+    known, steps = region.ceiling.numerators, region.ceiling.denominator
+    return replace(region, ceiling=Vector([min(old, ceil(q[i] * steps)) for i, old in enumerate(known)], steps))
+
+
+def _equilibrium(reader: Reader, engine: Engine, optimistic: bool, paid: list[Fraction]) -> Vector:
+    setting = Setting.at_prices(engine.merged.instance, optimistic, paid)
+    return walk_point(reader, setting, engine.at_prices(setting))
 
 
 def _moves(record: Record, merged: Merged, q: Vector, rising: bool, at_once: bool) -> Iterator[tuple[int, Fraction]]:

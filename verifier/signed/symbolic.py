@@ -59,7 +59,7 @@ def check_dead_end(leaf: DeadEnd) -> None:
             )
     form = Add(*(_constant(multiplier) * _slack(leaf, agent) for agent, multiplier in leaf.multipliers.items()))
     # A linear form is greatest on the unit box where each variable with a positive coefficient is 1.
-    terms = form.as_coefficients_dict().items()
+    terms = form.expand().as_coefficients_dict().items()
     most = Add(*(coefficient for term, coefficient in terms if term == 1 or coefficient > 0))
     refusers = [i for i in leaf.multipliers if leaf.cases[i] == "Z" and instance.low[i] == instance.high[i]]
     if not (most <= 0 if refusers else most < 0):
