@@ -30,7 +30,7 @@ def choose_method(instance: Instance, method: str, whole_curve: bool) -> Literal
 
 
 def _vector_work(instance: Instance) -> int:
-    """Roughly, the bit operations for one exact equilibrium, whose entries are as long as all rows' numbers together."""
+    """Roughly the bit operations for one exact equilibrium, whose entries are as long as all rows put together."""
     bits = 0
     for low, high, inflow in zip(instance.low, instance.high, instance.inflows, strict=True):
         numbers = set(chain([low, high], (weight for _, weight in inflow)))

@@ -26,9 +26,7 @@ def transfer(instance: Instance, prices: Prices, q: Sequence[Fraction]) -> Proba
     surplus = [high - price for high, price in zip(instance.high, _each(instance, prices), strict=True)]
     for source, target, weight in instance.influences():
         surplus[target] += weight * q[source]
-    return [
-        _response(x, high - low) for x, low, high in zip(surplus, instance.low, instance.high, strict=True)
-    ]
+    return [_response(x, high - low) for x, low, high in zip(surplus, instance.low, instance.high, strict=True)]
 
 
 def _eliminate(rows: list[list[Fraction]]) -> list[Fraction] | None:
@@ -60,10 +58,7 @@ def corner_equilibria(instance: Instance, prices: Prices) -> Iterator[Probabilit
         between = [i for i in range(size) if structure[i] == "*"]
         sure = [i for i in range(size) if structure[i] == "1"]
         rows = [
-            [
-                instance.high[i] - instance.low[i] if j == i else -weight.get((j, i), Fraction(0))
-                for j in between
-            ]
+            [instance.high[i] - instance.low[i] if j == i else -weight.get((j, i), Fraction(0)) for j in between]
             + [instance.high[i] - paid[i] + sum(weight.get((j, i), 0) for j in sure)]
             for i in between
         ]

@@ -10,6 +10,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from io import BufferedReader, FileIO
 from itertools import chain
 from typing import Any, Self
 
@@ -90,7 +91,7 @@ class Certificate:
 def _lines(name: str) -> Iterator[bytes]:
     number, size = 1, 0
     try:
-        with open(name, "rb", buffering=2**20) as raw:
+        with BufferedReader(FileIO(name), 2**20) as raw:
             file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
             while line := file.readline(MAX_LINE_BYTES + 1):
                 size += len(line)

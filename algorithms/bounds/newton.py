@@ -1,7 +1,7 @@
 """Newton steps for when iteration crawls, as it does near ρ = 1 (section 3.1 of the paper).
 
-On a set of pushed agents the step u solves  u = min(room, gain + L·u)  with gain > 0. That map is concave, so it has one
-fixed point whatever ρ(L) is, and policy iteration from above finds it through linear systems that are all stable.
+On a set of pushed agents the step u solves  u = min(room, gain + L·u)  with gain > 0. That map is concave, so it has
+one fixed point whatever ρ(L) is, and policy iteration from above finds it through linear systems that are all stable.
 """
 
 import numpy as np

@@ -83,7 +83,7 @@ class System:
         entries, counts = entries_of(self.matrix.indptr, agents)
         self.spend(10 * len(entries) + 50_000)
         terms = self.matrix.data[entries] * x[self.matrix.indices[entries]]
-        return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents))
+        return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents)).astype(float, copy=False)
 
     def listeners(self, agents: Integers) -> Integers:
         """Those whom these agents influence, with repeats."""

@@ -22,7 +22,7 @@ def over_one_denominator(values: Array) -> tuple[list[Integer], Integer]:
 class ExactSystem:
     """Each row is the market's, so it has its own positive factor."""
 
-    tolerance = 0
+    tolerance: float = 0
 
     def __init__(self, market: Market, budget: Budget) -> None:
         self.market, self.budget = market, budget

@@ -65,7 +65,8 @@ class Refuter:
             if agent in core and agent not in seen and best[0] > 1:
                 seen.add(agent)
                 left = 0
-                for self.cases[agent] in cases_of(self.instance, agent):
+                for case in cases_of(self.instance, agent):
+                    self.cases[agent] = case
                     left += self._single_row(agent) is None
                 del self.cases[agent]
                 best = min(best, (left, agent), key=lambda pair: pair[0])

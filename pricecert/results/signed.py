@@ -47,9 +47,10 @@ class SignedResult(Result):
             ]
         lines = [f"{at}, an {self.method} equilibrium earns {show(outcome.revenue)}."]
         if outcome.residual:
+            caveat = "be that near" if self.exists else "exist, as some valuations are fixed"
             lines.append(
                 f"Each probability is within {show(outcome.residual, 3)} of the best response to the others. "
-                f"An exact equilibrium need not {'be that near' if self.exists else 'exist, as some valuations are fixed'}."
+                f"An exact equilibrium need not {caveat}."
             )
         buyers = sum((self.probabilities or {}).values())
         return [

@@ -45,7 +45,7 @@ def best_partition(instance: Instance, groups: int) -> Fraction:
     isolated = [agent for agent in range(len(instance)) if agent not in linked]
 
     def most_paid(agents: Sequence[int], menu: tuple[Fraction, ...]) -> Fraction:
-        return sum((max((p for p in menu if p <= max(values[i])), default=0) for i in agents), Fraction(0))
+        return sum((max((p for p in menu if p <= max(values[i])), default=Fraction(0)) for i in agents), Fraction(0))
 
     everything = sorted(set().union(*values))
     menus = combinations(everything, min(groups, len(everything)))
@@ -122,7 +122,8 @@ def _three_groups(graph: Graph) -> bool:
     "theorem-4.3-corrected",
     "Theorem 4.3, corrected",
     TESTED,
-    "That holds for two groups if the graph has an edge and ties buy. For three groups, add one isolated agent "
+    "With two groups, ties that buy and a graph with an edge, the gadget's best revenue is its number of agents "
+    "less the size of a least vertex cover. For three groups, add one isolated agent "
     "whose value is four times the number of agents; it pays that value, and the rest earn as before.",
 )
 def corrected_reduction(work: Work) -> str:

@@ -146,8 +146,8 @@ def _grid_and_search_agree(plain: Instance) -> bool:
     "theorem-4.2-corrected",
     "Theorem 4.2, corrected",
     PROVED,
-    "Let 0 < ε < 1, let R be the most that one group can earn while the others pay 0, and p_min = εR / (2n). Some vector over "
-    "0 and the prices p_min·(1 + ε/2)^m ≤ 4R earns 1 − ε of what any prices earn.",
+    "Let 0 < ε < 1, let R be the most that one group can earn while the others pay 0, and p_min = εR / (2n). "
+    "Some vector over 0 and the prices p_min·(1 + ε/2)^m ≤ 4R earns 1 − ε of what any prices earn.",
 )
 def corrected_grid(work: Work) -> str:
     sums_keep_order(work)

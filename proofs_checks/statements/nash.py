@@ -167,7 +167,8 @@ def approximate_regret(work: Work) -> str:
     return (
         "Any m, n and δ. Left to a written argument: adding inequalities over rows and columns, the symmetry of "
         "the players, and PPAD-hardness of approximate Nash equilibria, which the paper cites. Also, for each "
-        f"size from 2 × 2 to {largest} × {largest} at δ = 1 / (10·max(m, n)), one query covers all games, for rows 1 and 2."
+        f"size from 2 × 2 to {largest} × {largest} at δ = 1 / (10·max(m, n)), one query covers all games, "
+        "for rows 1 and 2."
     )
 
 

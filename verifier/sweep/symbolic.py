@@ -127,7 +127,7 @@ class SymbolicEngine:
             )
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        earned = sum(price * q for price, q in zip(self.prices, _numbers(value), strict=True))
+        earned = sum((price * q for price, q in zip(self.prices, _numbers(value), strict=True)), RING.zero)
         if earned != RING(rational(claimed)):
             raise Refuted(f"{where}: the revenue is {shown(earned(0))}, not {show(claimed)}")
 
