@@ -83,7 +83,7 @@ class Search:
         self._order = count()
         nobody = np.zeros(system.size)
         self.best = Sample(system, Fraction(0), nobody, _COARSEST)
-        self.top = _top_price(system)
+        self.top: Fraction = _top_price(system)
         if self.top:
             first, last = self.best, Sample(system, self.top, nobody, _COARSEST)
             self._consider(last)
