@@ -83,7 +83,7 @@ class Search:
         self._order = count()
         nobody = np.zeros(system.size)
         self.best = Sample(system, Fraction(0), nobody, _COARSEST)
-        self.top: Fraction = _top_price(system)
+        self.top = _top_price(system)
         if self.top:
             first, last = self.best, Sample(system, self.top, nobody, _COARSEST)
             self._consider(last)
@@ -115,7 +115,7 @@ class Search:
         elif interval.end is None:
             self._add_chord(left, right)
         elif (
-            length < max(self.gap / 16, FINEST)
+            length < max(self.gap / 16, Fraction(FINEST))
             or (len(noisy) == 2 and length < 1e-3)
             or right.price.denominator.bit_length() > _LONGEST_PRICE_BITS
         ):
@@ -131,7 +131,7 @@ class Search:
     def _middle(self, low: Fraction, high: Fraction) -> Fraction:
         """A short decimal near the middle, or near the geometric middle where the ends differ in scale."""
         if not low:
-            middle = high / max(2, self.top / high)
+            middle = high / max(Fraction(2), self.top / high)
         elif high > 8 * low:
             middle = low * 2 ** ((high // low).bit_length() // 2)
         else:

@@ -29,6 +29,7 @@ def assemble(network: Network) -> Instance:
         order = list(index.values())
         low, high = zip(*_intervals(network, order), strict=True)
         groups = tuple(map(network.groups.get, order))
+        network.warn_of_twins(dict.fromkeys(network.groups.values()), "groups")
         columns = influence_columns(network, np.argsort(order))
     return Instance(ids=tuple(index), low=low, high=high, groups=groups, **columns)
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from unicodedata import normalize
 
 from pricecert.reading.network import WEIGHT_NAMES, Edge, Network, choose_weight, find_name, is_blank, is_number, plain
 from pricecert.reading.options import Options
@@ -63,13 +62,7 @@ def _warn_of_doubts(network: Network, table: Table, header: Row | None) -> None:
             network.warn(f"a comment promises {count:,} edges, but there are {found:,}; is the file whole?")
     if header is None:
         _warn_of_layout(network, table)
-    # Any new spelling makes an agent, so a slip of the keyboard would pass unseen.
-    spelling: dict[str, str] = {}
-    for name in network.index:
-        look = normalize("NFKC", name).casefold().replace("\u200b", "").rstrip(".")
-        if (twin := spelling.setdefault(look, name)) != name:
-            network.warn(f"{quote(twin)} and {quote(name)} look alike, but are two agents")
-            break
+    network.warn_of_twins(network.index, "agents")
 
 
 def _warn_of_layout(network: Network, table: Table) -> None:

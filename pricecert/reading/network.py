@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
+from unicodedata import normalize
 
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Place, Problem, listed
@@ -105,6 +106,15 @@ class Network:
 
     def warn(self, message: str) -> None:
         self.options.warn_about(self.origin, message)
+
+    def warn_of_twins(self, names: Iterable[str], what: str) -> None:
+        """Where any new spelling makes a new name, a slip of the keyboard would pass unseen."""
+        spelling: dict[str, str] = {}
+        for name in names:
+            look = normalize("NFKC", name).casefold().replace("\u200b", "").strip().rstrip(".")
+            if (twin := spelling.setdefault(look, name)) != name:
+                self.warn(f"{quote(twin)} and {quote(name)} look alike, but are two {what}")
+                return
 
     def number(self, value: object, what: str, place: int) -> Fraction:
         try:

@@ -33,6 +33,12 @@ def test_isolated_agents_stay_and_valuation_fills_only_the_gaps(file):
     assert "'alone'" in kept and "1 agent of 3" in filled
 
 
+def test_groups_that_look_alike_get_a_warning(file):
+    table = file("id,low,high,group\n007,0,1,north\nNA,0,1,North\n", "agents.csv")
+    (warning,) = read(file(NETWORK), agents=table, valuation=None)[1]
+    assert "'north' and 'North' look alike" in warning
+
+
 @pytest.mark.parametrize(
     ("table", "said"),
     [
