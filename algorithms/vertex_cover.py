@@ -50,7 +50,7 @@ def certificate(vertices: Sequence[str], edges: Iterable[Edge]) -> Certificate:
     market = Market(merged, optimistic=False, one=1)
     paid = fewest_gifts(market, price=market.unit)
     records, _ = exact_offer(merged, False, [Fraction(price, market.unit) for price in paid])
-    free = [agent for agent, price in enumerate(paid) if not price]
+    free = [agent for agent, place in enumerate(merged.places) if not paid[place]]
     cover = sorted({agent if agent < len(vertices) else pairs[agent - len(vertices)][0] for agent in free})
     records += [{"type": "cover", "vertices": cover}, *minimum_records(len(vertices), pairs, len(cover))]
     records += [*_search_records(market, paid), {"type": "conclusion"}]
