@@ -1,17 +1,23 @@
 """Small instances, and a way to tamper with certificates."""
 
 import json
+from base64 import b64encode
 from pathlib import Path
+
+import pytest
 
 import pricecert
 from verifier.certificate import Certificate
 from verifier.check import Checking, verify
+from verifier.errors import Refuted
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 EXAMPLES = ROOT / "examples"
 SAMPLES = ROOT / "tests" / "samples"
 ENGINES = Checking("all").engines
+engines = pytest.mark.parametrize("engine", ENGINES)
+sides = pytest.mark.parametrize("optimistic", [False, True])
 
 
 def case(name):
@@ -30,5 +36,29 @@ def forge(certificate, records=None, instance=None, **claim):
     return Certificate.make(certificate.kind, fields | claim, instance or certificate.instance, records)
 
 
+def changed(certificate, type, **fields):
+    """The certificate with other fields in its first record of this type."""
+    records = records_of(certificate)
+    next(record for record in records if record["type"] == type).update(fields)
+    return forge(certificate, records)
+
+
+def entries(*sixteenths):
+    """The fields of a bounds record that sets the whole vector."""
+    return {"agents": None, "bytes": 1, "values": b64encode(bytes(8 * x for x in sixteenths)).decode()}
+
+
 def facts(certificate, engine="exact"):
     return verify(certificate, Checking(engine)).facts
+
+
+def refuted(certificate, engine="exact", saying=None):
+    with pytest.raises(Refuted, match=saying):
+        facts(certificate, engine)
+
+
+def accepted(certificate, engine="exact"):
+    try:
+        return facts(certificate, engine)
+    except Refuted:
+        return None

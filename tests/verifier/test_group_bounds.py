@@ -1,6 +1,5 @@
 """Each check of the kind "group-bounds" has a certificate that it refuses, in every engine."""
 
-from base64 import b64encode
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction as F
@@ -14,7 +13,7 @@ from hypothesis import strategies as st
 from algorithms.groups.certificates import group_bounds
 from algorithms.groups.corners import Corners
 from tests.grouped import LINKED, buying, earned, grouped, one_each
-from tests.support import ENGINES, facts, forge, records_of
+from tests.support import changed, engines, entries, facts, forge, records_of, sides
 from verifier.bounds.steps import Move
 from verifier.bounds.vectors import ONE
 from verifier.certificate import Certificate
@@ -32,8 +31,6 @@ JUMP = one_each([(0, 1), (0, 1)], [(0, 1, 2), (1, 0, 2)])
 FOLLOWING = one_each([(0, 1), (0, 1)], [(0, 1, 1)])
 # a1 and a2 hold each other up at any common level, whatever a0 pays.
 HOLDING = Instance.build([(0, 1)] * 3, [(1, 2, 1), (2, 1, 1)], groups="xyy")
-engines = pytest.mark.parametrize("engine", ENGINES)
-sides = pytest.mark.parametrize("optimistic", [False, True])
 
 
 @pytest.fixture(scope="module")
@@ -44,18 +41,6 @@ def honest():
 @pytest.fixture(scope="module")
 def with_offsets():
     return group_bounds(LINKED, True, F(1, 4), ("offsets", {"x": F(1), "y": F(0)}), exactly=False)
-
-
-def changed(certificate, type, **fields):
-    """The certificate with other fields in its first record of this type."""
-    records = records_of(certificate)
-    next(record for record in records if record["type"] == type).update(fields)
-    return forge(certificate, records)
-
-
-def entries(*sixteenths):
-    """The fields of a record that sets the whole vector."""
-    return {"agents": None, "bytes": 1, "values": b64encode(bytes(8 * x for x in sixteenths)).decode()}
 
 
 def covered(instance, optimistic, cuts, bound):

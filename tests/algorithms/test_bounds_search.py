@@ -1,0 +1,92 @@
+from fractions import Fraction as F
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.sparse import random_array
+
+import pricecert
+from algorithms.examples import slow_iteration
+from proofs_checks.strategies import instances
+from tests.support import CASES, sides
+from verifier.instance import Instance
+
+
+def bounds_around_the_optimum(instance, optimistic, **options):
+    exact = pricecert.solve(instance, optimistic, method="exact")
+    bounds = pricecert.solve(instance, optimistic, method="bounds", **options)
+    assert bounds.guaranteed_revenue <= exact.revenue_at(bounds.recommended_price)
+    assert exact.revenue <= bounds.revenue_bound
+    return bounds
+
+
+def random_network(size, scale):
+    """Every number has the 17 digits of a float."""
+    random = np.random.default_rng(size)
+    weights = random_array((size, size), density=6 / size, random_state=random, format="lil") * scale
+    weights.setdiag(0)
+    low = random.uniform(0, 5, size)
+    return pricecert.Instance.from_arrays(low, low + random.uniform(1, 10, size), weights)
+
+
+@given(instances(long_numbers=True), st.booleans(), st.sampled_from([F(1, 10**6), F(1, 10**9)]))
+def test_the_exact_optimum_lies_within_the_bounds(instance, optimistic, gap):
+    bounds = bounds_around_the_optimum(instance, optimistic, gap=gap)
+    assert bounds.widened == (bounds.gap > gap)
+
+
+@given(instances(), st.booleans())
+def test_the_exact_equilibrium_lies_within_the_intervals_even_at_breakpoints(instance, optimistic):
+    curve = pricecert.solve(instance, optimistic)
+    for price in [F(1, 3), *curve.breakpoints]:
+        found = pricecert.equilibrium(instance, price, optimistic=optimistic, method="bounds")
+        assert all(low <= curve.at(price)[name] <= high for name, (low, high) in found.intervals.items())
+        assert found.width <= F(1, 10**6)
+
+
+@settings(max_examples=4)
+@given(instances(min_agents=2, max_agents=4), st.booleans())
+def test_every_engine_accepts_generated_bounds(instance, optimistic):
+    assert "z3" in bounds_around_the_optimum(instance, optimistic, gap="1e-3", engine="all").engines
+
+
+@sides
+@pytest.mark.parametrize("path", sorted(set(CASES.glob("*.json")) - {CASES / "answers.json"}), ids=lambda p: p.stem)
+def test_the_hard_cases_reach_the_default_gap(path, optimistic):
+    assert not bounds_around_the_optimum(pricecert.load(path), optimistic).widened
+
+
+@sides
+@pytest.mark.parametrize("scale", [0.2, 3])
+def test_long_weights_reach_the_finest_gap(scale, optimistic):
+    assert bounds_around_the_optimum(random_network(40, scale), optimistic, gap="1e-9").gap <= F(1, 10**9)
+
+
+@sides
+@pytest.mark.parametrize("unit", [F(1, 10**400), F(10**400)], ids=["tiny", "huge"])
+def test_numbers_outside_the_range_of_floats(unit, optimistic):
+    instance = Instance.build([(0, unit), (unit, 3 * unit)], [(0, 1, unit), (1, 0, unit / 2)])
+    assert not bounds_around_the_optimum(instance, optimistic).widened
+
+
+def test_a_gap_past_floating_point_is_widened_and_said():
+    bounds = bounds_around_the_optimum(random_network(8, 0.2), False, gap="1e-30")
+    assert bounds.widened and "widened" in str(bounds)
+
+
+def test_an_equilibrium_that_iteration_takes_2_to_the_40_steps_to_reach():
+    intervals = pricecert.equilibrium(slow_iteration(40), 1, method="bounds").intervals
+    assert intervals["a39"][0] > F(999_999, 10**6)
+
+
+def test_auto_picks_bounds_on_a_large_network_for_every_command(cli, tmp_path):
+    instance = random_network(400, 0.3)
+    solved = pricecert.solve(instance)
+    solved.save(tmp_path / "large.cert.gz")
+    checked = cli("verify", tmp_path / "large.cert.gz", "--json").json
+    assert checked == solved.to_dict() and checked["method"] == "bounds"
+    at_best = pricecert.equilibrium(instance, solved.recommended_price)
+    assert at_best.method == "bounds" and at_best.revenue_bound >= solved.guaranteed_revenue
+    assert cli("report", tmp_path / "large.cert.gz", "-o", tmp_path / "large.html").code == 0
+    assert "<svg" in (tmp_path / "large.html").read_text("utf-8")
