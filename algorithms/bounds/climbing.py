@@ -79,8 +79,8 @@ class Climb:
         """Follow a narrow front of agents who start or finish, without a pass over the whole network."""
         system, x, idle = self.system, self.x, 0
         while 0 < len(moved) <= self.few and idle < 3 and system.work < self.work_limit:
-            front = np.unique(system.listeners(moved))
-            front = front[x[front] < 1]
+            front = np.sort(system.listeners(moved))
+            front = front[(np.diff(front, prepend=-1) > 0) & (x[front] < 1)]
             if system.degrees[front].sum() > 10 * self.few:
                 return
             surplus = self.level[front] + system.inflow(x, front)
@@ -106,13 +106,11 @@ class Climb:
 
     def _round(self, agents: Integers, slow_rounds: int) -> bool:
         """One lift of these pushed agents, made of several iterations. Whether they converged slowly."""
-        x, rows = self.x, self.system.matrix[agents]
+        x, inflow = self.x, self.system.inflow_of(agents)
         level, width, own = self.level[agents], self.system.width[agents], x[agents]
-        self.system.spend(2 * rows.nnz + 100_000)
         steps: list[float] = []
         for _ in range(_ROUND_STEPS):
-            self.system.spend(rows.nnz + 8 * len(agents))
-            new = np.maximum(self._response(level + rows @ x, width), own)
+            new = np.maximum(self._response(level + inflow(x), width), own)
             change = new - own
             x[agents] = own = new
             steps.append(float(change.sum()))
@@ -121,13 +119,14 @@ class Climb:
         if steps[-1] < _SLOW_RATE**4 * steps[-5]:
             return False
         if slow_rounds and steps[-1] < 2 * steps[-5]:
-            self._newton(agents[own < 1], rows[own < 1])
+            self._newton(agents[own < 1])
         return True
 
-    def _newton(self, agents: Integers, rows: csr_array) -> None:
+    def _newton(self, agents: Integers) -> None:
         if not len(agents):
             return
         x, level, width, start = self.x, self.level[agents], self.system.width[agents], self.x[agents]
+        rows = self.system.matrix[agents]
         links = csr_array(diags_array(1 / width) @ rows[:, agents])
         gain = np.maximum((level + rows @ x) / width - start, self.grid / 16)
         margin = self.tolerance / 4 + self.grid * links.sum(axis=1)

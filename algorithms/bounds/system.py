@@ -1,12 +1,12 @@
 """An instance in floating point, mirrored on the optimistic side so that solvers only seek least equilibria."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
-from scipy.sparse import csc_array
+from scipy.sparse import coo_array, csc_array, csr_array
 
 from verifier.bounds.vectors import Integers, Prices
 from verifier.instance import Instance
@@ -17,6 +17,7 @@ Mask = NDArray[np.bool_]
 _EPSILON = 2.0**-52
 _EXPONENT_OF_ZERO = -(2**30)
 _NARROWEST = 2.0**-200  # stands in for the width 0, so that every response is a quotient
+_STRIP_BITS = 17  # so many floats fit the processor's second-level cache
 
 
 def _split(numbers: Sequence[Fraction]) -> tuple[Floats, Integers]:
@@ -47,6 +48,15 @@ def entries_of(starts: Integers, rows: Integers) -> tuple[Integers, Integers]:
     return (starts[rows] - ends + counts).repeat(counts) + np.arange(ends[-1] if len(ends) else 0), counts
 
 
+def _in_strips(matrix: csr_array) -> csr_array | coo_array:
+    """The same matrix, ordered so that a product reads its vector a strip at a time, and not from all over memory."""
+    if matrix.shape[1] <= 1 << _STRIP_BITS:
+        return matrix
+    entries = matrix.tocoo()
+    order = np.argsort((entries.col >> _STRIP_BITS).astype(np.uint16), kind="stable")
+    return coo_array((entries.data[order], (entries.row[order], entries.col[order])), shape=matrix.shape)
+
+
 class System:
     """Row i is the slack  base − price + matrix·x − width·x_i,  divided by 2^exponents[i].
 
@@ -70,7 +80,8 @@ class System:
         np.maximum.at(self.exponents, rows, exponents)
         self.matrix.data = _scaled(mantissas, exponents - self.exponents[rows])
         bottom, top = (_scaled(part[0], part[1] - self.exponents) for part in (low, high))
-        self.reach = self.matrix @ np.ones(self.size)
+        self._strips = _in_strips(self.matrix)
+        self.reach = self._strips @ np.ones(self.size)
         self.most = top + self.reach
         self.width = np.maximum(top - bottom, _NARROWEST)
         self.base = -bottom - self.reach if optimistic else top
@@ -79,11 +90,24 @@ class System:
         """For everyone, or for a few agents at a cost that does not grow with the network."""
         if agents is None:
             self.spend(self.one_pass)
-            return self.matrix @ x
+            return self._strips @ x
         entries, counts = entries_of(self.matrix.indptr, agents)
         self.spend(10 * len(entries) + 50_000)
         terms = self.matrix.data[entries] * x[self.matrix.indices[entries]]
         return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents)).astype(float, copy=False)
+
+    def inflow_of(self, agents: Integers) -> Callable[[Floats], Floats]:
+        """For repeated use on these agents. Their rows are copied out only where that saves work."""
+        entries = int(self.degrees[agents].sum())
+        whole = entries > self.matrix.nnz // 2
+        rows = self._strips if whole else self.matrix[agents]
+        self.spend(2 * entries + 100_000)
+
+        def inflow(x: Floats) -> Floats:
+            self.spend(entries + 8 * len(agents))
+            return (rows @ x)[agents] if whole else rows @ x
+
+        return inflow
 
     def listeners(self, agents: Integers) -> Integers:
         """Those whom these agents influence, with repeats."""

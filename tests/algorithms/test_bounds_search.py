@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy.sparse import random_array
 
 import pricecert
+from algorithms.bounds import system
 from algorithms.examples import slow_iteration
 from proofs_checks.strategies import instances
 from tests.support import CASES, sides
@@ -68,6 +69,12 @@ def test_long_weights_reach_the_finest_gap(scale, optimistic):
 def test_numbers_outside_the_range_of_floats(unit, optimistic):
     instance = Instance.build([(0, unit), (unit, 3 * unit)], [(0, 1, unit), (1, 0, unit / 2)])
     assert not bounds_around_the_optimum(instance, optimistic).widened
+
+
+def test_a_matrix_in_strips_gives_the_same_bounds(monkeypatch):
+    whole = pricecert.solve(random_network(40, 1), method="bounds")
+    monkeypatch.setattr(system, "_STRIP_BITS", 3)
+    assert pricecert.solve(random_network(40, 1), method="bounds").to_dict() == whole.to_dict()
 
 
 def test_a_gap_past_floating_point_is_widened_and_said():
