@@ -1,6 +1,5 @@
-"""Running one SMT-LIB script in z3 or cvc5. No context is shared between threads, so calls may run in parallel."""
+"""Running one SMT-LIB script in z3 or cvc5. Each call has its own context, so calls may run in parallel."""
 
-import threading
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -8,7 +7,6 @@ from verifier.errors import InputError
 from verifier.numbers import MAX_CERTIFICATE_DIGITS, parse_number, show
 
 _QUICK_MILLISECONDS = 2_000
-_thread = threading.local()
 
 
 @dataclass(frozen=True)
@@ -35,12 +33,10 @@ def _readable(value: str) -> str:
 def _z3(script: str, milliseconds: int, symbols: Collection[str]) -> Answer:
     import z3
 
-    if not hasattr(_thread, "context"):
-        _thread.context = z3.Context()
     # Most queries are easy, and preprocessing would cost more than deciding them.
     quick = min(_QUICK_MILLISECONDS, milliseconds // 4)
     for make, limit in (z3.SimpleSolver, quick), (z3.Solver, milliseconds - quick):
-        solver = make(ctx=_thread.context)
+        solver = make(ctx=z3.Context())  # never reused: a context remembers earlier scripts' definitions
         solver.set(timeout=max(1, limit))
         solver.from_string(script)
         if (status := str(solver.check())) != "unknown":

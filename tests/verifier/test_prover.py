@@ -35,7 +35,7 @@ def executor(request):
             yield pool
         return
     distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"allowed_failures": 0}}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"allowed_failures": 0}}
     with (
         distributed.LocalCluster(n_workers=1, threads_per_worker=2, **options) as cluster,
         open_executor(scheduler=cluster.scheduler_address) as pool,
@@ -69,7 +69,7 @@ def test_a_cluster_that_loses_every_worker_is_undecided(monkeypatch, tmp_path):
     certificates.curve(case("single")).save(tmp_path / "a.cert")
     distributed = pytest.importorskip("distributed")
     monkeypatch.setattr("pricecert.workers.DESERTED_SECONDS", 1.0)
-    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "processes": False}
+    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0", "processes": False}
     with (
         distributed.LocalCluster(n_workers=1, **options) as cluster,
         open_executor(scheduler=cluster.scheduler_address) as pool,

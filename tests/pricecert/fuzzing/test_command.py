@@ -137,7 +137,13 @@ def test_a_seed_repeats_a_run_with_any_number_of_jobs(cli):
 @pytest.mark.filterwarnings("ignore:Do not use the `random` module")  # the threads of the cluster do
 def test_a_dask_cluster(cli):
     distributed = pytest.importorskip("distributed")
-    options = {"n_workers": 1, "processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
+    options = {
+        "n_workers": 1,
+        "processes": False,
+        "protocol": "tcp",
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+    }
     with distributed.LocalCluster(**options) as cluster:
         run = cli("fuzz", solver("pass"), "--examples", 10, "--scheduler", cluster.scheduler_address, "--json")
     assert (run.code, run.json["failure"]) == (1, "wrong-answer")
