@@ -53,8 +53,11 @@ class Sample:
         self.tolerance = max(tolerance, FINEST)
         # The price 0 earns nothing, so only the prices above it matter.
         priced = priced_at(self.system, self.price, above=not self.price)
-        self.near = Climb(priced, self.near.copy(), self.tolerance).run()
+        climb = Climb(priced, self.near.copy(), self.tolerance)
+        self.near = climb.run()
         self.far = barrier(priced, self.near, self.tolerance)
+        # On a jump a finer tolerance would use up as much work again; the prices beside it are a better use.
+        self.refinable = self.tolerance > FINEST and self.system.work < climb.work_limit
         self.least, self.most = sorted(buyers(self.system, x) for x in (self.near, self.far))
 
     @property
@@ -107,7 +110,7 @@ class Search:
         wanted = float(excess / interval.bound) * _TOLERANCE_PER_EXCESS
         noisy = [end for end in (left, right) if 4 * end.price * (end.most - end.least) > excess]
         length = 1 - left.price / right.price
-        if refinable := [end for end in noisy if end.tolerance > FINEST]:
+        if refinable := [end for end in noisy if end.refinable]:
             for end in refinable:
                 end.refine(min(end.tolerance / 16, wanted))
                 self._consider(end)

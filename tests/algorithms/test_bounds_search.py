@@ -8,6 +8,7 @@ from scipy.sparse import random_array
 
 import pricecert
 from algorithms.bounds import system
+from algorithms.bounds.search import Sample
 from algorithms.examples import slow_iteration
 from proofs_checks.strategies import instances
 from tests.support import CASES, sides
@@ -80,6 +81,15 @@ def test_a_matrix_in_strips_gives_the_same_bounds(monkeypatch):
 def test_a_gap_past_floating_point_is_widened_and_said():
     bounds = bounds_around_the_optimum(random_network(8, 0.2), False, gap="1e-30")
     assert bounds.widened and "widened" in str(bounds)
+
+
+def test_a_price_that_used_up_its_work_is_not_tried_again(monkeypatch):
+    def sample():
+        return Sample(system.System(random_network(8, 1), False), F(3), np.zeros(8), 1e-3)
+
+    assert sample().refinable
+    monkeypatch.setattr(system.System, "allowance", lambda self, *_: self.work + 1)
+    assert not sample().refinable
 
 
 def test_an_equilibrium_that_iteration_takes_2_to_the_40_steps_to_reach():

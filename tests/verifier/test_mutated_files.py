@@ -13,6 +13,7 @@ from fractions import Fraction
 import pytest
 
 import pricecert
+from pricecert.reading.text import read_text
 from tests.mutants import mutated_bytes, mutated_json
 from tests.support import CASES, SAMPLES
 from tests.verifier.truth import CHECKS
@@ -65,7 +66,7 @@ def test_a_damaged_instance_file_is_refused_or_read_as_written(tmp_path):
             assert "damaged.json" in str(error)
             continue
         read += 1
-        written = json.loads(data, parse_float=str, parse_int=str)
+        written = json.loads(read_text(path), parse_float=str, parse_int=str)
         assert list(instance.ids) == [agent["id"] for agent in written["agents"]]
         assert list(instance.high) == [exact(agent["high"]) for agent in written["agents"]]
         assert list(instance.low) == [exact(agent["low"]) for agent in written["agents"]]
