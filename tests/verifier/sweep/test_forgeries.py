@@ -259,6 +259,44 @@ def test_a_refusal_names_the_agent_and_the_numbers(engine):
         facts(FORGERIES["iteration stopped early"][0], engine)
 
 
+@pytest.mark.parametrize(
+    ("certificate", "ending"),
+    [
+        (
+            curve(MILD, start(1), point("ZZ"), piece("WW", "1/4", "3/4", [1, 1], [0], 4)),
+            "probability 0.25 at price 0.75, where its value with influence runs from 0.125 to 1.125",
+        ),
+        (
+            curve(SINGLE, start(1), point("Z"), piece("W", "1/2", "1/2", [1], [0], 2)),
+            "at price 0.5, agent 'a0' does not change its state",
+        ),
+        (
+            curve(Instance.build([(0, 1)] * 2), start(1), point("ZZ"), piece("WW", 1, 0, [1, 1], [0])),
+            "at price 0, agent 'a1' changes its state but is not listed",
+        ),
+        (
+            curve(SINGLE, *SINGLE_CURVE, conclusion("1/2", "1/4", False)),
+            "the optimum is 0.25 attained at price 0.5, not 0.25 approached at price 0.5",
+        ),
+    ],
+)
+def test_the_exact_engine_says_what_is_wrong(certificate, ending):
+    with pytest.raises(Refuted, match=f"{ending}$"):
+        facts(certificate)
+
+
+def test_the_optimum_of_a_family_counts_the_offsets():
+    """On the best piece the dearer agent already buys, at both ends."""
+    instance = Instance.build([(0, 4), (0, 8)], groups="xy")
+    best = facts(certificates.family(instance, False, "offsets", {"x": F(0), "y": F(1)})).conclusion
+    assert (best.price, best.revenue) == (F(7, 3), F(35, 36) + F(70, 36))
+
+
+def test_a_supremum_at_a_price_below_1_is_found():
+    best = facts(certificates.curve(pair(1, high=F(1, 2)))).conclusion
+    assert (best.price, best.revenue, best.attained) == (F(1, 2), 1, False)
+
+
 def test_z3_shows_the_smaller_equilibrium():
     with pytest.raises(Refuted, match=r"z3's counterexample: agent 'a0' = (0|0\.5), agent 'a1' = \1$"):
         facts(FORGERIES["a true equilibrium that is not the least"][0], "z3")
