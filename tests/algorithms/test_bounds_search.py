@@ -1,5 +1,6 @@
 from fractions import Fraction as F
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -90,6 +91,13 @@ def test_a_price_that_used_up_its_work_is_not_tried_again(monkeypatch):
     assert sample().refinable
     monkeypatch.setattr(system.System, "allowance", lambda self, *_: self.work + 1)
     assert not sample().refinable
+
+
+@pytest.mark.parametrize("graph", [nx.path_graph(900), nx.complete_graph(160)], ids=["banded", "Krylov"])
+def test_newton_steps_settle_a_large_network_whose_gain_is_almost_1(graph):
+    scale = F(999_999, 10**6 * max(degree for _, degree in graph.degree))
+    instance = pricecert.Instance.from_networkx(graph, valuation=(0, 1), scale=scale)
+    assert pricecert.equilibrium(instance, 1 - F(1, 10**7), method="bounds", gap="1e-4").width <= F(1, 10**4)
 
 
 def test_an_equilibrium_that_iteration_takes_2_to_the_40_steps_to_reach():

@@ -148,6 +148,7 @@ def cliques(*each):
 def test_a_true_cover_is_accepted_and_a_false_revenue_is_not(engine):
     honest = cover_of_path([1], [cliques([0, 1])])
     assert facts(honest, engine).cover == [1]
+    assert facts(cover_of_path([1], [record("dominates", vertex=1, over=0), NO_CLIQUES]), engine).cover == [1]
     refuted(changed(honest, "earns", revenue="32"), engine)
     refuted(cover_of_path([1], [cliques([0, 1])], bound=search(31, LEAF)), engine, "payments")
 

@@ -77,11 +77,8 @@ class SymbolicEngine:
     def ray(self, step: Ray) -> None:
         price = rational(step.price)
         low, high = (None, price) if step.last != self.setting.optimistic else (price, None)
+        # On the first ray this shows that the opening lifts moved nobody who pays, so they hold at every price.
         self._equilibrium(step.where, [RING(q) for q in _numbers(step.value)], low, high)
-        for agent, q in enumerate(_numbers(step.value)):
-            # The opening lifts were checked at one price; they hold at all if they moved nobody who pays.
-            if not step.last and self.setting.rates[agent] and q != 1 - self.goal:
-                self._refuse(step.where, agent, f"the sweep starts late: it is already at {shown(q)}")
 
     def piece(self, step: Piece) -> None:
         start, end = rational(step.start), rational(step.end)

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import pricecert
-from tests.support import CASES, case
+from tests.support import CASES, SAMPLES, case
 
 JUMP = CASES / "jump.json"
 
@@ -90,3 +90,10 @@ def test_wrong_usage_is_named(cli, tmp_path, certificate, name, flags, message):
 def test_a_result_at_one_price_takes_no_other(tmp_path):
     with pytest.raises(pricecert.InputError, match="has its own prices"):
         pricecert.equilibrium(case("jump"), 1).report(tmp_path / "who.csv", price=2)
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
+def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path):
+    run = cli("report", path, "-o", tmp_path / "page.html")
+    assert run.code == 0 and "Verified by: exact." in run.out
+    assert "What was verified" in (tmp_path / "page.html").read_text("utf-8")

@@ -292,6 +292,13 @@ def test_the_optimum_of_a_family_counts_the_offsets():
     assert (best.price, best.revenue) == (F(7, 3), F(35, 36) + F(70, 36))
 
 
+def test_a_family_may_not_hide_a_negative_price():
+    honest = certificates.family(Instance.build([(0, 1)] * 2, groups="xy"), False, "offsets", {"x": F(0), "y": F(1)})
+    for offsets, saying in ({"x": "-1", "y": "0"}, "negative offset"), ({"x": "1", "y": "2"}, "lowest offset"):
+        with pytest.raises(Refuted, match=saying):
+            facts(forge(honest, offsets=offsets))
+
+
 def test_a_supremum_at_a_price_below_1_is_found():
     best = facts(certificates.curve(pair(1, high=F(1, 2)))).conclusion
     assert (best.price, best.revenue, best.attained) == (F(1, 2), 1, False)
