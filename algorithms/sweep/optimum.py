@@ -44,7 +44,7 @@ class Stretch:
     def candidates(self) -> Iterator[tuple[Rational, bool, Rational]]:
         """(revenue, attained, price) wherever the stretch may peak at a price ≥ 0."""
         for end in self.first, self.second:
-            if end.price >= 0:
+            if end.price > 0:  # 0 itself is found below, and a limit there does not count
                 yield end.fixed + end.price * end.rated, self.holds(end.price), end.price
         a, b, _ = self.coefficients()
         inner = max(mpq(0), -b / (2 * a)) if a else mpq(0)

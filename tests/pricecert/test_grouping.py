@@ -27,7 +27,6 @@ def test_given_prices_agree_with_the_oracle(instance, optimistic, x, y):
     assert result.revenue == earned(instance, {"x": x, "y": y}, optimistic)
 
 
-@settings(max_examples=40)
 @given(grouped(), st.booleans(), st.sampled_from(["offsets", "ratios"]), AMOUNTS, AMOUNTS.filter(bool))
 def test_families_agree_with_the_oracle(instance, optimistic, family, x, y):
     def prices(t):
@@ -41,6 +40,16 @@ def test_families_agree_with_the_oracle(instance, optimistic, family, x, y):
     assert result.attained == (result.revenue == result.revenue_bound)
     assert result.revenue >= (1 - F(1, 10**6)) * result.revenue_bound
     assert max(earned(instance, prices(F(t, 2)), optimistic) for t in range(12)) <= result.revenue_bound
+
+
+@given(grouped(), st.booleans(), st.data())
+def test_the_engines_agree_when_a_breakpoint_falls_on_the_lowest_prices(instance, optimistic, data):
+    """The dearer group's offset is a price at which it starts or jumps when the other pays 0."""
+    alone = pricecert.price_groups(instance, ratios={"x": 0, "y": 1}, optimistic=optimistic)
+    points = [segment.low for segment in alone._facts.segments if segment.is_point and segment.low >= 0]
+    offsets = {"x": 0, "y": data.draw(st.sampled_from(points))}
+    result = pricecert.price_groups(instance, offsets=offsets, optimistic=optimistic, engine="all")
+    assert result.attained or result.parameter > 0
 
 
 def test_a_ratio_of_zero_gives_the_good_away():

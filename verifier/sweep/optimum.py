@@ -18,9 +18,12 @@ def revenue_on(segment: Segment, price: Fraction) -> Fraction:
 
 
 def _peaks(segment: Segment) -> Iterator[Fraction]:
-    """Revenue is quadratic, so over prices ≥ 0 it peaks at 0, at an end, or at the vertex."""
+    """Revenue is quadratic, so over prices ≥ 0 it peaks at 0, at an end, or at the vertex.
+
+    A limit at 0 never counts: from below it needs negative prices, and from above it is no more than 0 earns.
+    """
     low, high, first, second = segment.low, segment.high, segment.at_low, segment.at_high
-    yield from (end for end in (low, high) if end is not None and end >= 0)
+    yield from (end for end in (low, high) if end is not None and end > 0)
     if segment.contains(ZERO):
         yield ZERO
     if low is not None and high is not None and first.rated != second.rated:

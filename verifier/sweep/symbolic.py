@@ -115,7 +115,9 @@ class SymbolicEngine:
             stationary = [-derivative.coeff(1) / derivative.coeff(P)] if derivative.coeff(P) else []
             inner = [p for p in (QQ(0), *stationary) if (low is None or low < p) and (high is None or p < high)]
             places = [(p, True) for p in inner] + [(p, low == high) for p in (low, high) if p is not None]
-            peaks += [(revenue(p), attained, p) for p, attained in places if p >= 0 and revenue(p) > 0]
+            # A limit at 0 would need negative prices, or else is no more than 0 itself earns.
+            allowed = [(p, attained) for p, attained in places if p > 0 or (p == 0 and attained)]
+            peaks += [(revenue(p), attained, p) for p, attained in allowed if revenue(p) > 0]
         revenue, attained, price = max(peaks)
         if (revenue, attained, price) != (rational(claim.revenue), claim.attained, rational(claim.price)):
             raise Refuted(

@@ -292,6 +292,18 @@ def test_the_optimum_of_a_family_counts_the_offsets():
     assert (best.price, best.revenue) == (F(7, 3), F(35, 36) + F(70, 36))
 
 
+@pytest.mark.parametrize("others", [[], [(0, 0)]], ids=["on the last ray", "on a piece"])
+def test_a_limit_from_negative_prices_is_no_supremum(engine, others):
+    """The pair pays t + 1, so it buys at every t < 0 and at no t ≥ 0."""
+    groups = "xyy" + "y" * len(others)
+    instance = Instance.build([(0, 1)] * 3 + others, [(1, 2, 2), (2, 1, 2)], groups=groups)
+    honest = certificates.family(instance, False, "offsets", {"x": F(0), "y": F(1)})
+    assert facts(honest, engine).conclusion.revenue == F(1, 4)
+    false = conclusion(0, 2, False, recommended="1/2", guaranteed="1/4", gap="9/10")
+    with pytest.raises(Refuted, match="conclusion"):
+        facts(forge(honest, [*records_of(honest)[:-1], false]), engine)
+
+
 def test_a_family_may_not_hide_a_negative_price():
     honest = certificates.family(Instance.build([(0, 1)] * 2, groups="xy"), False, "offsets", {"x": F(0), "y": F(1)})
     for offsets, saying in ({"x": "-1", "y": "0"}, "negative offset"), ({"x": "1", "y": "2"}, "lowest offset"):
