@@ -17,8 +17,9 @@ from verifier.errors import quote
 from verifier.files import PathLike
 from verifier.numbers import show
 
-_CURVES, _SEARCHES, _POINTS = ("curve", "family"), ("curve", "family", "bounds"), ("point", "enclosure")
-_NOT_MEANING = {"engines", "notes", "boxes"}
+_CURVES, _POINTS = ("curve", "family"), ("point", "enclosure")
+# How a result was reached, and what only the run that solved it knows.
+_NOT_MEANING = {"engines", "notes", "boxes", "one_price", "one_price_revenue_bound", "gain", "optimality"}
 
 
 @dataclass
@@ -61,10 +62,14 @@ def compare(first: Any, second: Any) -> Judgement:
     return Judgement(verdict, " ".join([*sentences, found.words]), details, (first, second))
 
 
+def _is_family(result: Any) -> bool:
+    return getattr(result, "family", None) is not None
+
+
 def _question(result: Any) -> object:
     if result.kind in ("curve", "bounds"):
         return "curve"
-    if result.kind == "family":
+    if _is_family(result):
         return result.family, result.to_dict()[result.family]
     if result.kind in _POINTS:
         return result.price, getattr(result, "prices", None)
@@ -74,7 +79,7 @@ def _question(result: Any) -> object:
 def _topic(result: Any) -> str:
     if result.kind in ("curve", "bounds"):
         return "the best single price"
-    if result.kind == "family":
+    if _is_family(result):
         return f"the best prices with {result.family} {_listed(result.to_dict()[result.family])}"
     if result.kind in _POINTS:
         charged = f"prices {_listed(result.to_dict()['prices'])}" if result.price is None else show(result.price)
@@ -88,7 +93,7 @@ def _listed(values: dict[str, str]) -> str:
 
 def _answers(first: Any, second: Any, unique: bool) -> _Comparison:
     """`unique`: both are proofs about one extreme equilibrium, so they cannot disagree."""
-    if first.kind in _SEARCHES:
+    if first.kind in ("curve", "bounds") or _is_family(first):
         return _searches(first, second, unique)
     if first.kind in _POINTS:
         return _points(first, second, unique)
@@ -132,7 +137,7 @@ def _curves(first: Any, second: Any) -> _Comparison:
     if not shared:
         return _Comparison(False, "They have no agent in common.")
     corners = {each.low for result in (first, second) for each in result._facts.segments if each.is_point}
-    for edge, price in _deciding_prices(sorted(corners, reverse=True)):
+    for edge, price in _deciding_prices(corners):
         here, there = first.at(price), second.at(price)
         agent = max(shared, key=lambda name: abs(here[name] - there[name]))
         if here[agent] != there[agent]:
@@ -148,13 +153,16 @@ def _curves(first: Any, second: Any) -> _Comparison:
     return _Comparison(whole, "The curve is the same." if whole else "The agents in common have the same curve.")
 
 
-def _deciding_prices(corners: list[Fraction]) -> Iterator[tuple[Fraction, Fraction]]:
+def _deciding_prices(corners: set[Fraction]) -> Iterator[tuple[Fraction, Fraction]]:
     """(corner, a price at or next below it), falling. Two lines that meet twice are the same line.
 
-    Beyond the outermost corners the curves are constant, so one more corner on each side covers the rest.
+    Above the highest corner the curves are constant, so one more corner covers that. No price is below 0.
     """
-    for high, low in pairwise([corners[0] + 1, *corners, corners[-1] - 1]):
+    zero = Fraction(0)
+    falling = sorted({zero, *(corner for corner in corners if corner > 0)}, reverse=True)
+    for high, low in pairwise([falling[0] + 1, *falling]):
         yield from ((high, high - share * (high - low)) for share in (0, Fraction(1, 2), Fraction(1, 4)))
+    yield zero, zero
 
 
 def _points(first: Any, second: Any, unique: bool) -> _Comparison:

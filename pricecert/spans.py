@@ -53,4 +53,4 @@ def revenue(result: Any) -> Span:
 
 def supremum(result: Any) -> Span:
     """Of a search for the best price."""
-    return Span(result.guaranteed_revenue if result.kind == "bounds" else result.revenue_bound, result.revenue_bound)
+    return Span(result.guaranteed_revenue if result.method == "bounds" else result.revenue_bound, result.revenue_bound)

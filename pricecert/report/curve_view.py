@@ -1,6 +1,7 @@
 """The exact equilibria at every price: one price for all, or a family of group prices."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
@@ -61,7 +62,9 @@ class CurveView(TwoSidedView):
             return lines
         price = in_full(best.recommended_price)
         revenue = brief(best.guaranteed_revenue, digits_apart([best.guaranteed_revenue, best.revenue]))
-        return [f"Charge {price}, just below a jump in demand: it earns {revenue}.", *lines]
+        # Someone else's certificate may recommend any price within its gap.
+        close = best.price * Fraction(99, 100) <= best.recommended_price < best.price
+        return [f"Charge {price}{', just below a jump in demand' * close}: it earns {revenue}.", *lines]
 
     def caption(self) -> str:
         dots = "At a jump, a filled dot is the value at that very price, and an open dot is only a limit."
@@ -150,7 +153,7 @@ class CurveView(TwoSidedView):
         demands = [findings.reading(curve, jump.price, limit).demand for limit in findings.LIMITS]
         agents = findings.jumping_agents(curve, jump.price)
         fixed = any(self.instance.low[agent] == self.instance.high[agent] for agent in agents)
-        pivots = ", ".join(readable(ids[agent]) for agent in jump.pivots)
+        pivots = ", ".join(readable(ids[agent]) for agent in jump.pivots if agent in agents)
         return [
             side_name(curve.setting.optimistic),
             brief(jump.price, digits),

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from pricecert.report.words import at_least, at_most
 from pricecert.results.base import Result
-from pricecert.results.wording import counted, side, table
+from pricecert.results.wording import counted, price_text, side, table
 from verifier.check import Verified
 from verifier.groups.steps import GroupFacts
 from verifier.numbers import decimal_text, number_text, show
@@ -19,10 +19,7 @@ def texts(values: dict[str, Fraction]) -> dict[str, str]:
 
 
 def price_table(prices: dict[str, Fraction]) -> list[str]:
-    """Short prices in full, so that they can be charged as shown."""
-    full = [decimal_text(price) for price in prices.values()]
-    shown = [text if len(text) <= 40 else show(p) for text, p in zip(full, prices.values(), strict=True)]
-    return table(list(prices), shown.__getitem__)
+    return table(list(prices), list(map(price_text, prices.values())).__getitem__)
 
 
 class OnePrice(Protocol):

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.results.base import Result
-from pricecert.results.wording import counted, side, table
+from pricecert.results.wording import counted, price_text, side, table
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.partition.steps import PartitionFacts
@@ -58,7 +58,7 @@ class PartitionResult(Result):
             f"{show(self.revenue_bound)}, at any prices.",
             self._verdict(),
             "Prices by group:",
-            *table(groups, lambda g: f"{show(self.prices[groups[g]])}  ({counted(sizes[groups[g]], 'agent')})"),
+            *table(groups, lambda g: f"{price_text(self.prices[groups[g]])}  ({counted(sizes[groups[g]], 'agent')})"),
             "Groups by agent:",
             *table(ids, lambda agent: self.partition[ids[agent]]),
         ]

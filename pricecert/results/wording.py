@@ -1,8 +1,10 @@
 """Phrases and tables that several summaries share."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 from verifier.errors import quote
+from verifier.numbers import decimal_text, show
 
 _ROWS_SHOWN = 20
 
@@ -27,3 +29,8 @@ def table(names: Sequence[str], value: Callable[[int], str]) -> list[str]:
     rows = [f"  {name:<{width}}  {value(row)}" for row, name in enumerate(labels)]
     hidden = len(names) - len(labels)
     return rows + ([f"  ... and {hidden:,} more; --json gives all"] if hidden else [])
+
+
+def price_text(price: Fraction) -> str:
+    """In full unless it is very long, since a price that is rounded up may lie past a jump."""
+    return text if len(text := decimal_text(price)) <= 40 else show(price)

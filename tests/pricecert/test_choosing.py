@@ -58,3 +58,8 @@ def test_the_command(cli, count, code):
     run = cli("groups", CASES / "jump.json", "--choose", count, "--json")
     assert run.code == code
     assert code or F(run.json["revenue"]) >= F(99, 100) * F(run.json["revenue_bound"]) > 2
+
+
+def test_a_price_is_never_shown_rounded_up_past_its_buyers():
+    value = F("0.66666666666667")
+    assert "0.66666666666667" in str(pricecert.price_groups(pricecert.Instance.build([(value, value)]), choose=1))

@@ -110,3 +110,25 @@ def test_bounds():
     judgement = diff(solve(case("jump"), method="bounds"), solve(case("jump"), True))
     low, high = judgement.details["revenue_change"]
     assert judgement.verdict == "refuted" and low <= 2 <= high
+
+
+GROUPED = Instance.build([(0, 1)] * 3, [(1, 2, 2), (2, 1, 2)], groups="abb")
+
+
+def test_a_result_is_the_same_as_its_saved_certificate(tmp_path):
+    result = price_groups(GROUPED, epsilon="0.1")
+    result.save(tmp_path / "own.cert")
+    assert diff(result, tmp_path / "own.cert")
+
+
+def test_a_family_is_one_question_by_either_method():
+    exact, bounds = (price_groups(GROUPED, ratios={"a": 1, "b": 2}, method=method) for method in ("exact", "bounds"))
+    assert diff(exact, bounds) and diff(bounds, exact)
+    assert "different questions" in diff(bounds, price_groups(GROUPED, ratios={"a": 1, "b": 3}, method="bounds")).reason
+
+
+@pytest.mark.parametrize(("offset", "parts_at"), [(10, None), (2, 0)])
+def test_families_are_compared_down_to_the_price_0_and_no_further(offset, parts_at):
+    sides = (price_groups(GROUPED, offsets={"a": 0, "b": offset}, optimistic=side) for side in (False, True))
+    judgement = diff(*sides)
+    assert (bool(judgement), judgement.details.get("parts_at")) == (parts_at is None, parts_at)

@@ -1,11 +1,14 @@
 import csv
 import gzip
+import re
 from fractions import Fraction
 
 import pytest
 
 import pricecert
-from tests.support import CASES, SAMPLES, case
+from algorithms.sweep import certificates
+from tests.support import CASES, SAMPLES, case, forge, records_of
+from verifier.instance import Instance
 
 JUMP = CASES / "jump.json"
 
@@ -97,3 +100,22 @@ def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path
     run = cli("report", path, "-o", tmp_path / "page.html")
     assert run.code == 0 and "Verified by: exact." in run.out
     assert "What was verified" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path):
+    """The pivot is an agent who was lowered for the purpose, and the recommended price is far above the jump."""
+    instance = Instance.build(
+        [(0, 1), (0, 1), (0, 4), (Fraction(3, 2), Fraction(3, 2))], [(0, 1, 2), (1, 0, 2)], ids=["a", "b", "c", "rich"]
+    )
+    honest = certificates.curve(instance)
+    records, one = records_of(honest), {"values": ["1"], "over": "1"}
+    at = next(k for k, record in enumerate(records) if record["type"] == "pivot" and record["agents"] == [0, 1])
+    records[at:at] = [
+        {"type": "lift", "agents": [3], "to": {"values": ["0"], "over": "1"}},
+        {"type": "pivot", "agent": 3, "last": 3, "agents": [3], "direction": one},
+    ]
+    records[-1] |= {"recommended_price": "2", "guaranteed_revenue": "1", "gap": "9/10"}
+    forge(honest, records).save(tmp_path / "odd.cert")
+    pricecert.verify(tmp_path / "odd.cert").report(tmp_path / "odd.html")
+    page = (tmp_path / "odd.html").read_text("utf-8")
+    assert "Charge 2: it earns 1." in page and not re.search("rich, [ab]<", page)
