@@ -132,5 +132,7 @@ def perron_vector(work: Work) -> str:
             And(a * x + b * y == first * x, c * x + d * y == first * y),
         ),
     )
-    work.test(_described(work), _matrices(work), _has_perron_vector, work.size(20, 60))
+    # The radius is an algebraic number of degree up to order², which stalls z3 past order 4.
+    small = (matrix for matrix in _matrices(work) if matrix.rows <= 4)
+    work.test("generated matrices of order 2 to 4", small, _has_perron_vector, work.size(20, 60))
     return "For 2 × 2 matrices only. For any n it is the Perron–Frobenius theorem, which the paper cites."
