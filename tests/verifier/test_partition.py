@@ -7,10 +7,11 @@ import pytest
 
 from algorithms import vertex_cover
 from algorithms.partition.certificates import exact_offer
-from tests.support import changed, engines, facts, forge, records_of, refuted, sides
+from tests.support import ENGINES, changed, engines, facts, forge, records_of, refuted, sides
 from verifier.certificate import Certificate
 from verifier.instance import Instance
 from verifier.partition.merging import Merged
+from verifier.partition.payment import best_payment
 
 TINY = F(1, 10**30)
 SINGLE, FIXED = Instance.build([(0, 1)]), Instance.build([(1, 1), (3, 3)])
@@ -61,6 +62,13 @@ def split_at(price, group=0):
 def test_a_bound_just_below_the_optimum_is_refused(engine, instance, count, tree, least):
     assert facts(chosen(instance, search(least, *tree), count), engine).bound == least
     refuted(chosen(instance, search(least - TINY, *tree), count), engine, "payments")
+
+
+@pytest.mark.parametrize("solver", [engine for engine in ENGINES if engine in ("z3", "cvc5")])
+@pytest.mark.parametrize("instance", [SINGLE, FIXED], ids=["uniform", "fixed"])
+def test_the_solvers_do_not_trust_the_exact_engines_payments(monkeypatch, solver, instance):
+    monkeypatch.setattr("verifier.partition.smt.best_payment", lambda *span: best_payment(*span) - TINY)
+    refuted(chosen(instance, search(9, LEAF)), solver, "can pay more than")
 
 
 @engines

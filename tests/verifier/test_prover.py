@@ -78,6 +78,18 @@ def test_a_cluster_that_loses_every_worker_is_undecided(monkeypatch, tmp_path):
         assert verify_folder(tmp_path, Checking(executor=pool), None)["a.cert"]["verdict"] == "undecided"
 
 
+def test_cvc5_without_its_extra_is_an_input_error(monkeypatch):
+    monkeypatch.setattr("verifier.check.find_spec", lambda name: None)
+    with pytest.raises(InputError, match="needs the cvc5 extra"):
+        Checking("cvc5")
+
+
+def test_a_folder_for_obligations_that_cannot_be_made(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(InputError, match="cannot make this folder"):
+        verify(certificates.curve(case("single")), Checking(smtlib=tmp_path / "file"))
+
+
 def test_cancelled_work_is_undecided():
     class Cancelling(Executor):
         def submit(self, *_):

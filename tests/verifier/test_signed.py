@@ -71,6 +71,8 @@ def test_a_case_that_holds_an_equilibrium_is_never_ruled_out(engine):
     ("certificate", "saying"),
     [
         (outcome(RIVALS, "1/2", [2, 0], 1, 0, 1), "probability 2"),
+        # Within 10⁻¹² of the best response, so only the check of its range refuses this.
+        (outcome(Instance.build([(1, 1)]), "0", [10**12 + 1], 10**12, F(1, 10**12), 0), "would buy with probability"),
         (outcome(RIVALS, "1/2", [0, 0], 1, F(1, 2), 0), "residual must be"),
         (none(PENNIES, "1/2", *TREE[:-1]), "expected a record of type 'dead-end'"),
         (none(PENNIES, "1/2", *TREE, dead_end({})), "expected a record of type 'conclusion'"),
