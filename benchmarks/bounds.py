@@ -1,7 +1,5 @@
 """The bounds method beside iteration over a grid of prices, which proves nothing. Times are processor seconds."""
 
-import resource
-import sys
 from dataclasses import dataclass
 from time import process_time
 from typing import Any
@@ -29,7 +27,6 @@ class Run:
 
     building_seconds: float
     seconds: float
-    peak_bytes: int
     result: Any
 
 
@@ -37,10 +34,6 @@ class Run:
 class Comparison:
     ours: Run
     baseline: Guess
-
-    @property
-    def speedup(self) -> float:
-        return self.baseline.seconds / self.ours.seconds
 
 
 def iterate_over_grid(network: Network) -> Guess:
@@ -58,15 +51,13 @@ def iterate_over_grid(network: Network) -> Guess:
     return Guess(process_time() - started, best[1], best[0])
 
 
-def prove(network: Network, **options: Any) -> Run:
-    """`options` go to `pricecert.solve`. The peak is that of the whole process so far."""
+def prove(network: Network) -> Run:
     pricecert.solve(pricecert.Instance.build([(0, 1)]), method="bounds")  # imports are not timed
     started = process_time()
     instance = network.instance()
     built = process_time()
-    result = pricecert.solve(instance, method="bounds", **options)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Run(built - started, process_time() - built, peak, result)
+    result = pricecert.solve(instance, method="bounds")
+    return Run(built - started, process_time() - built, result)
 
 
 def compare(network: Network) -> Comparison:

@@ -30,11 +30,8 @@ def _with_valuations(name: str, weights: csr_array, random: np.random.Generator)
     return Network(name, low, low + random.uniform(1, 10, len(low)), weights)
 
 
-def generated(agents: int, influences: int, scale: float, *, seed: int = 0, long_weights: bool = False) -> Network:
-    """Random mutual ties with heavy-tailed degrees (the Chung–Lu model), each of weight `scale`.
-
-    With `long_weights`, each influence has its own 17-digit weight, with the mean `scale`.
-    """
+def generated(agents: int, influences: int, scale: float, *, seed: int = 0) -> Network:
+    """Random mutual ties with heavy-tailed degrees (the Chung–Lu model), each of weight `scale`."""
     ties = influences // 2
     if ties > agents * (agents - 1) // 4:
         raise ValueError("at most half of all pairs can be tied")
@@ -46,7 +43,7 @@ def generated(agents: int, influences: int, scale: float, *, seed: int = 0, long
         pairs = np.sort(np.concatenate([pairs, (first * agents + second)[first != second]]))
         pairs = pairs[np.diff(pairs, prepend=-1) > 0]
     first, second = (end.astype(np.int32) for end in np.divmod(pairs, agents))
-    values = random.uniform(0, 2 * scale, 2 * ties) if long_weights else np.full(2 * ties, scale)
+    values = np.full(2 * ties, scale)
     ends = np.concatenate([first, second]), np.concatenate([second, first])
     return _with_valuations(f"generated, scale {scale}", csr_array((values, ends), shape=(agents, agents)), random)
 

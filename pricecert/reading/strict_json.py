@@ -7,10 +7,9 @@ from functools import cache
 from itertools import accumulate
 from typing import Any, NoReturn
 
-from pricecert.reading.problems import Problem, naming
-from pricecert.reading.text import file_name, line_at, read_text
+from pricecert.reading.problems import Problem
+from pricecert.reading.text import line_at
 from verifier.errors import InputError, quote
-from verifier.files import PathLike
 from verifier.numbers import parse_number
 
 MAX_NESTING = 100
@@ -23,13 +22,8 @@ _ALL_BUT_BRACKETS = re.compile(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', re.DOTALL)
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
-def read_json(path: PathLike) -> Any:
-    """The file's value. A number is an `int`, or a `Fraction` if it has a point or an exponent."""
-    with naming(file_name(path)):
-        return parse_json(read_text(path))
-
-
 def parse_json(text: str) -> Any:
+    """A number is an `int`, or a `Fraction` if it has a point or an exponent."""
     depths = accumulate(map(_DEPTH_CHANGE.__getitem__, _ALL_BUT_BRACKETS.sub("", text)))
     if any(map(MAX_NESTING.__lt__, depths)):
         raise Problem(f"the JSON is nested deeper than the limit of {MAX_NESTING} levels")
