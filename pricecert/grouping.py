@@ -20,9 +20,9 @@ from pricecert.values import Number, exact, share
 from pricecert.verifying import certify
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
+from verifier.prover import patience
 
 PerGroup = Mapping[str, Number]
-_QUEUE_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def _search(
     # Exact equilibria are used wherever they are affordable, even under the bounds method.
     exactly = method == "exact" or choose_method(instance, "auto", whole_curve=False) == "exact"
     executor, progress = checking.executor, checking.progress
-    workers = None if executor is None else Workers(executor, 2 * checking.timeout + _QUEUE_SECONDS)
+    workers = None if executor is None else Workers(executor, patience(checking.timeout))
     certificate = group_bounds(
         instance, optimistic, epsilon, family, exactly=exactly, start=start, workers=workers, progress=progress
     )

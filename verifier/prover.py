@@ -16,6 +16,11 @@ _VALUES_SHOWN = 12
 _QUEUE_SECONDS = 60
 
 
+def patience(timeout: float) -> float:
+    """The seconds to wait for a worker's answer before the worker counts as lost."""
+    return 2 * timeout + _QUEUE_SECONDS
+
+
 class Sink:
     """What an SMT engine hands its obligations to. They are settled only once the `with` block is left."""
 
@@ -69,7 +74,7 @@ class Prover(Sink):
         while len(self._pending) > leaving:
             obligation, future = self._pending.popleft()
             try:
-                answer = future.result(2 * self._timeout + _QUEUE_SECONDS)
+                answer = future.result(patience(self._timeout))
             except (Exception, CancelledError) as error:
                 raise self._lost(obligation, error) from error
             self._judge(obligation, answer)

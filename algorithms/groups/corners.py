@@ -11,10 +11,9 @@ from algorithms.bounds.climbing import FINEST, Climb
 from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import Fields, entries, update
 from algorithms.bounds.system import Priced, System
-from algorithms.sweep.certificates import point_recorder, point_records
+from algorithms.sweep.certificates import exact_point
 from verifier.bounds.vectors import ONE, Integers
 from verifier.groups.boxes import Numbers, Tariff, vertex
-from verifier.numbers import Vector
 
 # The share of epsilon that rounding may use up at a corner.
 ROUNDING = Fraction(1, 16)
@@ -66,9 +65,7 @@ class Corners:
         return self._rounded(point, self._bracket(point, min(self._tolerance, _OFFER_TOLERANCE)).lower())
 
     def exact(self, point: Numbers) -> Corner:
-        recorder = point_recorder(self.tariff.setting(point))
-        records, at = list(point_records(recorder)), recorder.at
-        buying = Vector([int(at.one - x if self.tariff.optimistic else x) for x in at.q], int(at.one))
+        buying, records = exact_point(self.tariff.setting(point))
         demand = self.tariff.demand(buying)
         return Corner(point, demand, self.paid(point, demand), None, records)
 

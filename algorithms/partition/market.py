@@ -11,7 +11,7 @@ from math import ceil, lcm
 from operator import mul
 from typing import Any
 
-from algorithms.sweep.certificates import point_recorder, point_records
+from algorithms.sweep.certificates import exact_point
 from verifier.errors import Undecided
 from verifier.partition.merging import Merged
 from verifier.sweep.setting import Setting
@@ -48,10 +48,8 @@ class Pricing:
 
 def exact_equilibrium(merged: Merged, optimistic: bool, paid: list[Fraction]) -> tuple[list[Fraction], list[Fields]]:
     """The extreme equilibrium at these prices, and the records that prove it."""
-    recorder = point_recorder(Setting.at_prices(merged.instance, optimistic, paid))
-    proof = list(point_records(recorder))
-    q = [Fraction(int(x), int(recorder.at.one)) for x in recorder.at.q]
-    return [1 - x for x in q] if optimistic else q, proof
+    q, proof = exact_point(Setting.at_prices(merged.instance, optimistic, paid))
+    return q.fractions(), proof
 
 
 class Market:

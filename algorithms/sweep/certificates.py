@@ -13,7 +13,7 @@ from algorithms.sweep.settle import settle
 from verifier.certificate import Certificate
 from verifier.errors import InputError, quote
 from verifier.instance import Instance
-from verifier.numbers import number_text
+from verifier.numbers import Vector, number_text
 from verifier.sweep.setting import Setting, by_group
 
 DEFAULT_GAP = Fraction(1, 10**6)
@@ -77,6 +77,13 @@ def point_records(recorder: Recorder) -> Iterator[Fields]:
     """The proof that `verifier.sweep.walk.walk_point` reads. Afterwards the recorder is at the equilibrium."""
     yield from settle(recorder, below=False)
     yield recorder.point()
+
+
+def exact_point(setting: Setting) -> tuple[Vector, list[Fields]]:
+    """The extreme equilibrium at given prices, and the records that prove it."""
+    recorder = point_recorder(setting)
+    records, at = list(point_records(recorder)), recorder.at
+    return Vector([int(at.one - x if setting.optimistic else x) for x in at.q], int(at.one)), records
 
 
 def _texts(values: dict[str, Fraction]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from pricecert.report.words import at_least, at_most
 from pricecert.results.base import Result
-from pricecert.results.wording import label, side, table
+from pricecert.results.wording import label, side, table, texts
 from verifier.bounds.walk import EnclosureFacts
 from verifier.check import Verified
 from verifier.numbers import Vector, number_text, show
@@ -61,7 +61,7 @@ class EnclosureResult(Result):
 
     def _figures(self) -> dict[str, Any]:
         if self.price is None:
-            charged: dict[str, Any] = {"prices": {g: number_text(p) for g, p in (self.prices or {}).items()}}
+            charged: dict[str, Any] = {"prices": texts(self.prices or {})}
         else:
             charged = {"price": number_text(self.price)}
         return {
@@ -72,7 +72,7 @@ class EnclosureResult(Result):
             "guaranteed_revenue": number_text(self.guaranteed_revenue),
             "revenue_bound": number_text(self.revenue_bound),
             "width": number_text(self.width),
-            "probabilities": {name: number_text(q) for name, q in self.probabilities.items()},
+            "probabilities": texts(self.probabilities),
             "intervals": {name: list(map(number_text, ends)) for name, ends in self.intervals.items()},
         }
 

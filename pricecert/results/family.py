@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from pricecert.results.base import Result
-from pricecert.results.group_bounds import price_table, texts
-from pricecert.results.wording import counted, side
+from pricecert.results.group_bounds import price_table
+from pricecert.results.wording import counted, side, texts
 from pricecert.values import Number, exact
 from verifier.check import Verified
 from verifier.numbers import number_text, show

@@ -6,16 +6,12 @@ from typing import Any, Protocol
 
 from pricecert.report.words import at_least, at_most
 from pricecert.results.base import Result
-from pricecert.results.wording import counted, price_text, side, table
+from pricecert.results.wording import counted, price_text, side, table, texts
 from verifier.check import Verified
 from verifier.groups.steps import GroupFacts
 from verifier.numbers import decimal_text, number_text, show
 
 _DIGITS = 10
-
-
-def texts(values: dict[str, Fraction]) -> dict[str, str]:
-    return {name: number_text(value) for name, value in values.items()}
 
 
 def price_table(prices: dict[str, Fraction]) -> list[str]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.results.base import Result
-from pricecert.results.wording import counted, price_text, side, table
+from pricecert.results.wording import counted, price_text, side, table, texts
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.partition.steps import PartitionFacts
@@ -39,7 +39,7 @@ class PartitionResult(Result):
         return {
             "optimistic": self.optimistic,
             "max_groups": self._facts.count,
-            "prices": {group: number_text(price) for group, price in self.prices.items()},
+            "prices": texts(self.prices),
             "revenue": number_text(self.revenue),
             "revenue_is_exact": self.revenue_is_exact,
             "revenue_bound": number_text(self.revenue_bound),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from pricecert.results.base import Result
-from pricecert.results.wording import label, side, table
+from pricecert.results.wording import label, side, table, texts
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.sweep.facts import PointFacts
@@ -29,13 +29,13 @@ class PointResult(Result):
         if self.price is not None:
             charged["price"] = number_text(self.price)
         if self.prices is not None:
-            charged["prices"] = {group: number_text(price) for group, price in self.prices.items()}
+            charged["prices"] = texts(self.prices)
         return {
             "method": self.method,
             "optimistic": self.optimistic,
             **charged,
             "revenue": number_text(self.revenue),
-            "probabilities": {name: number_text(q) for name, q in self.probabilities.items()},
+            "probabilities": texts(self.probabilities),
         }
 
     def _summary(self) -> list[str]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from pricecert.results.base import Result
-from pricecert.results.wording import counted, table
+from pricecert.results.wording import counted, table, texts
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.signed.walk import EPSILON, SignedFacts
@@ -34,7 +34,7 @@ class SignedResult(Result):
             **({"epsilon": number_text(EPSILON)} if outcome.residual else {}),
             "residual": number_text(outcome.residual),
             "revenue": number_text(outcome.revenue),
-            "probabilities": {name: number_text(q) for name, q in (self.probabilities or {}).items()},
+            "probabilities": texts(self.probabilities or {}),
         }
 
     def _summary(self) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from verifier.errors import quote
-from verifier.numbers import decimal_text, show
+from verifier.numbers import decimal_text, number_text, show
 
 _ROWS_SHOWN = 20
 
@@ -34,3 +34,7 @@ def table(names: Sequence[str], value: Callable[[int], str]) -> list[str]:
 def price_text(price: Fraction) -> str:
     """In full unless it is very long, since a price that is rounded up may lie past a jump."""
     return text if len(text := decimal_text(price)) <= 40 else show(price)
+
+
+def texts(values: dict[str, Fraction]) -> dict[str, str]:
+    return {name: number_text(value) for name, value in values.items()}

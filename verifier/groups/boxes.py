@@ -11,18 +11,11 @@ from verifier.bounds.vectors import Integers, Prices
 from verifier.errors import InputError
 from verifier.instance import Instance
 from verifier.numbers import Vector, show
-from verifier.sweep.setting import Setting
+from verifier.sweep.setting import Setting, group_names
 
 MAX_AXES = 16
 ZERO = Fraction(0)
 Numbers = tuple[Fraction, ...]  # one for each axis, or one for each group
-
-
-def group_names(instance: Instance) -> list[str]:
-    """The instance's groups, in the order that numbers them."""
-    if None in instance.groups:
-        raise InputError(f"{instance.name(instance.groups.index(None))} has no group")
-    return sorted(set(map(str, instance.groups)))
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,16 @@ from verifier.instance import Instance
 from verifier.numbers import show
 
 
-def by_group(instance: Instance, values: dict[str, Fraction], what: str) -> list[Fraction]:
-    """Each agent's entry in `values`, which must name exactly the instance's groups, with none negative."""
+def group_names(instance: Instance) -> list[str]:
+    """The instance's groups, in the order that numbers them."""
     if None in instance.groups:
         raise InputError(f"{instance.name(instance.groups.index(None))} has no group")
-    for group in sorted(values.keys() ^ set(map(str, instance.groups))):
+    return sorted(set(map(str, instance.groups)))
+
+
+def by_group(instance: Instance, values: dict[str, Fraction], what: str) -> list[Fraction]:
+    """Each agent's entry in `values`, which must name exactly the instance's groups, with none negative."""
+    for group in sorted(values.keys() ^ group_names(instance)):
         if group in values:
             raise InputError(f"no agent is in the group {quote(group)}")
         raise InputError(f"the group {quote(group)} has no {what}")

@@ -2,14 +2,12 @@ from typing import Annotated
 
 import typer
 
-from pricecert.cli.convert import _instance_text
+from pricecert.cli.instance_output import save_instance
 from pricecert.cli.network import NetworkOptions, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Json
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.instance import Instance
 from pricecert.values import exact
 from pricecert.verifying import certify
-from verifier.files import atomic_output
 
 
 def run(
@@ -30,8 +28,6 @@ def run(
     value, game = exact(delta, "--delta"), read_game(path, NetworkOptions(encoding=encoding).reading())
     with check.checking("Solving") as checking:
         if gadget is not None:  # first, so that a gadget too hard to solve is still saved
-            pieces = _instance_text(Instance.adopt(nash.gadget_of(game, value)))
-            with atomic_output(gadget) as file:
-                file.writelines(map(str.encode, pieces))
+            save_instance(nash.gadget_of(game, value), gadget)
         result = certify(nash.certificate(game, value), checking)
     deliver(result, as_json, certificate)

@@ -2,13 +2,11 @@ from typing import Annotated
 
 import typer
 
-from pricecert.cli.convert import _instance_text
+from pricecert.cli.instance_output import save_instance
 from pricecert.cli.network import NetworkOptions, Pair, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Json
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.instance import Instance
 from pricecert.verifying import certify
-from verifier.files import atomic_output
 
 
 def run(
@@ -31,8 +29,6 @@ def run(
     graph = load_graph(path, NetworkOptions(format=format, encoding=encoding, header=header, ends=ends).reading())
     with check.checking("Solving") as checking:
         if gadget is not None:  # first, so that a gadget too hard to price is still saved
-            pieces = _instance_text(Instance.adopt(vertex_cover.gadget(*graph)))
-            with atomic_output(gadget) as file:
-                file.writelines(map(str.encode, pieces))
+            save_instance(vertex_cover.gadget(*graph), gadget)
         result = certify(vertex_cover.certificate(*graph), checking)
     deliver(result, as_json, certificate)
