@@ -10,17 +10,17 @@ from verifier.errors import Error, InputError, Refuted, Undecided
 
 # Imported on first use, so that `import pricecert` and `pricecert --help` stay quick.
 _HOMES = {
-    "Instance": "pricecert.instance",
-    "Result": "pricecert.results.base",
-    "load": "pricecert.reading",
-    "solve": "pricecert.solving",
-    "equilibrium": "pricecert.at_price",
-    "verify": "pricecert.verifying",
-    "audit": "pricecert.auditing",
-    "diff": "pricecert.comparing",
-    "price_groups": "pricecert.grouping",
-    "reduce_nash": "pricecert.nash",
-    "reduce_vertex_cover": "pricecert.vertex_cover",
+    "Instance": "pricecert.api.instance",
+    "Result": "pricecert.api.results.base",
+    "load": "pricecert.api.instance",
+    "solve": "pricecert.api.solving",
+    "equilibrium": "pricecert.api.at_price",
+    "verify": "pricecert.api.verifying",
+    "audit": "pricecert.judging.auditing",
+    "diff": "pricecert.judging.comparing",
+    "price_groups": "pricecert.api.grouping",
+    "reduce_nash": "pricecert.api.nash",
+    "reduce_vertex_cover": "pricecert.api.vertex_cover",
 }
 __all__ = ["Error", "InputError", "Refuted", "Undecided", *_HOMES]
 

@@ -11,11 +11,11 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from pricecert.fuzzing.answers import Solver, call
-from pricecert.fuzzing.judging import Judge, certified_curve, probe_prices
-from pricecert.instance import Instance
-from pricecert.tolerance import DEFAULT_TOLERANCE, read_tolerance
-from pricecert.values import Number, exact
+from pricecert.api.instance import Instance
+from pricecert.judging.fuzzing.answers import Solver, call
+from pricecert.judging.fuzzing.judging import Judge, certified_curve, probe_prices
+from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.reading.values import Number, exact
 from proofs_checks import strategies
 
 __all__ = ["assert_correct", "instances", "prices"]

@@ -33,7 +33,7 @@ def forge(certificate, records=None, instance=None, **claim):
     envelope = ("type", "format", "version", "kind", "agents", "influences")
     fields = {key: value for key, value in certificate.header.fields.items() if key not in envelope}
     records = records_of(certificate) if records is None else records
-    return Certificate.make(certificate.kind, fields | claim, instance or certificate.instance, records)
+    return Certificate.make(certificate.kind, fields | claim, instance or certificate.stated, records)
 
 
 def changed(certificate, type, **fields):

@@ -10,6 +10,7 @@ from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from io import BufferedReader, FileIO
 from itertools import chain
 from typing import Any, Self
@@ -20,9 +21,11 @@ from verifier.instance import MAX_AGENTS, MAX_INFLUENCES, Instance
 from verifier.numbers import number_text
 from verifier.record import Record, encode
 from verifier.spool import Reader, Spool
+from verifier.terms import PLAIN, TERMS, Terms
 
 FORMAT = "pricecert"
-VERSION = 1
+VERSIONS = (1, 2)
+_NEW_KINDS = ("optimum",)
 MAX_LINE_BYTES = 2**28
 MAX_BYTES = 2**36
 _ENVELOPE = ("format", "version", "kind", "agents", "influences")
@@ -31,28 +34,49 @@ _ROWS_PER_RECORD = 10_000
 
 @dataclass(frozen=True)
 class Certificate:
-    """An unchecked claim with its proof."""
+    """An unchecked claim with its proof. `stated` is the instance as the user gave it."""
 
     header: Record
-    instance: Instance
+    stated: Instance
     records: Spool
 
     @property
     def kind(self) -> str:
         return self.header.fields["kind"]
 
-    def claim(self, *keys: str) -> Record:
-        """The header, which must hold exactly these fields beside the envelope's."""
-        self.header.expect("header", *_ENVELOPE, *keys)
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms.read(self.header)
+
+    @cached_property
+    def instance(self) -> Instance:
+        """What the records are about: the worst case within the header's errors."""
+        try:
+            return self.terms.worst_case(self.stated)
+        except InputError as error:
+            self.header.refuse(str(error))
+
+    def claim(self, *keys: str, terms: Iterable[str] = ()) -> Record:
+        """The header, which must hold exactly these fields beside the envelope's, and may hold these terms."""
+        self.header.expect("header", *_ENVELOPE, *keys, *(key for key in terms if key in self.header.fields))
         return self.header
 
     def reader(self) -> Reader:
         return Reader(self.records)
 
     @classmethod
-    def make(cls, kind: str, claim: dict[str, Any], instance: Instance, records: Iterable[dict[str, Any]]) -> Self:
+    def make(
+        cls,
+        kind: str,
+        claim: dict[str, Any],
+        instance: Instance,
+        records: Iterable[dict[str, Any]],
+        terms: Terms = PLAIN,
+    ) -> Self:
         """What a solver returns. `records` may be a generator: it runs as the checker reads."""
-        envelope = dict(zip(_ENVELOPE, (FORMAT, VERSION, kind, len(instance), len(instance.codes)), strict=True))
+        claim = claim | terms.fields()
+        version = _oldest_version(kind, claim)
+        envelope = dict(zip(_ENVELOPE, (FORMAT, version, kind, len(instance), len(instance.codes)), strict=True))
         header = Record(encode({"type": "header"} | envelope | claim), "record 0")
         return cls(header, instance, Spool(map(encode, records), lambda index: f"record {index + 1}"))
 
@@ -82,7 +106,7 @@ class Certificate:
         return cls(header, instance, Spool(lines, lambda index: f"{name}, line {line_number + index + 1}"))
 
     def save(self, path: PathLike) -> None:
-        opening = map(encode, chain([self.header.fields], _instance_records(self.instance)))
+        opening = map(encode, chain([self.header.fields], _instance_records(self.stated)))
         with atomic_output(path) as file:
             for line in chain(opening, self.records.lines()):
                 file.write(line)
@@ -110,9 +134,15 @@ def _check_envelope(header: Record) -> None:
     if header.type != "header" or header.fields.get("format") != FORMAT:
         raise InputError(f"{header.where}: not a pricecert certificate")
     version = header.fields.get("version")
-    if type(version) is not int or version != VERSION:
-        raise InputError(f"{header.where}: this release reads certificates of version {VERSION} only")
-    header.text("kind")
+    if type(version) is not int or version not in VERSIONS:
+        raise InputError(f"{header.where}: this release reads certificates of versions 1 to {VERSIONS[-1]} only")
+    if version < _oldest_version(header.text("kind"), header.fields):
+        header.refuse(f"version {version} has no such kind or terms")
+
+
+def _oldest_version(kind: str, fields: dict[str, Any]) -> int:
+    """Writers use it, so that an earlier release still reads whatever it can understand."""
+    return 2 if kind in _NEW_KINDS or fields.keys() & TERMS else 1
 
 
 def _chunks(header: Record, type: str, limit: int, records: Iterator[Record], *keys: str) -> Iterator[Record]:

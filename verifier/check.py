@@ -77,7 +77,7 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     checking = checking or Checking()
     if certificate.kind not in KINDS:
         raise InputError(f"{certificate.header.where}: unknown kind of certificate {quote(certificate.kind)}")
-    if instance is not None and (difference := certificate.instance.difference(instance)):
+    if instance is not None and (difference := certificate.stated.difference(instance)):
         raise Refuted(f"the certificate is for another instance than the one given: {difference}")
     package = KINDS[certificate.kind]
     if checking.smtlib is not None:

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from pricecert import spans
+from pricecert.api.results.wording import table
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import EXIT_CODES, check_output
 from pricecert.cli.terminal import say, say_json, tell
-from pricecert.judgement import Judgement
-from pricecert.results.wording import table
-from pricecert.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.judging import spans
+from pricecert.judging.judgement import Judgement
+from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 from verifier.numbers import show
 
 Text = str | None
@@ -34,8 +34,8 @@ def run(
     as_json: Json = False,
 ) -> int:
     """Judge someone's buying probabilities, or their best price, against the certified truth."""
-    from pricecert.auditing import audit_optimum, audit_probabilities, require_one_claim
-    from pricecert.auditing.terms import Terms
+    from pricecert.judging.auditing import audit_optimum, audit_probabilities, require_one_claim
+    from pricecert.judging.auditing.terms import Terms
     from pricecert.reading.claims import read_claims
 
     require_one_claim(price, claims, best_price, revenue)

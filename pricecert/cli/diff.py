@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.verifying import verify_file
 from pricecert.cli.options import CheckOptions, Json
 from pricecert.cli.outcome import EXIT_CODES
 from pricecert.cli.terminal import say, say_json
-from pricecert.comparing import compare
-from pricecert.verifying import verify_file
+from pricecert.judging.comparing import compare
 
 
 def run(

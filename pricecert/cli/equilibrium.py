@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
-from pricecert.at_price import equilibrium_at
+from pricecert.api.at_price import equilibrium_at
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.values import exact
+from pricecert.reading.values import exact
 
 
 def run(

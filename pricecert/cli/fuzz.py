@@ -4,19 +4,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from pricecert.api.results.wording import counted
+from pricecert.api.workers import open_executor
 from pricecert.cli.options import Json, Optimistic, WorkerOptions
 from pricecert.cli.outcome import EXIT_CODES, check_output
 from pricecert.cli.terminal import progress, say, say_json
-from pricecert.results.wording import counted
-from pricecert.tolerance import DEFAULT_TOLERANCE, read_tolerance
-from pricecert.values import exact
-from pricecert.workers import open_executor
+from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.reading.values import exact
 from verifier.errors import InputError
 from verifier.numbers import number_text
 
 if TYPE_CHECKING:
-    from pricecert.fuzzing.hunt import Hunt
-    from pricecert.fuzzing.judging import Finding
+    from pricecert.judging.fuzzing.hunt import Hunt
+    from pricecert.judging.fuzzing.judging import Finding
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,8 @@ def run(
     as_json: Json = False,
 ) -> int:
     """Hunt for an instance on which your solver is wrong. This runs the code in FILE.py."""
-    from pricecert.fuzzing.reporting import Report, save_instance
-    from pricecert.reading import load
+    from pricecert.api.instance import load
+    from pricecert.judging.fuzzing.reporting import Report, save_instance
 
     hunt = _hunt(solver, search, judging)
     check_output(save, str(hunt.target.source))
@@ -79,9 +79,9 @@ def run(
 
 
 def _hunt(solver: str, search: SearchOptions, judging: JudgeOptions) -> "Hunt":
-    from pricecert.fuzzing.hunt import Hunt
-    from pricecert.fuzzing.isolation import Target
-    from pricecert.fuzzing.judging import Judge
+    from pricecert.judging.fuzzing.hunt import Hunt
+    from pricecert.judging.fuzzing.isolation import Target
+    from pricecert.judging.fuzzing.judging import Judge
 
     if not 0 < judging.timeout <= 1_000_000:
         raise InputError("--timeout must be a positive number of seconds, at most 1,000,000")
@@ -91,7 +91,7 @@ def _hunt(solver: str, search: SearchOptions, judging: JudgeOptions) -> "Hunt":
 
 
 def _search(hunt: "Hunt", search: SearchOptions, workers: WorkerOptions) -> tuple[int, "Finding | None", str]:
-    from pricecert.fuzzing.generating import batches
+    from pricecert.judging.fuzzing.generating import batches
     from pricecert.testing import instances
 
     generated = batches(instances(hunt.family, max_agents=search.max_agents), search.examples, search.seed)

@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.grouping import Request
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.grouping import Request
-from pricecert.values import Number
+from pricecert.reading.values import Number
 from verifier.errors import InputError, quote
 
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from pricecert.api.instance import Instance
 from pricecert.cli.terminal import tell
-from pricecert.instance import Instance
 
 if TYPE_CHECKING:
     from pricecert.reading.options import Options
@@ -49,4 +49,4 @@ class NetworkOptions:
         network = read_network(path, self.reading())
         instance = assemble(network)
         tell(summary(network, instance))
-        return instance
+        return Instance.adopt(instance)

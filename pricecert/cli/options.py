@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
+from pricecert.api.workers import open_executor
 from pricecert.cli.terminal import progress
-from pricecert.workers import open_executor
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.files import PathLike
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import typer
 
+from pricecert.api.results.base import Result
 from pricecert.cli.terminal import say, say_json, tell
-from pricecert.results.base import Result
 from verifier.errors import InputError, Refuted, Undecided
 
 EXIT_CODES = {"verified": 0, "passed": 0, "refuted": 1, "undecided": 3}

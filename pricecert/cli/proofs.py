@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from pricecert.api.workers import open_executor
 from pricecert.cli.options import Json
 from pricecert.cli.outcome import EXIT_CODES
 from pricecert.cli.terminal import progress, say, say_json
-from pricecert.workers import open_executor
 
 if TYPE_CHECKING:
     from proofs_checks.entry import Outcome

@@ -6,14 +6,14 @@ from typing import Annotated
 
 import typer
 
-from pricecert.at_price import equilibrium_at
+from pricecert.api.at_price import equilibrium_at
+from pricecert.api.solving import best_price
+from pricecert.api.verifying import verify_file
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json, Method, Optimistic
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json
-from pricecert.solving import best_price
-from pricecert.values import exact
-from pricecert.verifying import verify_file
+from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
 
 _HEADER_MARK = re.compile(rb'\s*\{.*"format"\s*:\s*"pricecert"')

@@ -2,10 +2,10 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.solving import best_price
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.solving import best_price
 
 
 def run(

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.folders import verify_folder
+from pricecert.api.verifying import verify_file
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json
 from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
 from pricecert.cli.terminal import say, say_json
-from pricecert.folders import verify_folder
-from pricecert.verifying import verify_file
 from verifier.errors import InputError
 
 _WORST_FIRST = ("refuted", "unreadable", "undecided", "verified")

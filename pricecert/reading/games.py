@@ -10,7 +10,7 @@ from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import Place, Problem, counted, listed, naming
 from pricecert.reading.strict_json import Route, line_of, parse_json
 from pricecert.reading.text import file_name, read_text
-from pricecert.values import exact
+from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
 from verifier.files import PathLike
 from verifier.nash.game import Game, Payoffs, check_size

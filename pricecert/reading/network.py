@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Place, Problem, listed
-from pricecert.values import exact
+from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
 from verifier.instance import MAX_AGENTS
 from verifier.numbers import integer_text, show

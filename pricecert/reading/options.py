@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from pricecert.reading.problems import warn_caller
-from pricecert.values import Number, exact
+from pricecert.reading.values import Number, exact
 from verifier.errors import InputError, quote
 from verifier.files import PathLike
 from verifier.numbers import show

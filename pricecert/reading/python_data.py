@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from pricecert.instance import Instance
 from pricecert.reading.assembly import assemble
 from pricecert.reading.influences import Indices, column
 from pricecert.reading.instance_file import read_layout
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, naming
-from pricecert.values import exact
+from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
+from verifier.instance import Instance
 from verifier.numbers import integer_text
 
 

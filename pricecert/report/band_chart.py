@@ -10,8 +10,8 @@ from matplotlib.figure import FigureBase
 
 from pricecert.report.price_axes import PENS, PriceAxes
 from pricecert.report.probes import Probe, band, proved_not_unique
+from pricecert.report.rounding import at_least, brief
 from pricecert.report.scales import round_prices
-from pricecert.report.words import at_least, brief
 
 _STEPS = 500
 

@@ -5,16 +5,16 @@ from functools import cached_property, partial
 from typing import Any
 
 from algorithms.bounds import certificates
+from pricecert.api.results.wording import counted, side
+from pricecert.api.verifying import certify
 from pricecert.report.band_chart import draw_bands
 from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.images import Chart
 from pricecert.report.price_view import ProbabilitiesView, probability_table
 from pricecert.report.probes import Interval, Probe, probe_prices, proved_not_unique
+from pricecert.report.rounding import at_least, at_most, between, in_full
 from pricecert.report.sheets import Rows, interval_cells, number_cell, text_cell
 from pricecert.report.view import MADE_HERE, Claim, Section, TwoSidedView
-from pricecert.report.words import at_least, at_most, between, in_full
-from pricecert.results.wording import counted, side
-from pricecert.verifying import certify
 
 # Each probe takes two proofs about the whole network, so a larger network gets fewer.
 _PROBE_BUDGET, _FEWEST_PROBES, _MOST_PROBES = 30_000_000, 12, 40

@@ -17,7 +17,8 @@ from matplotlib.ticker import MaxNLocator
 
 from pricecert.report.images import Chart
 from pricecert.report.price_axes import PENS
-from pricecert.report.words import between, probability, readable
+from pricecert.report.rounding import between, probability
+from pricecert.report.words import readable
 from verifier.instance import Instance
 from verifier.numbers import Vector
 

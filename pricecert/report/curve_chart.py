@@ -9,8 +9,8 @@ from matplotlib.figure import FigureBase
 
 from pricecert.report.findings import Reading, Span, breakpoints, limits_at, reading
 from pricecert.report.price_axes import PENS, PriceAxes
+from pricecert.report.rounding import brief
 from pricecert.report.scales import round_prices
-from pricecert.report.words import brief
 from verifier.sweep.facts import CurveFacts
 
 # Revenue is quadratic between breakpoints, so it is read at many prices between them too.

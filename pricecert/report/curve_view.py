@@ -6,16 +6,17 @@ from functools import cached_property, partial
 from typing import Any
 
 from algorithms.sweep import certificates
+from pricecert.api.results.wording import side
+from pricecert.api.verifying import certify
 from pricecert.report import findings
 from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.curve_chart import draw_curves
 from pricecert.report.images import Chart
+from pricecert.report.rounding import brief, digits_apart, in_full
 from pricecert.report.scales import round_prices
 from pricecert.report.sheets import Rows, number_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, first_rows
-from pricecert.report.words import brief, digits_apart, in_full, listed, readable, side_name
-from pricecert.results.wording import side
-from pricecert.verifying import certify
+from pricecert.report.words import listed, readable, side_name
 from verifier.numbers import number_text
 from verifier.sweep.facts import CurveFacts, Jump
 

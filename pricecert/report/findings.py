@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import Literal
 
-from pricecert.report.words import brief
+from pricecert.report.rounding import brief
 from verifier.sweep.facts import CurveFacts
 from verifier.sweep.optimum import revenue_on
 

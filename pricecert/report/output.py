@@ -9,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from matplotlib.figure import Figure
 
-from pricecert.at_price import equilibrium_at
+from pricecert.api.at_price import equilibrium_at
 from pricecert.report import images
 from pricecert.report.bounds_view import BoundsView, EnclosureView
 from pricecert.report.curve_view import CurveView, FamilyView

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from algorithms.sweep import certificates
+from pricecert.api.results.wording import counted, side
+from pricecert.api.verifying import certify
 from pricecert.report.buyer_charts import Buyers, buyer_charts
 from pricecert.report.images import Chart
+from pricecert.report.rounding import brief, digits_apart
 from pricecert.report.sheets import Rows, number_cell, text_cell
 from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, View, first_rows
-from pricecert.report.words import brief, digits_apart, readable, side_name
-from pricecert.results.wording import counted, side
-from pricecert.verifying import certify
+from pricecert.report.words import readable, side_name
 from verifier.instance import Instance
 from verifier.numbers import number_text
 

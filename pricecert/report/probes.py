@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from pricecert.report.words import rounded
+from pricecert.report.rounding import rounded
 from verifier.bounds.steps import Span
 
 Interval = tuple[Fraction, Fraction]

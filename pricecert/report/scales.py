@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import ceil
 
-from pricecert.report.words import rounded
+from pricecert.report.rounding import rounded
 
 
 class Unit:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from io import StringIO
 
-from pricecert.report.words import at_least, at_most, rounded, written
+from pricecert.report.rounding import at_least, at_most, rounded, written
 
 Rows = Iterable[Sequence[str]]
 _DIGITS = 17

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from pricecert.api.results.wording import counted
 from pricecert.report.images import Chart
 from pricecert.report.sheets import Rows
 from pricecert.report.words import side_name
-from pricecert.results.wording import counted
 from verifier.check import Checking
 from verifier.errors import InputError
 

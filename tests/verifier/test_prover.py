@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 
 from algorithms.sweep import certificates
-from pricecert.folders import verify_folder
-from pricecert.workers import open_executor
+from pricecert.api.folders import verify_folder
+from pricecert.api.workers import open_executor
 from tests.support import ENGINES, case
 from verifier.backends import decide
 from verifier.check import Checking, verify
@@ -68,7 +68,7 @@ def test_workers_pass_refuse_and_when_lost_leave_it_undecided(executor, monkeypa
 def test_a_cluster_that_loses_every_worker_is_undecided(monkeypatch, tmp_path):
     certificates.curve(case("single")).save(tmp_path / "a.cert")
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr("pricecert.workers.DESERTED_SECONDS", 1.0)
+    monkeypatch.setattr("pricecert.api.workers.DESERTED_SECONDS", 1.0)
     options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0", "processes": False}
     with (
         distributed.LocalCluster(n_workers=1, **options) as cluster,

@@ -2,12 +2,12 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.verifying import certify
 from pricecert.cli.instance_output import save_instance
 from pricecert.cli.network import NetworkOptions, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Json
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.values import exact
-from pricecert.verifying import certify
+from pricecert.reading.values import exact
 
 
 def run(

@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
+from pricecert.api.verifying import certify
 from pricecert.cli.instance_output import save_instance
 from pricecert.cli.network import NetworkOptions, Pair, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Json
 from pricecert.cli.outcome import check_output, deliver
-from pricecert.verifying import certify
 
 
 def run(
@@ -22,7 +22,7 @@ def run(
 ) -> None:
     """Find a minimum vertex cover by pricing the gadget of Theorem 4.3."""
     from algorithms import vertex_cover
-    from pricecert.vertex_cover import load_graph
+    from pricecert.api.vertex_cover import load_graph
 
     check_output(certificate, path)
     check_output(gadget, path)

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import pricecert
-from pricecert.fuzzing import hunt
-from pricecert.fuzzing.isolation import Target
-from pricecert.fuzzing.judging import Judge
+from pricecert.judging.fuzzing import hunt
+from pricecert.judging.fuzzing.isolation import Target
+from pricecert.judging.fuzzing.judging import Judge
 from tests.support import CASES, case
 
 SOLVERS = Path(__file__).with_name("solvers.py")

@@ -6,15 +6,15 @@ from functools import partial
 import numpy as np
 import pytest
 from flint import fmpq
+from tests.pricecert.judging.fuzzing import solvers
 
 from pricecert import Instance
-from pricecert.fuzzing.answers import Failure, call
-from pricecert.fuzzing.generating import BATCH, batches
-from pricecert.fuzzing.judging import Judge
-from pricecert.fuzzing.shrinking import shrinks
+from pricecert.judging.fuzzing.answers import Failure, call
+from pricecert.judging.fuzzing.generating import BATCH, batches
+from pricecert.judging.fuzzing.judging import Judge
+from pricecert.judging.fuzzing.shrinking import shrinks
 from pricecert.testing import assert_correct, instances
 from proofs_checks.strategies import in_family
-from tests.pricecert.fuzzing import solvers
 from tests.support import case
 
 JUMP_AT_A_THIRD = Instance.build([(0, F(1, 3))] * 2, [(0, 1, 1), (1, 0, 1)])

@@ -1,0 +1,1 @@
+"""The public functions, the Instance and the typed results."""

@@ -1,0 +1,73 @@
+"""Groups and prices that the seller chose, what they earn, and what no other choice exceeds."""
+
+from collections import Counter
+from fractions import Fraction
+from typing import Any
+
+from pricecert.api.results.base import Result
+from pricecert.api.results.wording import counted, price_text, side, table, texts
+from verifier.check import Verified
+from verifier.numbers import number_text, show
+from verifier.partition.steps import PartitionFacts
+
+_VERDICTS = {
+    "certificate": "The certificate proves that this is optimal.",
+    "z3": "z3 found that no pricing is better. Optimality rests on z3's word and not on the certificate, "
+    "which proves only the bound above.",
+}
+
+
+class PartitionResult(Result):
+    """Groups are named "1", "2", ... by rising price. `optimality` says who vouches that nothing earns more."""
+
+    _facts: PartitionFacts
+
+    def __init__(self, verified: Verified) -> None:
+        super().__init__(verified)
+        facts, offer = self._facts, self._facts.offer
+        names = [str(group + 1) for group in range(len(offer.prices))]
+        self.optimistic, self.epsilon = facts.optimistic, facts.epsilon
+        self.prices = dict(zip(names, offer.prices, strict=True))
+        groups = (names[offer.groups[place]] for place in facts.merged.places)
+        self.partition = dict(zip(self.instance.ids, groups, strict=True))
+        self.revenue, self.revenue_bound = offer.revenue, facts.bound
+        self.optimality = "certificate" if offer.revenue == facts.bound else None
+        self.revenue_is_exact = offer.exact or self.revenue == self.revenue_bound
+        self.within_epsilon = self.revenue >= (1 - self.epsilon) * self.revenue_bound
+
+    def _figures(self) -> dict[str, Any]:
+        return {
+            "optimistic": self.optimistic,
+            "max_groups": self._facts.count,
+            "prices": texts(self.prices),
+            "revenue": number_text(self.revenue),
+            "revenue_is_exact": self.revenue_is_exact,
+            "revenue_bound": number_text(self.revenue_bound),
+            "epsilon": number_text(self.epsilon),
+            "within_epsilon": self.within_epsilon,
+            "optimality": self.optimality,
+            "partition": self.partition,
+        }
+
+    def _summary(self) -> list[str]:
+        sizes, groups, ids = Counter(self.partition.values()), list(self.prices), self.instance.ids
+        return [
+            f"With {counted(len(groups), 'chosen group')}, the {side(self.optimistic)} earns "
+            f"{'' if self.revenue_is_exact else 'at least '}{show(self.revenue)}.",
+            f"No partition into at most {counted(self._facts.count, 'group')} earns more than "
+            f"{show(self.revenue_bound)}, at any prices.",
+            self._verdict(),
+            "Prices by group:",
+            *table(groups, lambda g: f"{price_text(self.prices[groups[g]])}  ({counted(sizes[groups[g]], 'agent')})"),
+            "Groups by agent:",
+            *table(ids, lambda agent: self.partition[ids[agent]]),
+        ]
+
+    def _verdict(self) -> str:
+        if self.optimality:
+            return _VERDICTS[self.optimality]
+        reached = f"at least {show(Fraction(10**4 * self.revenue // self.revenue_bound, 100))}% of the optimum"
+        if self.within_epsilon:
+            return f"That is {reached}, within epsilon = {show(self.epsilon)}."
+        goal = f"within epsilon = {show(self.epsilon)}" if self.epsilon else "optimal"
+        return f"The search stopped at its limit. This is the best found, {reached}; it is not proved {goal}."

@@ -1,0 +1,1 @@
+"""Other people's claims against ours: audit, diff and fuzz."""

@@ -1,0 +1,63 @@
+"""Looks for an exact equilibrium close to a claim. A small residual would not show that there is one."""
+
+from fractions import Fraction
+
+from flint import fmpq, fmpq_mat
+
+from pricecert.api.instance import Instance
+from proofs_checks.oracle import transfer
+
+MAX_UNKNOWNS = 200
+_ROUNDS = 4
+
+Probabilities = list[Fraction]
+
+
+def distance(first: Probabilities, second: Probabilities) -> Fraction:
+    return max(abs(x - y) for x, y in zip(first, second, strict=True))
+
+
+def equilibrium_near(
+    instance: Instance, price: Fraction, claim: Probabilities, tolerance: Fraction
+) -> Probabilities | None:
+    """An equilibrium within the tolerance of the claim, checked exactly. None does not mean that there is none."""
+    response = transfer(instance, price, claim)
+    if response == claim:
+        return claim
+    # A fixed valuation at a tie responds to the least rounding, so we take the claim's word for it.
+    fixed = {i: Fraction(x > Fraction(1, 2)) for i, x in enumerate(claim) if instance.low[i] == instance.high[i]}
+    for _ in range(_ROUNDS):
+        ends = {i: x for i, x in enumerate(response) if x in (0, 1)} | fixed
+        found = _solve(instance, price, ends, claim)
+        if found is None:
+            return None
+        response = transfer(instance, price, found)
+        if response == found:
+            return found if distance(found, claim) <= tolerance else None
+    return None
+
+
+def _solve(
+    instance: Instance, price: Fraction, ends: dict[int, Fraction], claim: Probabilities
+) -> Probabilities | None:
+    """Give zero slack to each agent not in `ends`. Where that leaves a choice, keep the claim."""
+    place = {agent: k for k, agent in enumerate(i for i in range(len(claim)) if i not in ends)}
+    size = len(place)
+    if size > MAX_UNKNOWNS:
+        return None
+    q = [ends.get(agent, x) for agent, x in enumerate(claim)]
+    system = fmpq_mat(size, size + 1)  # for the correction to q
+    for agent, row in place.items():
+        width, inflow = instance.high[agent] - instance.low[agent], instance.inflows[agent]
+        slack = instance.high[agent] - price - width * q[agent] + sum(w * q[source] for source, w in inflow)
+        entries = {place[source]: -weight for source, weight in inflow if source in place}
+        for column, value in (entries | {row: width, size: slack}).items():
+            system[row, column] = fmpq(value.numerator, value.denominator)
+    reduced, rank = system.rref()
+    agents = list(place)
+    for row in reduced.tolist()[:rank]:
+        column = next(k for k, value in enumerate(row) if value)
+        if column == size:
+            return None
+        q[agents[column]] += Fraction(int(row[size].p), int(row[size].q))
+    return q

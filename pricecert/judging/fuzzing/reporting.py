@@ -1,0 +1,78 @@
+"""What a user is told of a finding, and the file that keeps it."""
+
+import hashlib
+import json
+import os
+import tempfile
+from dataclasses import dataclass
+from typing import Any
+
+from pricecert.api.instance import Instance
+from pricecert.api.results.wording import counted, label, table
+from pricecert.judging.fuzzing.judging import Finding
+from verifier.files import atomic_output
+from verifier.numbers import number_text, show
+
+_INFLUENCES_SHOWN = 20
+_CAVEATS = {
+    "price": [],
+    "instance": ["The failure needs the calls at the prices before it: the function keeps state."],
+    "run": ["The failure did not recur on this instance alone: it depends on earlier calls, or on chance."],
+}
+
+
+def save_instance(instance: Instance, path: str | None) -> str:
+    """Returns the file's name. Ours is made from the content, so it replaces no other finding."""
+    content = json.dumps(instance.to_dict(), indent=1).encode() + b"\n"
+    if path is None:
+        folder = "" if os.access(".", os.W_OK) else tempfile.gettempdir()
+        path = os.path.join(folder, f"fuzz-{hashlib.sha256(content).hexdigest()[:8]}.json")
+    with atomic_output(path) as file:
+        file.write(content)
+    return path
+
+
+@dataclass(frozen=True)
+class Report:
+    """`needs` is as from `Hunt.reduce`; `replay` is a shell command."""
+
+    finding: Finding
+    needs: str
+    file: str
+    replay: str
+
+    def to_dict(self) -> dict[str, Any]:
+        finding, instance = self.finding, self.finding.instance
+        return {
+            "verdict": "refuted",
+            "reason": " ".join([f"{finding}.", *_CAVEATS[self.needs]]),
+            "failure": finding.failure.kind,
+            "instance": instance.to_dict(),
+            "price": number_text(finding.price),
+            "expected": dict(zip(instance.ids, map(number_text, finding.expected), strict=True)),
+            "file": self.file,
+            "replay": self.replay,
+        }
+
+    def __str__(self) -> str:
+        finding, instance = self.finding, self.finding.instance
+
+        def row(agent: int) -> str:
+            interval = f"[{show(instance.low[agent])}, {show(instance.high[agent])}]"
+            return f"values {interval}, buys with probability {show(finding.expected[agent])}"
+
+        influences = [
+            f"  {label(instance.ids[source])} influences {label(instance.ids[target])} by {show(weight)}"
+            for source, target, weight in instance.influences()
+        ]
+        return "\n".join(
+            [
+                f"Refuted: {finding}.",
+                *_CAVEATS[self.needs],
+                f"The instance, in {self.file}, has {counted(len(instance), 'agent')} and "
+                f"{counted(len(influences), 'influence')}:",
+                *table(instance.ids, row),
+                *(influences if len(influences) <= _INFLUENCES_SHOWN else []),
+                f"Replay: {self.replay}",
+            ]
+        )

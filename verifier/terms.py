@@ -1,0 +1,72 @@
+"""The seller's terms: a cost of each sale, doubt about the inputs, and a range of prices."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, Self
+
+from verifier.errors import InputError
+from verifier.instance import Instance
+from verifier.numbers import number_text, show
+from verifier.record import Record
+
+ERRORS = ("value_error", "weight_error")
+TERMS = ("cost", *ERRORS, "between")
+
+
+@dataclass(frozen=True)
+class Terms:
+    """Each low and high may be off by the share `value_error`, and each weight by the share `weight_error`."""
+
+    cost: Fraction = Fraction(0)
+    value_error: Fraction = Fraction(0)
+    weight_error: Fraction = Fraction(0)
+    between: tuple[Fraction, Fraction] | None = None
+
+    def __post_init__(self) -> None:
+        if self.cost < 0:
+            raise InputError(f"the cost of a sale cannot be negative, but is {show(self.cost)}")
+        for what, error in ("value", self.value_error), ("weight", self.weight_error):
+            if not 0 <= error <= 1:
+                raise InputError(f"the {what} error is a share from 0 to 1, such as 0.05 or 5%, not {show(error)}")
+        if self.between is not None:
+            low, high = self.between
+            if not 0 <= low <= high:
+                raise InputError(f"a range of prices needs 0 ≤ LOW ≤ HIGH, but is {show(low)} to {show(high)}")
+            if high < self.cost:
+                raise InputError(f"no price up to {show(high)} makes a profit at a cost of {show(self.cost)}")
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.value_error or self.weight_error)
+
+    def worst_case(self, instance: Instance) -> Instance:
+        """Both extreme equilibria rise with every low, high and weight, so this one is worst at every price."""
+        if not self.has_errors:
+            return instance
+        if negative := instance.negative_influence():
+            raise InputError(f"errors need non-negative influence, but {negative}")
+        value, weight = 1 - self.value_error, 1 - self.weight_error
+        return replace(
+            instance,
+            low=tuple(low * value for low in instance.low),
+            high=tuple(high * value for high in instance.high),
+            weights=tuple(each * weight for each in instance.weights),
+        )
+
+    def fields(self) -> dict[str, Any]:
+        """The header's fields. A term at its default is left out."""
+        numbers = {key: number_text(value) for key in ("cost", *ERRORS) if (value := getattr(self, key))}
+        return numbers | ({"between": list(map(number_text, self.between))} if self.between else {})
+
+    @classmethod
+    def read(cls, header: Record) -> Self:
+        stated: dict[str, Any] = {key: header.number(key) for key in ("cost", *ERRORS) if key in header.fields}
+        if "between" in header.fields:
+            stated["between"] = tuple(header.numbers("between", 2))
+        try:
+            return cls(**stated)
+        except InputError as error:
+            header.refuse(str(error))
+
+
+PLAIN = Terms()
