@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pricecert.reading.agent_table import read_agents
 from pricecert.reading.influences import influence_columns
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, counted, listed, naming
+from pricecert.reading.tables.agent_table import read_agents
 from verifier.errors import InputError, quote
 from verifier.instance import Instance
 from verifier.numbers import show

@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
-from pricecert.reading.agent_table import AgentRows
 from pricecert.reading.network import is_blank
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import Problem, naming
-from pricecert.reading.table import cell
+from pricecert.reading.tables.agent_table import AgentRows
+from pricecert.reading.tables.table import cell
 from pricecert.reading.text import file_name
 from verifier.errors import InputError, quote
 from verifier.files import PathLike

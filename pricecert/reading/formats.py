@@ -4,20 +4,20 @@ import re
 from collections.abc import Callable
 from pathlib import PurePath
 
-from pricecert.reading.delimited import text_table
-from pricecert.reading.edge_list import header_test, read_edge_list
-from pricecert.reading.gml import read_gml
+from pricecert.reading.graphs.gml import read_gml
+from pricecert.reading.graphs.matrix_market import read_matrix_market
+from pricecert.reading.graphs.pajek import read_pajek
+from pricecert.reading.graphs.xml_graphs import read_gexf, read_graphml
 from pricecert.reading.instance_file import read_instance_file
-from pricecert.reading.matrix import find_matrix, read_matrix
-from pricecert.reading.matrix_market import read_matrix_market
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
-from pricecert.reading.pajek import read_pajek
 from pricecert.reading.problems import Problem, naming
-from pricecert.reading.table import Table
+from pricecert.reading.tables.delimited import text_table
+from pricecert.reading.tables.edge_list import header_test, read_edge_list
+from pricecert.reading.tables.matrix import find_matrix, read_matrix
+from pricecert.reading.tables.table import Table
+from pricecert.reading.tables.workbook import is_workbook, workbook_table
 from pricecert.reading.text import decode, file_name, read_bytes
-from pricecert.reading.workbook import is_workbook, workbook_table
-from pricecert.reading.xml_graphs import read_gexf, read_graphml
 from verifier.files import PathLike
 
 _READERS: dict[str, Callable[[str, str, Options], Network]] = {

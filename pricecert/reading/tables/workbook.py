@@ -7,10 +7,10 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from pricecert.reading.cell_numbers import Numeral, Unusable
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
+from pricecert.reading.tables.cell_numbers import Numeral, Unusable
+from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
 from verifier.errors import quote
 
 MAX_WORKBOOK_BYTES = 2**28

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from pricecert.reading.graph_files import MAX_NESTING, Node, fill, gather
+from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pricecert.reading.graph_files import MAX_NESTING, Node, fill, gather
+from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from pricecert.reading.cell_numbers import CellNumbers
 from pricecert.reading.network import Network, find_name, is_number, plain
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed, naming
-from pricecert.reading.table import Row, cell, name_in
-from pricecert.reading.table_files import open_table
+from pricecert.reading.tables.cell_numbers import CellNumbers
+from pricecert.reading.tables.opening import open_table
+from pricecert.reading.tables.table import Row, cell, name_in
 from pricecert.reading.text import file_name, read_bytes
 from verifier.files import PathLike
 

@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 from pricecert.reading.network import is_number
 from pricecert.reading.options import DELIMITERS, Options
 from pricecert.reading.problems import Problem, counted
-from pricecert.reading.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
+from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
 from pricecert.reading.text import numbered_lines
 
 _MARKS = ("#", "%")

@@ -6,7 +6,7 @@ from itertools import islice
 
 from pricecert.reading.network import Network, is_blank, is_number, plain
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.table import TITLE_ROWS, Row, Table, cell, name_in
+from pricecert.reading.tables.table import TITLE_ROWS, Row, Table, cell, name_in
 from verifier.errors import quote
 
 _TOTALS = ("total", "totals", "grandtotal", "sum", "all")

@@ -9,7 +9,7 @@ from functools import partial
 from pricecert.reading.network import WEIGHT_NAMES, Edge, Network, choose_weight, find_name, is_blank, is_number, plain
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.table import IsHeader, Row, Table, cell, name_in
+from pricecert.reading.tables.table import IsHeader, Row, Table, cell, name_in
 from verifier.errors import quote
 
 MAX_ATTRIBUTE_TEXT = 100_000

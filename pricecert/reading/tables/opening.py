@@ -1,10 +1,10 @@
 """A table from a file of either kind."""
 
-from pricecert.reading.delimited import text_table
 from pricecert.reading.options import Options
-from pricecert.reading.table import IsHeader, Table
+from pricecert.reading.tables.delimited import text_table
+from pricecert.reading.tables.table import IsHeader, Table
+from pricecert.reading.tables.workbook import is_workbook, workbook_table
 from pricecert.reading.text import decode
-from pricecert.reading.workbook import is_workbook, workbook_table
 
 
 def open_table(data: bytes, origin: str, options: Options, is_header: IsHeader) -> Table:

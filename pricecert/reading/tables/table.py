@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import dropwhile, islice, takewhile
 
-from pricecert.reading.cell_numbers import CellNumbers, Unusable
 from pricecert.reading.network import is_number
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, counted
+from pricecert.reading.tables.cell_numbers import CellNumbers, Unusable
 from verifier.errors import quote
 
 HEAD_ROWS = 200  # how many rows decide the layout

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from pricecert.reading.nfg import read_nfg
+from pricecert.reading.games.nfg import read_nfg
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import Place, Problem, counted, listed, naming
 from pricecert.reading.strict_json import Route, line_of, parse_json

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from pricecert.reading.graph_files import Node, fill, gather
+from pricecert.reading.graphs.nodes import Node, fill, gather
 from pricecert.reading.network import Edge, Network, is_blank, is_number, plain, whole_number
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
-from pricecert.reading.table import Row
+from pricecert.reading.tables.table import Row
 from pricecert.reading.text import numbered_lines
 from verifier.errors import quote
 

@@ -1,0 +1,1 @@
+"""File formats that were made for graphs."""
