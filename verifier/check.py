@@ -1,35 +1,22 @@
 """The only way to a verified result: run a certificate through one or more engines."""
 
-from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import InitVar, dataclass
-from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import TypeVar
 
 from verifier.certificate import Certificate
 from verifier.errors import InputError, Refuted, quote
 from verifier.files import PathLike
 from verifier.instance import Instance
-from verifier.prover import Exporter, Prover
+from verifier.kinds import KINDS, Facts
+from verifier.progress import Progress, follow
+from verifier.prover import Exporter, Prover, Sink
 
-# Each package has the modules `exact`, `symbolic` and `smt`. Their `check` takes the certificate (in `smt`
-# also a Prover), raises unless all of it holds, and returns the facts that it established.
-KINDS = {
-    "curve": "verifier.sweep",
-    "family": "verifier.sweep",
-    "point": "verifier.sweep",
-    "bounds": "verifier.bounds",
-    "enclosure": "verifier.bounds",
-    "group-bounds": "verifier.groups",
-    "partition": "verifier.partition",
-    "vertex-cover": "verifier.vertex_cover",
-    "signed": "verifier.signed",
-    "nash": "verifier.nash",
-}
 ENGINES = ("exact", "sympy", "z3", "cvc5")
 DEFAULT_TIMEOUT = 60.0
 _SEAL = object()
+_Shape = TypeVar("_Shape")
 
 
 @dataclass(frozen=True)
@@ -40,7 +27,7 @@ class Checking:
     timeout: float = DEFAULT_TIMEOUT
     executor: Executor | None = None
     smtlib: PathLike | None = None
-    progress: Callable[[str], None] | None = None
+    progress: Progress | None = None
 
     def __post_init__(self) -> None:
         if self.engine not in (*ENGINES, "all"):
@@ -63,13 +50,19 @@ class Verified:
 
     seal: InitVar[object]
     certificate: Certificate
-    facts: Any
+    facts: Facts
     engines: tuple[str, ...]
     notes: tuple[str, ...]
 
     def __post_init__(self, seal: object) -> None:
         if seal is not _SEAL:
             raise TypeError("only verifier.check.verify makes a verified result")
+
+    def facts_of(self, shape: type[_Shape]) -> _Shape:
+        """The facts, for a caller that knows the kind."""
+        if not isinstance(self.facts, shape):
+            raise TypeError(f"a certificate of kind {self.certificate.kind!r} has no {shape.__name__}")
+        return self.facts
 
 
 def verify(certificate: Certificate, checking: Checking | None = None, instance: Instance | None = None) -> Verified:
@@ -79,24 +72,36 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
         raise InputError(f"{certificate.header.where}: unknown kind of certificate {quote(certificate.kind)}")
     if instance is not None and (difference := certificate.stated.difference(instance)):
         raise Refuted(f"the certificate is for another instance than the one given: {difference}")
-    package = KINDS[certificate.kind]
     if checking.smtlib is not None:
         with Exporter(checking.smtlib) as exporter:
-            import_module(f"{package}.smt").check(certificate, exporter)
+            _ask(certificate, exporter)
     facts, notes = [], []
     for engine in checking.engines:
-        _report_progress(certificate, engine, checking.progress)
-        if engine in ("z3", "cvc5"):
-            with Prover(engine, checking.timeout, checking.executor) as prover:
-                facts.append(import_module(f"{package}.smt").check(certificate, prover))
-            notes += [f"{engine}: {note}" for note in prover.notes]
-        else:
-            module = "exact" if engine == "exact" else "symbolic"
-            facts.append(import_module(f"{package}.{module}").check(certificate))
+        if checking.progress:
+            follow(certificate, engine, checking.progress)
+        found, remarks = _run(engine, certificate, checking)
+        facts.append(found)
+        notes += [f"{engine}: {remark}" for remark in remarks]
     certificate.records.on_read = None
     return Verified(_SEAL, certificate, facts[0], checking.engines, tuple(notes))
 
 
-def _report_progress(certificate: Certificate, engine: str, progress: Callable[[str], None] | None) -> None:
-    if progress:
-        certificate.records.on_read = lambda index: progress(f"{engine} engine, record {index + 1:,}")
+def _run(engine: str, certificate: Certificate, checking: Checking) -> tuple[Facts, list[str]]:
+    """Raises unless all of the certificate holds. Engines are imported on first use, since sympy is slow to load."""
+    if engine == "exact":
+        from verifier.engines import exact
+
+        return exact.CHECKS[certificate.kind](certificate), []
+    if engine == "sympy":
+        from verifier.engines import symbolic
+
+        return symbolic.CHECKS[certificate.kind](certificate), []
+    with Prover(engine, checking.timeout, checking.executor) as prover:
+        facts = _ask(certificate, prover)
+    return facts, list(prover.notes)
+
+
+def _ask(certificate: Certificate, sink: Sink) -> Facts:
+    from verifier.engines import smt
+
+    return smt.CHECKS[certificate.kind](certificate, sink)

@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-from pricecert.api.results.wording import table
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import EXIT_CODES, check_output
@@ -12,6 +11,7 @@ from pricecert.cli.terminal import say, say_json, tell
 from pricecert.judging import spans
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.report.phrases import table
 from verifier.numbers import show
 
 Text = str | None

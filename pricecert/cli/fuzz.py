@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pricecert.api.results.wording import counted
 from pricecert.api.workers import open_executor
 from pricecert.cli.options import Json, Optimistic, WorkerOptions
 from pricecert.cli.outcome import EXIT_CODES, check_output
 from pricecert.cli.terminal import progress, say, say_json
 from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import exact
+from pricecert.report.phrases import counted
 from verifier.errors import InputError
 from verifier.numbers import number_text
 

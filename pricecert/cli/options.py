@@ -9,10 +9,14 @@ from typing import Annotated, Any
 
 import typer
 
+from pricecert.api.terms import read_terms
 from pricecert.api.workers import open_executor
 from pricecert.cli.terminal import progress
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.files import PathLike
+from verifier.terms import Terms
+
+_TERMS, _CHECKING = "Cost and doubt", "Checking"
 
 Input = Annotated[str, typer.Argument(metavar="INPUT", help="An instance file or a network file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
@@ -39,6 +43,26 @@ class CheckOptions(WorkerOptions):
         """Workers and a progress line for the length of the block."""
         with open_executor(self.jobs, self.scheduler) as executor, progress(activity) as update:
             yield Checking(self.engine, self.timeout, executor, smtlib, update)
+
+
+Cost = Annotated[
+    str | None, typer.Option(metavar="C", help="The cost of each sale; then profit counts.", rich_help_panel=_TERMS)
+]
+
+
+@dataclass(frozen=True)
+class TermsOptions:
+    cost: Cost = None
+    value_error: Annotated[
+        str | None,
+        typer.Option(metavar="X", help="Each low and high may be off by this share, as in 5%.", rich_help_panel=_TERMS),
+    ] = None
+    weight_error: Annotated[
+        str | None, typer.Option(metavar="Y", help="Each weight may be off by this share.", rich_help_panel=_TERMS)
+    ] = None
+
+    def read(self, between: tuple[str, str] | None = None) -> Terms:
+        return read_terms(self.cost, self.value_error, self.weight_error, between)
 
 
 def expand_option_groups(command: Callable[..., Any]) -> Callable[..., Any]:

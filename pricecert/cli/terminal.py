@@ -4,17 +4,22 @@ import json
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
+
+from verifier.progress import Progress
 
 _LOG_EVERY_SECONDS = 10
 
 
+def _plain(text: str) -> str:
+    return "".join(c if c.isprintable() or c == "\n" else c.encode("unicode_escape").decode() for c in text)
+
+
 def _write(stream: TextIO, text: str) -> None:
-    plain = "".join(c if c.isprintable() or c == "\n" else c.encode("unicode_escape").decode() for c in text)
     encoding = stream.encoding or "utf-8"
-    print(plain.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+    print(_plain(text).encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
 
 
 def say(text: str) -> None:
@@ -32,37 +37,44 @@ def say_json(fields: dict[str, Any]) -> None:
 
 
 @contextmanager
-def progress(activity: str) -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal; elsewhere a line every ten seconds. Yields the function that updates it."""
-    with _spinner(activity) if sys.stderr.isatty() else _log(activity) as update:
+def progress(activity: str) -> Iterator[Progress]:
+    """A bar on a terminal; elsewhere a line every ten seconds. Yields the function that updates it."""
+    with _bar(activity) if sys.stderr.isatty() else _log(activity) as update:
         yield update
 
 
 @contextmanager
-def _spinner(activity: str) -> Iterator[Callable[[str], None]]:
+def _bar(activity: str) -> Iterator[Progress]:
+    from rich import progress as bars
     from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
-        task = display.add_task(activity)
-        yield lambda detail: display.update(task, description=f"{activity}: {detail}")
+    text = bars.TextColumn("{task.description}", markup=False)
+    columns = bars.BarColumn(20), bars.TaskProgressColumn(), bars.TimeElapsedColumn(), text
+    with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
+        task = display.add_task(activity, total=None)
+
+        def update(detail: str, done: float | None = None, /) -> None:
+            display.tasks[0].total = None if done is None else 1  # without a total, the bar only pulses
+            # A task that reaches its total stops its clock, but another engine may follow.
+            display.update(task, description=f"{activity}: {_plain(detail)}", completed=min(done or 0, 0.99))
+
+        yield update
 
 
 @contextmanager
-def _log(activity: str) -> Iterator[Callable[[str], None]]:
-    started, done, latest = time.monotonic(), threading.Event(), activity
+def _log(activity: str) -> Iterator[Progress]:
+    started, finished, latest = time.monotonic(), threading.Event(), activity
 
-    def update(detail: str) -> None:
+    def update(detail: str, done: float | None = None, /) -> None:
         nonlocal latest
-        latest = f"{activity}: {detail}"
+        latest = f"{activity}: {detail}" + ("" if done is None else f", {done:.0%} done")
 
     def log() -> None:
-        while not done.wait(_LOG_EVERY_SECONDS):
+        while not finished.wait(_LOG_EVERY_SECONDS):
             tell(f"[{time.monotonic() - started:.0f} s] {latest}")
 
     threading.Thread(target=log, daemon=True).start()
     try:
         yield update
     finally:
-        done.set()
+        finished.set()

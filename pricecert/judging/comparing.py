@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import side
 from pricecert.api.verifying import verify_file
 from pricecert.judging import spans
 from pricecert.judging.judgement import Judgement
+from pricecert.report.phrases import side
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
 from verifier.files import PathLike

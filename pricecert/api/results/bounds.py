@@ -6,9 +6,9 @@ from typing import Any, cast
 from algorithms.bounds.certificates import enclosure
 from pricecert.api.results.base import Result
 from pricecert.api.results.enclosure import EnclosureResult
-from pricecert.api.results.wording import counted, side
 from pricecert.api.verifying import certify
 from pricecert.reading.values import Number, exact
+from pricecert.report.phrases import counted, side
 from pricecert.report.rounding import at_least, at_most
 from verifier.bounds.steps import Span
 from verifier.bounds.walk import BoundsFacts

@@ -4,8 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import counted, side
 from pricecert.reading.values import Number, exact
+from pricecert.report.phrases import counted, side
 from verifier.check import Verified
 from verifier.numbers import decimal_text, number_text, show
 from verifier.sweep.facts import CurveFacts

@@ -7,7 +7,7 @@ from operator import sub
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import label, side, table, texts
+from pricecert.report.phrases import label, side, table, texts
 from pricecert.report.rounding import at_least, at_most
 from verifier.bounds.walk import EnclosureFacts
 from verifier.check import Verified

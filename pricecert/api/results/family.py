@@ -6,8 +6,8 @@ from typing import Any
 
 from pricecert.api.results.base import Result
 from pricecert.api.results.group_bounds import price_table
-from pricecert.api.results.wording import counted, side, texts
 from pricecert.reading.values import Number, exact
+from pricecert.report.phrases import counted, side, texts
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.sweep.facts import CurveFacts

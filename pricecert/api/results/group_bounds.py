@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any, Protocol
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import counted, price_text, side, table, texts
-from pricecert.report.rounding import at_least, at_most
+from pricecert.report.phrases import counted, side, table, texts
+from pricecert.report.rounding import at_least, at_most, in_full
 from verifier.check import Verified
 from verifier.groups.steps import GroupFacts
 from verifier.numbers import decimal_text, number_text, show
@@ -15,7 +15,7 @@ _DIGITS = 10
 
 
 def price_table(prices: dict[str, Fraction]) -> list[str]:
-    return table(list(prices), list(map(price_text, prices.values())).__getitem__)
+    return table(list(prices), list(map(in_full, prices.values())).__getitem__)
 
 
 class OnePrice(Protocol):

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import table
+from pricecert.report.phrases import table
 from verifier.check import Verified
 from verifier.nash.claim import NashClaim
 from verifier.numbers import number_text, show

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import counted, price_text, side, table, texts
+from pricecert.report.phrases import counted, side, table, texts
+from pricecert.report.rounding import in_full
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.partition.steps import PartitionFacts
@@ -58,7 +59,7 @@ class PartitionResult(Result):
             f"{show(self.revenue_bound)}, at any prices.",
             self._verdict(),
             "Prices by group:",
-            *table(groups, lambda g: f"{price_text(self.prices[groups[g]])}  ({counted(sizes[groups[g]], 'agent')})"),
+            *table(groups, lambda g: f"{in_full(self.prices[groups[g]])}  ({counted(sizes[groups[g]], 'agent')})"),
             "Groups by agent:",
             *table(ids, lambda agent: self.partition[ids[agent]]),
         ]

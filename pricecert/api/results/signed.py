@@ -3,7 +3,7 @@
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import counted, table, texts
+from pricecert.report.phrases import counted, table, texts
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.signed.walk import EPSILON, SignedFacts

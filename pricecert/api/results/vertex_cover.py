@@ -3,7 +3,7 @@
 from typing import Any
 
 from pricecert.api.results.base import Result
-from pricecert.api.results.wording import counted, label
+from pricecert.report.phrases import counted, label
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.vertex_cover.walk import CoverFacts

@@ -4,13 +4,13 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 
-from pricecert.api.results.wording import side
 from pricecert.judging import spans
 from pricecert.judging.auditing.iteration import is_iterate
 from pricecert.judging.auditing.nearby import equilibrium_near
 from pricecert.judging.auditing.terms import Terms
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.spans import Span
+from pricecert.report.phrases import side
 from proofs_checks.oracle import transfer
 from verifier.errors import Undecided
 from verifier.numbers import show

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from typing import Any
 
-from pricecert.api.results.wording import side
 from pricecert.judging import spans
 from pricecert.judging.auditing.terms import Terms
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.spans import Span
+from pricecert.report.phrases import side
 from verifier.numbers import decimal_text, show
 
 _NEAR = Fraction(1, 100)  # a price within this share of a jump was aimed at it

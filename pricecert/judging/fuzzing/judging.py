@@ -8,9 +8,9 @@ from itertools import pairwise
 from algorithms.sweep import certificates
 from pricecert.api.instance import Instance
 from pricecert.api.results.curve import CurveResult
-from pricecert.api.results.wording import side
 from pricecert.api.verifying import certify
 from pricecert.judging.fuzzing.answers import Answer, Failure
+from pricecert.report.phrases import side
 from verifier.check import Checking
 from verifier.numbers import show
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from pricecert.api.instance import Instance
-from pricecert.api.results.wording import counted, label, table
 from pricecert.judging.fuzzing.judging import Finding
+from pricecert.report.phrases import counted, label, table
 from verifier.files import atomic_output
 from verifier.numbers import number_text, show
 
