@@ -1,0 +1,1 @@
+"""The Coq development: the specification, the proved checker, and the paper's statements."""

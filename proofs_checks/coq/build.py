@@ -1,0 +1,116 @@
+"""Compiles the Coq development from cold, in a temporary folder, and asks it what its theorems assume."""
+
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import dataclass
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from verifier.errors import Refuted, Undecided
+
+SOURCES = Path(__file__).parent
+ROOT = "Pricecert"
+JOBS = 2
+TIME_LIMIT = 1800.0
+# What the standard library's real numbers rest on.
+ALLOWED_AXIOMS = frozenset(
+    {
+        "ClassicalDedekindReals.sig_forall_dec",
+        "ClassicalDedekindReals.sig_not_dec",
+        "FunctionalExtensionality.functional_extensionality_dep",
+    }
+)
+
+
+def available() -> bool:
+    return all(map(shutil.which, ("coqc", "coqdep")))
+
+
+@dataclass(frozen=True)
+class Build:
+    """A folder of compiled files. A module or theorem is named from the root, as in `Rules.lift_rule`."""
+
+    folder: Path
+    deadline: float
+
+    @property
+    def files(self) -> list[str]:
+        return sorted(path.relative_to(self.folder).as_posix() for path in self.folder.rglob("*.v"))
+
+    @property
+    def modules(self) -> list[str]:
+        return [file.removesuffix(".v").replace("/", ".") for file in self.files]
+
+    def run(self, tool: str, *arguments: str) -> str:
+        """What one of Coq's programs prints. Raises Refuted if it reports an error."""
+        command = [tool, "-R", ".", ROOT, *arguments]
+        try:
+            limit = self.deadline - time.monotonic()
+            done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=limit, check=False)
+        except subprocess.TimeoutExpired:
+            raise Undecided(f"{tool} {arguments[-1]}: Coq ran out of time") from None
+        if done.returncode < 0:
+            raise Undecided(f"{tool} {arguments[-1]}: Coq was stopped by signal {-done.returncode}")
+        if done.returncode:
+            raise Refuted(f"{tool} {arguments[-1]}: {done.stderr.strip()}")
+        return done.stdout + done.stderr
+
+    def assumptions(self, theorems: Iterable[str]) -> dict[str, frozenset[str]]:
+        """For each theorem, the names that `Print Assumptions` lists. Raises Refuted if one does not exist."""
+        names = list(theorems)
+        lines = [f"Require {ROOT}.{module}." for module in sorted({name.rpartition(".")[0] for name in names})]
+        lines += [f'Redirect "assumed{k}" Print Assumptions {ROOT}.{name}.' for k, name in enumerate(names)]
+        query = self.folder / "Query.v"
+        query.write_text("\n".join(lines) + "\n")
+        try:
+            self.run("coqc", query.name)
+        finally:
+            query.unlink()
+        return {name: _assumed((self.folder / f"assumed{k}.out").read_text()) for k, name in enumerate(names)}
+
+    def compile(self, modules: Iterable[str]) -> None:
+        """These modules and all that they need, each after its needs."""
+        needs = {}
+        for made, needed in re.findall(r"^(\S+)\.vo .*?:(.*)$", self.run("coqdep", *self.files), re.MULTILINE):
+            needs[made.removeprefix("./")] = re.findall(r"(?:\./)?(\S+)\.vo\b", needed)
+        wanted = [module.replace(".", "/") for module in modules]
+        for file in wanted:  # the list grows
+            wanted += [needed for needed in needs.get(file, ()) if needed not in wanted]
+        order = TopologicalSorter({file: needs.get(file, ()) for file in wanted})
+        order.prepare()
+        running: dict[Future[str], str] = {}
+        with ThreadPoolExecutor(JOBS) as pool:
+            while order.is_active():
+                running |= {pool.submit(self.run, "coqc", f"{file}.v"): file for file in order.get_ready()}
+                for job in wait(running, return_when=FIRST_COMPLETED).done:
+                    job.result()
+                    order.done(running.pop(job))
+
+
+def _assumed(output: str) -> frozenset[str]:
+    """Each assumption starts a line, and its type is indented."""
+    entries = re.findall(r"^\S+", output.replace("Closed under the global context", ""), re.MULTILINE)
+    return frozenset(entries) - {"Axioms:"}
+
+
+@contextmanager
+def compiled(
+    modules: Iterable[str] | None = None, sources: Path = SOURCES, time_limit: float = TIME_LIMIT
+) -> Iterator[Build]:
+    """Every .v file below `sources`, or only `modules` with their needs. Raises Undecided without Coq."""
+    if not available():
+        raise Undecided("Coq is not installed; on Debian, apt-get install coq")
+    with tempfile.TemporaryDirectory(prefix="pricecert-coq-") as name:
+        build = Build(Path(name), time.monotonic() + time_limit)
+        for source in sources.rglob("*.v"):
+            copy = build.folder / source.relative_to(sources)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, copy)
+        build.compile(build.modules if modules is None else modules)
+        yield build
