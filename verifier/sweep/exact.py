@@ -1,5 +1,6 @@
 """The exact engine: mirrors the optimistic side, feeds the kernel, and words its refusals."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -12,7 +13,7 @@ from verifier.sweep.facts import CurveFacts, PointFacts
 from verifier.sweep.kernel import Bound, Broken, Row
 from verifier.sweep.optimum import best, revenue_on
 from verifier.sweep.setting import Setting
-from verifier.sweep.steps import Conclusion, Lift, Piece, Pivot, Point, Ray, Segment
+from verifier.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Segment
 from verifier.sweep.walk import walk
 
 
@@ -23,13 +24,13 @@ def check(certificate: Certificate) -> CurveFacts | PointFacts:
 def _row(setting: Setting, agent: int) -> Row:
     instance, inflow = setting.instance, setting.instance.inflows[agent]
     low, high, offset = instance.low[agent], instance.high[agent], setting.offsets[agent]
-    weights = [weight for _, weight in inflow]
+    terms = [low, high, offset, setting.rates[agent], *(weight for _, weight in inflow)]
+    ratios = [term.as_integer_ratio() for term in terms]
+    scale = lcm(*{denominator for _, denominator in ratios})
+    bottom, top, paid, rate, *weights = (numerator * (scale // denominator) for numerator, denominator in ratios)
     # The mirror's slack at (−t, 1 − q) is minus the true slack at (t, q).
-    base = offset - low - sum(weights) if setting.optimistic else high - offset
-    terms = [base, setting.rates[agent], high - low, *weights]
-    scale = lcm(*(term.denominator for term in terms))
-    whole = [term.numerator * (scale // term.denominator) for term in terms]
-    return Row(whole[0], whole[1], whole[2], [source for source, _ in inflow], whole[3:])
+    base = paid - bottom - sum(weights) if setting.optimistic else top - paid
+    return Row(base, rate, top - bottom, [source for source, _ in inflow], weights)
 
 
 class ExactEngine:
@@ -70,20 +71,22 @@ class ExactEngine:
         with self._kernel(step.where, step.price) as bound:
             bound.stay(beyond=int(step.last))
 
-    def optimum(self, segments: list[Segment], claim: Conclusion) -> None:
+    def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
         price = claim.recommended_price
         earned = revenue_on(next(segment for segment in segments if segment.contains(price)), price)
         if earned != claim.guaranteed_revenue:
             raise Refuted(
                 f"{claim.where}: the price {show(price)} earns {show(earned)}, not {show(claim.guaranteed_revenue)}"
             )
-        derived, claimed = best(segments, earned), (claim.revenue, claim.attained, claim.price)
+        derived, claimed = best(segments, self.setting.cost, earned, idle), (claim.revenue, claim.attained, claim.price)
         if derived != claimed:
             raise Refuted(f"{claim.where}: the optimum is {_optimum_text(*derived)}, not {_optimum_text(*claimed)}")
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        payments = zip(self.setting.offsets, value.numerators, strict=True)
-        earned = Fraction(sum(price * x for price, x in payments), value.denominator)
+        bought: defaultdict[Fraction, int] = defaultdict(int)
+        for price, x in zip(self.setting.offsets, value.numerators, strict=True):
+            bought[price] += x
+        earned = Fraction(sum((price - self.setting.cost) * x for price, x in bought.items()), value.denominator)
         if earned != claimed:
             raise Refuted(f"{where}: the revenue is {show(earned)}, not {show(claimed)}")
 

@@ -3,8 +3,10 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
+from math import lcm
 
-from verifier.numbers import Vector
+from verifier.errors import InputError
+from verifier.numbers import Vector, show
 from verifier.spool import Reader, Spool
 from verifier.sweep.setting import Setting
 from verifier.sweep.steps import Conclusion, Segment
@@ -28,8 +30,9 @@ class PointFacts:
 
 @dataclass(frozen=True)
 class CurveFacts:
-    """`segments` rise in price and cover every price: ray, point, piece, point, ..., point, ray.
+    """`segments` rise in price. A whole curve covers every price: ray, point, piece, point, ..., point, ray.
 
+    A window has no rays, and says nothing about the prices outside it.
     Vectors stay on disk. `spans[k]` is the run of records that rebuilds those of segment k.
     """
 
@@ -40,9 +43,22 @@ class CurveFacts:
     records: Spool
     spans: list[range]
 
+    @property
+    def between(self) -> tuple[Fraction, Fraction] | None:
+        """The ends of a window, which it holds. None for a whole curve."""
+        low, high = self.segments[0].low, self.segments[-1].high
+        return None if low is None or high is None else (low, high)
+
+    def covers(self, price: Fraction) -> bool:
+        return self.between is None or self.between[0] <= price <= self.between[1]
+
     def locate(self, price: Fraction) -> int:
         """The index of the segment that holds this price."""
-        point = 2 * bisect_left(range(1, len(self.segments), 2), price, key=self._price_of) + 1
+        if self.between and not self.covers(price):
+            low, high = map(show, self.between)
+            raise InputError(f"the certificate covers the prices from {low} to {high}, and not {show(price)}")
+        first = 0 if self.between else 1
+        point = first + 2 * bisect_left(range(first, len(self.segments), 2), price, key=self._price_of)
         return point if point < len(self.segments) and self._price_of(point) == price else point - 1
 
     def _price_of(self, point: int) -> Fraction:
@@ -68,13 +84,18 @@ class CurveFacts:
         low, high = self.segments[index].low, self.segments[index].high
         return Fraction(0) if low is None or high is None or low == high else (price - low) / (high - low)
 
-    def at(self, price: Fraction) -> list[Fraction]:
+    def vector_at(self, price: Fraction) -> Vector:
+        """The equilibrium over one denominator, which spares a long gcd for each agent."""
         index = self.locate(price)
         low, high = self.ends(index)
-        share = self._share(index, price)
-        low_weight, high_weight = (1 - share) / low.denominator, share / high.denominator
+        share, common = self._share(index, price), lcm(low.denominator, high.denominator)
+        low_weight = (share.denominator - share.numerator) * (common // low.denominator)
+        high_weight = share.numerator * (common // high.denominator)
         pairs = zip(low.numerators, high.numerators, strict=True)
-        return [x * low_weight + y * high_weight for x, y in pairs]
+        return Vector([x * low_weight + y * high_weight for x, y in pairs], common * share.denominator)
+
+    def at(self, price: Fraction) -> list[Fraction]:
+        return self.vector_at(price).fractions()
 
     def demand_at(self, price: Fraction) -> Fraction:
         index = self.locate(price)

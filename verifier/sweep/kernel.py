@@ -87,14 +87,11 @@ class Bound:
     def _measure(self, t: Fraction, q: Vector) -> State:
         # Put t over the vector's denominator, widened by `scale` where it must be.
         scale = t.denominator // gcd(t.denominator, q.denominator)
-        x = q.numerators if scale == 1 else [value * scale for value in q.numerators]
-        one = q.denominator * scale
-        price = t.numerator * (one // t.denominator)
+        x, one = q.numerators, q.denominator
+        price = t.numerator * (one * scale // t.denominator)
         slack = [
-            row.base * one
+            scale * (row.base * one - row.width * own + sum(map(mul, row.weights, map(x.__getitem__, row.sources))))
             - row.rate * price
-            - row.width * own
-            + sum(map(mul, row.weights, map(x.__getitem__, row.sources)))
             for row, own in zip(self.rows, x, strict=True)
         ]
         return State(t, q, slack)

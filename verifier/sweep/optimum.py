@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from verifier.sweep.steps import Segment
+from verifier.sweep.steps import Idle, Segment
 
 ZERO = Fraction(0)
 
@@ -17,13 +17,16 @@ def revenue_on(segment: Segment, price: Fraction) -> Fraction:
     return (1 - share) * (first.fixed + price * first.rated) + share * (second.fixed + price * second.rated)
 
 
-def _peaks(segment: Segment) -> Iterator[Fraction]:
+def peaks(segment: Segment) -> Iterator[Fraction]:
     """Revenue is quadratic, so over prices ≥ 0 it peaks at 0, at an end, or at the vertex.
 
-    A limit at 0 never counts: from below it needs negative prices, and from above it is no more than 0 earns.
+    A limit at 0 from below does not count, since it needs negative prices.
     """
     low, high, first, second = segment.low, segment.high, segment.at_low, segment.at_high
-    yield from (end for end in (low, high) if end is not None and end > 0)
+    if high is not None and high > 0:
+        yield high
+    if low is not None and low >= 0 and low != high:
+        yield low
     if segment.contains(ZERO):
         yield ZERO
     if low is not None and high is not None and first.rated != second.rated:
@@ -33,17 +36,20 @@ def _peaks(segment: Segment) -> Iterator[Fraction]:
             yield vertex
 
 
-def best(segments: list[Segment], at_least: Fraction) -> tuple[Fraction, bool, Fraction]:
+def best(segments: list[Segment], cost: Fraction, at_least: Fraction, idle: Idle) -> tuple[Fraction, bool, Fraction]:
     """(supremum, attained, highest price that attains it or else approaches it).
 
-    Some price is known to earn `at_least`. The top ray earns nothing, since nobody who pays buys there.
+    Some price is known to earn `at_least`. The top ray earns the idle revenue, since nobody who pays buys there.
     """
-    found = (ZERO, True, ZERO)
+    found = (idle.revenue, True, idle.price)
     for segment in segments:
-        # Demand is highest at the low end and the price at the high end.
-        if segment.high is None or segment.at_low.fixed + segment.high * segment.at_low.rated < at_least:
+        if segment.high is None:
             continue
-        for price in _peaks(segment):
-            if (revenue := revenue_on(segment, price)) > 0:
+        # Nobody pays more than at the high end or buys more than at the low end; at least the high end's cost is due.
+        most, least = segment.at_low, segment.at_high
+        if most.fixed + segment.high * most.rated + cost * (most.demand - least.demand) < at_least:
+            continue
+        for price in peaks(segment):
+            if (revenue := revenue_on(segment, price)) > idle.revenue:
                 found = max(found, (revenue, segment.contains(price), price))
     return found

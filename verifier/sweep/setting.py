@@ -1,6 +1,6 @@
 """What a sweep certificate is about: an instance, a side, and a line of prices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self
 
@@ -8,6 +8,7 @@ from verifier.certificate import Certificate
 from verifier.errors import InputError, Refuted, quote
 from verifier.instance import Instance
 from verifier.numbers import show
+from verifier.terms import ERRORS, TERMS, Terms
 
 
 def group_names(instance: Instance) -> list[str]:
@@ -31,12 +32,26 @@ def by_group(instance: Instance, values: dict[str, Fraction], what: str) -> list
 
 @dataclass(frozen=True)
 class Setting:
-    """At the parameter t, agent i pays offsets[i] + t·rates[i]. One price for all is offsets 0, rates 1."""
+    """At the parameter t, agent i pays offsets[i] + t·rates[i]. One price for all is offsets 0, rates 1.
+
+    Each sale costs the seller `cost`. Only t in `between` counts, or else every t ≥ 0. `grouped` marks a family.
+    """
 
     instance: Instance
     optimistic: bool
     offsets: list[Fraction]
     rates: list[Fraction]
+    cost: Fraction = Fraction(0)
+    between: tuple[Fraction, Fraction] | None = None
+    grouped: bool = False
+
+    @property
+    def lowest(self) -> Fraction:
+        return self.between[0] if self.between else Fraction(0)
+
+    def under(self, terms: Terms) -> Self:
+        """The errors are not applied: `instance` is the worst case already."""
+        return replace(self, cost=terms.cost, between=terms.between)
 
     @property
     def sign(self) -> int:
@@ -58,14 +73,14 @@ class Setting:
         each = by_group(instance, offsets, "offset")
         if min(each) != 0:
             raise InputError("the lowest offset must be 0")
-        return cls(instance, optimistic, each, [Fraction(1)] * len(instance))
+        return cls(instance, optimistic, each, [Fraction(1)] * len(instance), grouped=True)
 
     @classmethod
     def with_ratios(cls, instance: Instance, optimistic: bool, ratios: dict[str, Fraction]) -> Self:
         each = by_group(instance, ratios, "ratio")
         if not any(each):
             raise InputError("at least one ratio must be positive")
-        return cls(instance, optimistic, [Fraction(0)] * len(instance), each)
+        return cls(instance, optimistic, [Fraction(0)] * len(instance), each, grouped=True)
 
 
 def require_non_negative(instance: Instance, where: str) -> None:
@@ -74,17 +89,22 @@ def require_non_negative(instance: Instance, where: str) -> None:
 
 
 def read_setting(certificate: Certificate) -> Setting:
+    return _read_prices(certificate).under(certificate.terms)
+
+
+def _read_prices(certificate: Certificate) -> Setting:
     instance, header = certificate.instance, certificate.header
     require_non_negative(instance, header.where)
     optimistic = header.flag("optimistic")
-    if certificate.kind == "curve":
-        certificate.claim("optimistic")
+    if certificate.kind in ("curve", "optimum"):
+        certificate.claim("optimistic", terms=TERMS)
         return Setting.uniform(instance, optimistic)
+    terms = ("cost", *ERRORS) if certificate.kind == "point" else ("cost",)
     if certificate.kind == "point" and "price" in header.fields:
-        price = certificate.claim("optimistic", "price").number("price")
+        price = certificate.claim("optimistic", "price", terms=terms).number("price")
         return Setting.at_prices(instance, optimistic, [price] * len(instance))
     key = "prices" if certificate.kind == "point" else "offsets" if "offsets" in header.fields else "ratios"
-    values = certificate.claim("optimistic", key).named_numbers(key)
+    values = certificate.claim("optimistic", key, terms=terms).named_numbers(key)
     try:
         if key == "prices":
             return Setting.at_prices(instance, optimistic, by_group(instance, values, "price"))

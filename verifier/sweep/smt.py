@@ -12,7 +12,7 @@ from verifier.sweep.facts import CurveFacts, PointFacts
 from verifier.sweep.model import Path, Profile, constants
 from verifier.sweep.setting import Setting
 from verifier.sweep.smt_optimum import ask_about_optimum
-from verifier.sweep.steps import Conclusion, Lift, Piece, Pivot, Point, Ray, Scope, Segment
+from verifier.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Scope, Segment
 from verifier.sweep.walk import walk
 
 FREE_FORM_AGENTS = 10
@@ -73,11 +73,12 @@ class SmtEngine:
             self._no_contact(step.where, fault, Scope(step.start, past=True), path)
         self._events(step)
 
-    def optimum(self, segments: list[Segment], claim: Conclusion) -> None:
-        ask_about_optimum(self.sink, segments, claim)
+    def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
+        ask_about_optimum(self.sink, segments, claim, idle)
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        earned = total(map(times, self.setting.offsets, constants(value)))
+        margins = (price - self.setting.cost for price in self.setting.offsets)
+        earned = total(map(times, margins, constants(value)))
         text = script(["earned"], [f"(= earned {earned})", f"(distinct earned {real(claimed)})"])
         self.sink.require_unsat(Obligation(where, f"the revenue is not {show(claimed)}", text, {"earned": "revenue"}))
 

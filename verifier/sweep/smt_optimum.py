@@ -5,7 +5,7 @@ from fractions import Fraction
 from verifier.numbers import show
 from verifier.prover import Sink
 from verifier.smtlib import Obligation, counterexample_query, every, real, script, some, times, total
-from verifier.sweep.steps import Conclusion, Segment
+from verifier.sweep.steps import Conclusion, Idle, Segment
 
 NONLINEAR_BITS = 2000  # solvers' nonlinear arithmetic stalls on longer coefficients
 
@@ -50,40 +50,43 @@ def _earns(segments: list[Segment], price: Fraction, revenue: Fraction, closed: 
     )
 
 
-def ask_about_optimum(sink: Sink, segments: list[Segment], claim: Conclusion) -> None:
-    best, price = real(claim.revenue), real(claim.price)
+def ask_about_optimum(sink: Sink, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
+    # A limit at 0 from below would use negative prices.
+    segments = [each for each in segments if each.high is None or each.high > 0 or each.low == 0]
+    best, price, floor = real(claim.revenue), real(claim.price), real(idle.revenue)
     guaranteed = _earns(segments, claim.recommended_price, claim.guaranteed_revenue, closed=False)
     reached = _earns(segments, claim.price, claim.revenue, closed=not claim.attained)
-    # A limit at 0 from below would use negative prices.
-    allowed = f"({'>=' if claim.attained else '>'} {price} 0.0)"
+    beats_idle = every([f"(> {best} {floor})", f"(>= {price} 0.0)", reached])
+    is_idle = every([f"(= {best} {floor})", f"(= {price} {real(idle.price)})", str(claim.attained).lower()])
+    unreached = (
+        f"where no sale pays, the price is {show(idle.price)}, and it attains the supremum"
+        if claim.revenue == idle.revenue
+        else f"{show(claim.revenue)} is not reached at {show(claim.price)}"
+    )
     suspects = [
         (f"(not {guaranteed})", f"{show(claim.recommended_price)} does not earn {show(claim.guaranteed_revenue)}"),
-        (f"(not {every([reached, allowed])})", f"{show(claim.revenue)} is not reached at {show(claim.price)}"),
-        (f"(and (= {best} 0.0) (distinct {price} 0.0))", "where nothing sells, the price is 0"),
+        (f"(not {some([beats_idle, is_idle])})", unreached),
     ]
     sink.require_unsat(counterexample_query(claim.where, "the conclusion is wrong", suspects, logic="QF_NRA"))
+    fault = f"a price does better than {show(claim.revenue)} at {show(claim.price)}"
     for segment in segments:
-        sink.require_unsat(_no_better_price(sink, segment, claim))
+        inside, higher = _inside(segment, "p"), f"(> p {price})"
+        # An equal revenue counts against the claim if it is attained higher up, or attained at all.
+        outranks = every([inside, higher]) if claim.attained else some([inside, higher])
+        ask_for_a_better_price(sink, segment, claim, every([f"(> {best} {floor})", outranks]), fault)
 
 
-def _no_better_price(sink: Sink, segment: Segment, claim: Conclusion) -> Obligation:
-    best, inside, higher = real(claim.revenue), _inside(segment, "p"), f"(> p {real(claim.price)})"
-    # An equal revenue counts against the claim if it is attained higher up, or attained at all.
-    outranks = every([inside, higher]) if claim.attained else some([inside, higher])
-    tie = every([f"(= earned {best})", f"(> {best} 0.0)", outranks])
-    numbers = (*_coefficients(segment), claim.revenue)
+def ask_for_a_better_price(sink: Sink, segment: Segment, claim: Conclusion, tie_counts: str, fault: str) -> None:
+    """No p ≥ 0 in the segment's closure earns more than the claim, nor as much where `tie_counts` holds."""
+    best, numbers = real(claim.revenue), (*_coefficients(segment), claim.revenue)
     nonlinear = max(number.denominator.bit_length() for number in numbers) <= NONLINEAR_BITS
     if not nonlinear:
         sink.note("where numbers are long, revenue checked at the ends and the stationary point of each piece")
     assertions = [
         _inside(segment, "p", closed=True),
-        some(["(> p 0.0)", every(["(= p 0.0)", inside])]),
+        "(>= p 0.0)",
         f"(= earned {_revenue(segment, 'p')})" if nonlinear else _at_a_peak(segment),
-        some([f"(> earned {best})", tie]),
+        some([f"(> earned {best})", every([f"(= earned {best})", tie_counts])]),
     ]
-    return Obligation(
-        claim.where,
-        f"a price does better than {show(claim.revenue)} at {show(claim.price)}",
-        script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear else "QF_LRA"),
-        {"p": "price", "earned": "revenue there or in the limit"},
-    )
+    text = script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear else "QF_LRA")
+    sink.require_unsat(Obligation(claim.where, fault, text, {"p": "price", "earned": "revenue there or in the limit"}))

@@ -14,7 +14,7 @@ from verifier.numbers import Vector
 class Scope:
     """The prices at which a bound holds: all that come after `price` in the sweep, and, unless `past`, itself.
 
-    `opening` marks the steps before the first point, which hold at every price.
+    `opening` marks the steps before the first point of a whole curve, which hold at every price.
     """
 
     price: Fraction
@@ -80,7 +80,7 @@ class Ray:
 
 @dataclass(frozen=True)
 class Totals:
-    """Σ q, Σ offset·q and Σ rate·q. Revenue at t is fixed + t·rated."""
+    """Σ q, Σ (offset − cost)·q and Σ rate·q. Revenue at t, net of the cost, is fixed + t·rated."""
 
     demand: Fraction
     fixed: Fraction
@@ -109,7 +109,7 @@ class Segment:
 
 @dataclass(frozen=True)
 class Conclusion:
-    """Claim: the supremum of revenue over t ≥ 0, and a decimal that earns within `gap` of it."""
+    """Claim: the supremum of revenue over the range, and a price that earns within `gap` of it."""
 
     where: str
     price: Fraction
@@ -120,6 +120,14 @@ class Conclusion:
     gap: Fraction
 
 
+@dataclass(frozen=True)
+class Idle:
+    """What is earned if nobody who pays buys, and the price to name if no price earns more."""
+
+    revenue: Fraction
+    price: Fraction
+
+
 class Engine(Protocol):
     """Each method raises Refuted unless the step's claim holds. Steps arrive in the certificate's order."""
 
@@ -128,6 +136,6 @@ class Engine(Protocol):
     def point(self, step: Point) -> None: ...
     def piece(self, step: Piece) -> None: ...
     def ray(self, step: Ray) -> None: ...
-    def optimum(self, segments: list[Segment], claim: Conclusion) -> None: ...
+    def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None: ...
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        """At the setting's offsets, `value` earns exactly `claimed`."""
+        """At the setting's offsets and cost, `value` earns exactly `claimed`."""

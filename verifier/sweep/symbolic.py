@@ -10,7 +10,7 @@ from verifier.errors import Refuted
 from verifier.numbers import Vector, show
 from verifier.sweep.facts import CurveFacts, PointFacts
 from verifier.sweep.setting import Setting
-from verifier.sweep.steps import Conclusion, Lift, Piece, Pivot, Point, Ray, Segment
+from verifier.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Segment
 from verifier.sweep.walk import walk
 
 Number = Any  # an element of sympy's QQ
@@ -92,33 +92,26 @@ class SymbolicEngine:
             way = form[agent] - self.goal if state == "W" else slack[agent]
             if way.coeff(P) and (distance := self.sign * way(start) / way.coeff(P)) > 0:
                 distances[agent] = distance
-        epsilon = min(distances.values(), default=QQ(0))
-        if epsilon != abs(start - end):
-            raise Refuted(f"{step.where}: epsilon_min is {shown(epsilon)}, not {shown(abs(start - end))}")
-        for agent in sorted({i for i, distance in distances.items() if distance == epsilon} ^ set(step.events)):
+        epsilon, length = min(distances.values(), default=QQ(0)), abs(start - end)
+        if step.events and epsilon != length:
+            raise Refuted(f"{step.where}: epsilon_min is {shown(epsilon)}, not {shown(length)}")
+        for agent in sorted({i for i, distance in distances.items() if distance <= length} ^ set(step.events)):
             fault = "does not attain" if agent in step.events else "is not listed but attains"
             self._refuse(step.where, agent, f"it {fault} epsilon_min, {shown(epsilon)}")
 
-    def optimum(self, segments: list[Segment], claim: Conclusion) -> None:
-        peaks = [(QQ(0), True, QQ(0))]
+    def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
+        floor = rational(idle.revenue)
+        found = [(floor, True, rational(idle.price))]
         for segment in segments:
-            low, high = (None if end is None else rational(end) for end in (segment.low, segment.high))
-            revenue = _revenue(segment, low, high)
             if segment.contains(claim.recommended_price):
-                earned = revenue(rational(claim.recommended_price))
+                earned = _revenue(segment)(rational(claim.recommended_price))
                 if earned != rational(claim.guaranteed_revenue):
                     raise Refuted(
                         f"{claim.where}: the price {show(claim.recommended_price)} earns {shown(earned)}, "
                         f"not {show(claim.guaranteed_revenue)}"
                     )
-            derivative = revenue.diff(P)
-            stationary = [-derivative.coeff(1) / derivative.coeff(P)] if derivative.coeff(P) else []
-            inner = [p for p in (QQ(0), *stationary) if (low is None or low < p) and (high is None or p < high)]
-            places = [(p, True) for p in inner] + [(p, low == high) for p in (low, high) if p is not None]
-            # A limit at 0 would need negative prices, or else is no more than 0 itself earns.
-            allowed = [(p, attained) for p, attained in places if p > 0 or (p == 0 and attained)]
-            peaks += [(revenue(p), attained, p) for p, attained in allowed if revenue(p) > 0]
-        revenue, attained, price = max(peaks)
+            found += [peak for peak in peaks(segment) if peak[0] > floor]
+        revenue, attained, price = max(found)
         if (revenue, attained, price) != (rational(claim.revenue), claim.attained, rational(claim.price)):
             raise Refuted(
                 f"{claim.where}: revenue peaks at {shown(revenue)}, {'attained' if attained else 'approached'} at "
@@ -126,7 +119,8 @@ class SymbolicEngine:
             )
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        earned = sum((price * q for price, q in zip(self.prices, _numbers(value), strict=True)), RING.zero)
+        margins = (price - rational(self.setting.cost) for price in self.prices)
+        earned = sum((margin * q for margin, q in zip(margins, _numbers(value), strict=True)), RING.zero)
         if earned != RING(rational(claimed)):
             raise Refuted(f"{where}: the revenue is {shown(earned(0))}, not {show(claimed)}")
 
@@ -180,8 +174,24 @@ class SymbolicEngine:
                 self._refuse(where, agent, f"it moves from {shown(before[agent])} to {shown(after[agent])}, {cause}")
 
 
-def _revenue(segment: Segment, low: Number | None, high: Number | None) -> Polynomial:
-    first, second = segment.at_low, segment.at_high
+def peaks(segment: Segment) -> list[tuple[Number, bool, Number]]:
+    """(revenue, attained, price) wherever the segment may peak over prices ≥ 0."""
+    (low, high), revenue = _ends(segment), _revenue(segment)
+    if high is not None and (high < 0 or (high == 0 and low != high)):
+        return []
+    derivative = revenue.diff(P)
+    stationary = [-derivative.coeff(1) / derivative.coeff(P)] if derivative.coeff(P) else []
+    inner = [p for p in (QQ(0), *stationary) if (low is None or low < p) and (high is None or p < high)]
+    places = [(p, True) for p in inner] + [(p, low == high) for p in (low, high) if p is not None]
+    return [(revenue(p), attained, p) for p, attained in places if p >= 0]
+
+
+def _ends(segment: Segment) -> list[Number | None]:
+    return [None if end is None else rational(end) for end in (segment.low, segment.high)]
+
+
+def _revenue(segment: Segment) -> Polynomial:
+    (low, high), first, second = _ends(segment), segment.at_low, segment.at_high
     if low is None or high is None or low == high:
         return P * rational(first.rated) + rational(first.fixed)
     fixed = _line(low, rational(first.fixed), high, rational(second.fixed))

@@ -8,9 +8,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from verifier.certificate import Certificate
-from verifier.numbers import Vector, is_decimal, show
+from verifier.numbers import Vector, show
 from verifier.record import Record
 from verifier.spool import Reader
+from verifier.sweep.conclusion import conclude
 from verifier.sweep.facts import CurveFacts, Jump, PointFacts
 from verifier.sweep.setting import Setting, read_setting
 from verifier.sweep.steps import Conclusion, Engine, Lift, Piece, Pivot, Point, Ray, Scope, Segment, Totals
@@ -31,7 +32,12 @@ def walk(certificate: Certificate, make_engine: EngineFactory) -> CurveFacts | P
     setting, reader = read_setting(certificate), certificate.reader()
     engine = make_engine(setting)
     if certificate.kind != "point":
-        return _CurveWalk(reader, setting, engine).run()
+        curve = CurveWalk(reader, setting, engine)
+        if setting.between is None:
+            curve.whole()
+        elif (ends := curve.window()) != setting.between:
+            reader.peek().refuse(f"the sweep covers {show(ends[0])} to {show(ends[1])}, which is not the range")
+        return curve.facts(conclude(reader, setting, engine, curve.segments))
     probabilities = walk_point(reader, setting, engine)
     record = reader.conclusion("revenue")
     engine.revenue(record.where, probabilities, record.number("revenue"))
@@ -86,50 +92,85 @@ class _Walk:
             record.refuse(f"{self.setting.instance.name(agent)} is listed in {listed[agent]} but is in {actual[agent]}")
 
 
-class _CurveWalk(_Walk):
+class CurveWalk(_Walk):
+    """Reads a whole curve or one window. Afterwards `segments` rise in price."""
+
     def __init__(self, reader: Reader, setting: Setting, engine: Engine) -> None:
         super().__init__(reader, setting, engine, reader.take("start", "price").number("price"))
         self.segments: list[Segment] = []
         self.spans: list[range] = []
         self.jumps: list[Jump] = []
-        self.last_piece = 0
+        self.last_piece = reader.index - 1
         self.classes: dict[tuple[Fraction, Fraction], list[int]] = {}
         for agent, charge in enumerate(zip(setting.offsets, setting.rates, strict=True)):
             self.classes.setdefault(charge, []).append(agent)
         self.summed = self.vector, self.sum_up(self.vector)
 
-    def run(self) -> CurveFacts:
-        self.breakpoint()
-        while self.reader.peek().type == "piece":
-            self.piece()
-            self.breakpoint()
+    def whole(self) -> None:
+        self.lifts()
+        record = self.point()
+        self.engine.ray(Ray(record.where, self.scope.price, self.vector, last=False))
+        self.add(None, self.scope.price, self.totals(), record.text("structure"))
+        arriving = self.first_point(record)
+        while True:
+            self.lifts()
+            self.note_jump(arriving)
+            if self.reader.peek().type != "piece":
+                break
+            arriving = self.piece_and_point(in_window=False)
         record = self.reader.take("rest", "structure")
         self.require_structure(record, structure_of(self.vector))
         self.engine.ray(Ray(record.where, self.scope.price, self.vector, last=True))
         self.add(self.scope.price, None, self.totals(), record.text("structure"))
+        self.turn_upwards()
+
+    def window(self) -> tuple[Fraction, Fraction]:
+        """Returns its low and its high end."""
+        first = self.scope.price
+        self.scope = Scope(first)
+        self.lifts()
+        arriving = self.first_point(self.point())
+        while self.goes_on():
+            self.lifts()
+            self.note_jump(arriving)
+            arriving = self.piece_and_point(in_window=True)
+        self.note_jump(arriving)
+        self.turn_upwards()
+        return min(first, self.scope.price), max(first, self.scope.price)
+
+    def facts(self, conclusion: Conclusion) -> CurveFacts:
+        return CurveFacts(self.setting, self.segments, self.jumps, conclusion, self.reader.spool, self.spans)
+
+    def goes_on(self) -> bool:
+        return self.reader.peek().type in ("lift", "pivot", "piece")
+
+    def first_point(self, record: Record) -> Totals:
+        self.pivots = []
+        self.add(self.scope.price, self.scope.price, self.totals(), record.text("structure"))
+        return self.totals()
+
+    def note_jump(self, arriving: Totals) -> None:
+        # Every agent moves the same way, so any jump shows in the demand.
+        if self.totals().demand != arriving.demand:
+            self.jumps.append(Jump(self.scope.price, tuple(dict.fromkeys(self.pivots))))
+        self.pivots = []
+
+    def turn_upwards(self) -> None:
         if not self.setting.optimistic:
             for column in self.segments, self.spans, self.jumps:
                 column.reverse()
-        conclusion = _read_conclusion(self.reader)
-        self.engine.optimum(self.segments, conclusion)
-        return CurveFacts(self.setting, self.segments, self.jumps, conclusion, self.reader.spool, self.spans)
 
-    def breakpoint(self) -> None:
-        price, opening, arriving = self.scope.price, self.scope.opening, self.totals()
+    def piece_and_point(self, in_window: bool) -> Totals:
+        """Returns the totals with which the piece arrives."""
+        piece, arriving = self.piece(may_stop_short=in_window), self.totals()
         self.lifts()
         record = self.point()
-        if opening:
-            self.engine.ray(Ray(record.where, price, self.vector, last=False))
-            arriving, self.pivots = self.totals(), []
-            self.add(None, price, arriving, record.text("structure"))
-        self.add(price, price, self.totals(), record.text("structure"))
-        self.lifts()
-        # Every agent moves the same way, so any jump shows in the demand.
-        if self.totals().demand != arriving.demand:
-            self.jumps.append(Jump(price, tuple(dict.fromkeys(self.pivots))))
-        self.pivots = []
+        self.add(self.scope.price, self.scope.price, self.totals(), record.text("structure"))
+        if not piece.fields["events"] and self.goes_on():
+            piece.refuse("a piece must end at an event, or at the end of its window")
+        return arriving
 
-    def piece(self) -> None:
+    def piece(self, may_stop_short: bool) -> Record:
         record = self.reader.take("piece", "structure", "epsilon", "to", "end", "events")
         start, end, epsilon = self.scope.price, record.number("to"), record.number("epsilon")
         if epsilon <= 0 or self.setting.sign * (start - end) != epsilon:
@@ -140,11 +181,12 @@ class _CurveWalk(_Walk):
         structure = "".join([first if first == second else "W" for first, second in ends])
         self.require_structure(record, structure)
         events = record.agents("events", len(structure))
-        if not events:
+        if not events and not may_stop_short:
             record.refuse("a piece must end at an event")
         self.engine.piece(Piece(record.where, start, end, before, self.vector, structure, events))
         self.add(start, end, at_start, structure)
         self.scope, self.last_piece = Scope(end), self.reader.index - 1
+        return record
 
     def add(self, start: Fraction | None, end: Fraction | None, at_start: Totals, structure: str) -> None:
         """The segment from `start` to `end` in sweep order, which ends at the current vector."""
@@ -163,27 +205,5 @@ class _CurveWalk(_Walk):
         demand = fixed = rated = Fraction(0)
         for (offset, rate), agents in self.classes.items():
             buyers = Fraction(sum(map(vector.numerators.__getitem__, agents)), vector.denominator)
-            demand, fixed, rated = demand + buyers, fixed + offset * buyers, rated + rate * buyers
+            demand, fixed, rated = demand + buyers, fixed + (offset - self.setting.cost) * buyers, rated + rate * buyers
         return Totals(demand, fixed, rated)
-
-
-def _read_conclusion(reader: Reader) -> Conclusion:
-    record = reader.conclusion("price", "revenue", "attained", "recommended_price", "guaranteed_revenue", "gap")
-    claim = Conclusion(
-        record.where,
-        record.number("price"),
-        record.number("revenue"),
-        record.flag("attained"),
-        record.number("recommended_price"),
-        record.number("guaranteed_revenue"),
-        record.number("gap"),
-    )
-    if claim.recommended_price < 0 or not is_decimal(claim.recommended_price):
-        record.refuse(f"the recommended price, {show(claim.recommended_price)}, is not a decimal that is ≥ 0")
-    if not 0 < claim.gap < 1:
-        record.refuse(f"the gap, {show(claim.gap)}, is not between 0 and 1")
-    if claim.guaranteed_revenue < (1 - claim.gap) * claim.revenue:
-        record.refuse(
-            f"the guaranteed revenue, {show(claim.guaranteed_revenue)}, is not within the gap of {show(claim.revenue)}"
-        )
-    return claim
