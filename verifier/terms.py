@@ -39,6 +39,11 @@ class Terms:
     def has_errors(self) -> bool:
         return bool(self.value_error or self.weight_error)
 
+    @property
+    def lowest_price(self) -> Fraction:
+        """Of those in the range that make no loss."""
+        return max(self.cost, self.between[0]) if self.between else self.cost
+
     def worst_case(self, instance: Instance) -> Instance:
         """Both extreme equilibria rise with every low, high and weight, so this one is worst at every price."""
         if not self.has_errors:

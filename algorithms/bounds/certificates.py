@@ -14,33 +14,41 @@ from verifier.certificate import Certificate
 from verifier.instance import Instance
 from verifier.numbers import number_text
 from verifier.sweep.setting import Setting
+from verifier.terms import PLAIN, Terms
 
 _EXACT_AGENTS, _EXACT_BITS = 150, 100_000
 
 
-def best_price(instance: Instance, optimistic: bool, gap: Fraction = DEFAULT_GAP) -> Certificate:
+def best_price(instance: Instance, optimistic: bool, gap: Fraction = DEFAULT_GAP, terms: Terms = PLAIN) -> Certificate:
     """A price, what it earns, and a bound on what any price earns; within `gap` where that works."""
-    require_sweepable(instance)
-    records = best_price_records(instance, optimistic, gap)
-    return Certificate.make("bounds", {"optimistic": optimistic}, instance, records)
+    records = best_price_records(_system(instance, optimistic, terms), gap, terms)
+    return Certificate.make("bounds", {"optimistic": optimistic}, instance, records, terms)
 
 
 def enclosure(
-    instance: Instance, optimistic: bool, price: Fraction | dict[str, Fraction], gap: Fraction = DEFAULT_GAP
+    instance: Instance,
+    optimistic: bool,
+    price: Fraction | dict[str, Fraction],
+    gap: Fraction = DEFAULT_GAP,
+    terms: Terms = PLAIN,
 ) -> Certificate:
     """An interval for each agent at one price, or at one for each group; no wider than `gap` where that works."""
-    require_sweepable(instance)
-    prices = Prices.of(instance, price)
+    records = _enclosure_records(_system(instance, optimistic, terms), Prices.of(instance, price), gap)
     claim: Fields = {"optimistic": optimistic}
     if isinstance(price, dict):
         claim["prices"] = {group: number_text(price[group]) for group in sorted(price)}
     else:
         claim["price"] = number_text(price)
-    return Certificate.make("enclosure", claim, instance, _enclosure_records(instance, optimistic, prices, gap))
+    return Certificate.make("enclosure", claim, instance, records, terms)
 
 
-def _enclosure_records(instance: Instance, optimistic: bool, prices: Prices, gap: Fraction) -> Iterator[Fields]:
-    bracket = Bracket(System(instance, optimistic), prices, float(gap) / 64)
+def _system(instance: Instance, optimistic: bool, terms: Terms) -> System:
+    require_sweepable(instance)
+    return System(terms.worst_case(instance), optimistic)
+
+
+def _enclosure_records(system: System, prices: Prices, gap: Fraction) -> Iterator[Fields]:
+    instance, bracket = system.instance, Bracket(system, prices, float(gap) / 64)
     while True:
         lower, upper = bracket.lower(), bracket.upper()
         narrow = int((upper.vector - lower.vector).max()) <= gap * ONE
@@ -51,7 +59,7 @@ def _enclosure_records(instance: Instance, optimistic: bool, prices: Prices, gap
         yield from lower.records + upper.records
     else:
         each = [prices[agent] for agent in range(len(instance))]
-        yield from point_records(point_recorder(Setting.at_prices(instance, optimistic, each)))
+        yield from point_records(point_recorder(Setting.at_prices(instance, system.mirrored, each)))
     yield {"type": "conclusion"}
 
 

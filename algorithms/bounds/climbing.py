@@ -14,7 +14,7 @@ from algorithms.bounds.newton import newton_step
 from algorithms.bounds.system import Floats, Mask, Priced
 from verifier.bounds.vectors import Integers
 
-FINEST = 2.0**-46
+COARSEST, FINEST = 2.0**-10, 2.0**-46
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**9, 6_000
 _ROUND_STEPS = 10
 _ROUND_PROGRESS = 30
@@ -65,7 +65,7 @@ class Climb:
                 slow_rounds = slow_rounds + 1 if self._round(moved, slow_rounds) else 0
                 yield moved
                 moved = moved[(x[moved] - was > self.tolerance) & ((was == 0) | (x[moved] == 1))]
-            elif len(moved := self._ties(everyone, surplus)):
+            elif len(moved := self._ties(everyone, surplus)) or len(moved := self._last_buyers(surplus)):
                 x[moved] = 1
                 yield moved
             else:
@@ -103,6 +103,19 @@ class Climb:
         self.tried[agents[close]] = surplus[close]
         sure = [i for i in agents[close].tolist() if priced.is_pushed(x, i) and priced.exact_slack(x, i, 1) >= 0]
         return np.array(sure, np.int64)
+
+    def _last_buyers(self, surplus: Floats) -> Integers:
+        """All who are short of 1, if they can get there together: from the highest `high` on, nobody need buy.
+
+        At that very price iteration only creeps towards "nobody buys", and would never prove that it earns nothing.
+        """
+        system, priced, short = self.system, self.priced, np.flatnonzero(self.x < 1)
+        if not (self.proving and system.mirrored and min(priced.prices.values) >= system.highest):
+            return short[:0]
+        slack, error = (surplus - system.width * self.x)[short], priced.error[short]
+        unsure = short[slack + error / 2 <= 0].tolist()
+        pushed = (slack + 2 * error >= 0).all() and all(priced.is_pushed(self.x, agent) for agent in unsure)
+        return short if pushed else short[:0]
 
     def _round(self, agents: Integers, slow_rounds: int) -> bool:
         """One lift of these pushed agents, made of several iterations. Whether they converged slowly."""

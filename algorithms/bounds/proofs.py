@@ -55,6 +55,13 @@ class Bracket:
         return Proof([update("barrier", self.system, z, np.flatnonzero(z))], entries(self.system, z))
 
 
+def vacuous_records(system: System, upper: bool) -> list[Fields]:
+    """The proof that no probability is above 1, or that none is below 0."""
+    if upper == system.mirrored:
+        return [{"type": "reached"}]
+    return [update("barrier", system, np.ones(system.size), np.arange(system.size))]
+
+
 def climb_records(priced: Priced, x: Floats, tolerance: float) -> Iterator[Fields]:
     for agents in Climb(priced, x, tolerance).lifts():
         yield update("climb", priced.system, x, agents)

@@ -11,13 +11,14 @@ from itertools import count
 
 import numpy as np
 
-from algorithms.bounds.climbing import FINEST, Climb, barrier
+from algorithms.bounds.climbing import COARSEST, FINEST, Climb, barrier
 from algorithms.bounds.records import buyers
 from algorithms.bounds.system import Floats, Priced, System
 from algorithms.groups.decimals import shortest_between
+from verifier.bounds.steps import Span
 from verifier.bounds.vectors import Prices
+from verifier.terms import PLAIN, Terms
 
-_COARSEST = 2.0**-10
 _TOLERANCE_PER_EXCESS = 1 / 400
 _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
@@ -28,12 +29,12 @@ def priced_at(system: System, price: Fraction, above: bool = False) -> Priced:
     return Priced(system, Prices.of(system.instance, price, above))
 
 
-def highest_revenue(low: Fraction, high: Fraction, at_low: Fraction, at_high: Fraction) -> Fraction:
-    """Of a demand that falls in a straight line between two prices."""
-    slope = (at_high - at_low) / (high - low)
-    choke = low - at_low / slope if slope else 2 * high
-    price = sorted([low, choke / 2, high])[1]
-    return price * (at_low + slope * (price - low))
+def highest_revenue(span: Span, cost: Fraction) -> Fraction:
+    """Net of the cost, of a demand that falls in a straight line between two prices."""
+    slope = (span.at_high - span.at_low) / (span.high - span.low)
+    choke = span.low - span.at_low / slope if slope else 2 * span.high
+    price = sorted([span.low, (cost + choke) / 2, span.high])[1]
+    return (price - cost) * (span.at_low + slope * (price - span.low))
 
 
 def slide(system: System, x: Floats, low: Fraction, high: Fraction, tolerance: float) -> Floats:
@@ -45,14 +46,14 @@ def slide(system: System, x: Floats, low: Fraction, high: Fraction, tolerance: f
 class Sample:
     """At one price, `near` is a climb towards the extreme equilibrium and `far` a barrier beyond it."""
 
-    def __init__(self, system: System, price: Fraction, start: Floats, tolerance: float) -> None:
-        self.system, self.price, self.near = system, price, start
+    def __init__(self, system: System, price: Fraction, start: Floats, tolerance: float, cost: Fraction) -> None:
+        self.system, self.price, self.near, self.margin = system, price, start, price - cost
         self.refine(tolerance)
 
     def refine(self, tolerance: float) -> None:
         self.tolerance = max(tolerance, FINEST)
-        # The price 0 earns nothing, so only the prices above it matter.
-        priced = priced_at(self.system, self.price, above=not self.price)
+        # A price with no margin earns nothing, so only the prices above it matter.
+        priced = priced_at(self.system, self.price, above=not self.margin)
         climb = Climb(priced, self.near.copy(), self.tolerance)
         self.near = climb.run()
         self.far = barrier(priced, self.near, self.tolerance)
@@ -62,7 +63,7 @@ class Sample:
 
     @property
     def revenue(self) -> Fraction:
-        return self.price * self.least
+        return self.margin * self.least
 
 
 @dataclass
@@ -76,22 +77,44 @@ class Interval:
     end: Floats | None
     bound: Fraction
 
+    def span(self, start: Floats, end: Floats) -> Span:
+        system = self.left.system
+        return Span(self.left.price, self.right.price, buyers(system, start), buyers(system, end))
+
 
 class Search:
-    """Afterwards `best` earns within `gap` of every interval's bound, unless precision or work ran out."""
+    """Afterwards `best` earns within `gap` of every interval's bound, unless precision or work ran out.
 
-    def __init__(self, system: System, gap: Fraction) -> None:
-        self.system, self.gap = system, gap
+    The intervals run from the lowest price of the terms to `top`, where the range ends or above which nobody buys.
+    """
+
+    def __init__(self, system: System, gap: Fraction, terms: Terms = PLAIN) -> None:
+        self.system, self.gap, self.terms = system, gap, terms
         self._open: list[tuple[Fraction, int, Interval]] = []
         self._order = count()
         nobody = np.zeros(system.size)
-        self.best = Sample(system, Fraction(0), nobody, _COARSEST)
-        self.top = _top_price(system)
-        if self.top:
-            first, last = self.best, Sample(system, self.top, nobody, _COARSEST)
-            self._consider(last)
-            self._add(first, last)
+        self.best = self._first = first = Sample(system, terms.lowest_price, nobody, COARSEST, terms.cost)
+        self.top = max(_top_price(system), first.price)
+        if terms.between:
+            self.top = min(self.top, terms.between[1])
+        if self.top > first.price:
+            self._add(first, self._sample(self.top, nobody, COARSEST))
+        else:
+            while first.refinable and first.revenue < (1 - gap) * first.margin * first.most:
+                first.refine(first.tolerance / 64)
         self.intervals = sorted(self._narrow(), key=lambda interval: interval.left.price)
+
+    def extended(self) -> list[Interval]:
+        """The intervals, after one that holds their first price, and before one that ends where nobody buys."""
+        system, first, intervals = self.system, self._first, self.intervals
+        last = intervals[-1].right if intervals else first
+        if first.margin:
+            price = first.price - first.margin * max(self.gap / 16, Fraction(FINEST))
+            start = np.zeros(system.size) if system.mirrored else first.near
+            intervals = [_flat(Sample(system, price, start, first.tolerance, self.terms.cost), first), *intervals]
+        if (top := _top_price(system)) > last.price:
+            intervals = [*intervals, _flat(last, Sample(system, top, np.zeros(system.size), COARSEST, self.terms.cost))]
+        return intervals
 
     def _narrow(self) -> list[Interval]:
         stuck: list[Interval] = []
@@ -108,8 +131,8 @@ class Search:
     def _improve(self, interval: Interval) -> bool:
         left, right, excess = interval.left, interval.right, interval.bound - self.best.revenue
         wanted = float(excess / interval.bound) * _TOLERANCE_PER_EXCESS
-        noisy = [end for end in (left, right) if 4 * end.price * (end.most - end.least) > excess]
-        length = 1 - left.price / right.price
+        noisy = [end for end in (left, right) if 4 * end.margin * (end.most - end.least) > excess]
+        length = 1 - left.margin / right.margin
         if refinable := [end for end in noisy if end.refinable]:
             for end in refinable:
                 end.refine(min(end.tolerance / 16, wanted))
@@ -118,36 +141,41 @@ class Search:
         elif interval.end is None:
             self._add_chord(left, right)
         elif (
-            length < max(self.gap / 16, Fraction(FINEST))
+            length < self.gap / 16
+            or 1 - left.price / right.price < FINEST
             or (len(noisy) == 2 and length < 1e-3)
             or right.price.denominator.bit_length() > _LONGEST_PRICE_BITS
         ):
             return False
         else:
             start = (left if self.system.mirrored else right).near
-            middle = Sample(self.system, self._middle(left.price, right.price), start, min(wanted, _COARSEST))
-            self._consider(middle)
+            middle = self._sample(self._middle(left.margin, right.margin), start, wanted)
             self._add(left, middle)
             self._add(middle, right)
         return True
 
     def _middle(self, low: Fraction, high: Fraction) -> Fraction:
-        """A short decimal near the middle, or near the geometric middle where the ends differ in scale."""
+        """A short price near the middle of two margins, or their geometric middle where they differ in scale."""
         if not low:
-            middle = high / max(Fraction(2), self.top / high)
+            middle = high / max(Fraction(2), (self.top - self.terms.cost) / high)
         elif high > 8 * low:
             middle = low * 2 ** ((high // low).bit_length() // 2)
         else:
             middle = (low + high) / 2
-        return shortest_between(middle - (middle - low) / 4, middle + (middle - low) / 4)
+        price, leeway = self.terms.cost + middle, (middle - low) / 4
+        return shortest_between(price - leeway, price + leeway)
+
+    def _sample(self, price: Fraction, start: Floats, tolerance: float) -> Sample:
+        sample = Sample(self.system, price, start, min(tolerance, COARSEST), self.terms.cost)
+        self._consider(sample)
+        return sample
 
     def _consider(self, sample: Sample) -> None:
         if sample.revenue > self.best.revenue:
             self.best = sample
 
     def _add(self, left: Sample, right: Sample) -> None:
-        start = left.near if self.system.mirrored else left.far
-        self._push(Interval(left, right, left.tolerance, start, None, right.price * left.most))
+        self._push(_flat(left, right))
 
     def _add_chord(self, left: Sample, right: Sample) -> None:
         system, tolerance = self.system, min(left.tolerance, right.tolerance)
@@ -157,17 +185,22 @@ class Search:
             # Agents at 1 have slack to spare, which the straight line cannot use, so they stay at 1.
             start, held = left.far, left.far == 1
             end = np.minimum(start, barrier(priced_at(system, right.price), right.near, tolerance, held))
-        bound = highest_revenue(left.price, right.price, left.most, buyers(system, end))
+        bound = highest_revenue(Span(left.price, right.price, left.most, buyers(system, end)), self.terms.cost)
         self._push(Interval(left, right, tolerance, start, end, bound))
 
     def _push(self, interval: Interval) -> None:
         heappush(self._open, (-interval.bound, next(self._order), interval))
 
 
+def _flat(left: Sample, right: Sample) -> Interval:
+    start = left.near if left.system.mirrored else left.far
+    return Interval(left, right, left.tolerance, start, None, right.margin * left.most)
+
+
 def _top_price(system: System) -> Fraction:
     """A decimal above which nobody buys."""
     if not system.mirrored:
-        top = max(system.instance.high)
+        top = system.highest
     elif (valued := system.most > 0).any():
         top = Fraction(2) ** int((np.frexp(system.most)[1] + system.exponents)[valued].max() + 1)
     else:

@@ -65,7 +65,7 @@ class System:
 
     def __init__(self, instance: Instance, optimistic: bool) -> None:
         self.instance, self.mirrored, self.size = instance, optimistic, len(instance)
-        self.work = 0
+        self.work, self.highest = 0, max(instance.high)
         sources, self.targets = np.asarray(instance.sources), np.asarray(instance.targets)
         self.first_target = np.concatenate([[0], np.bincount(sources, minlength=self.size).cumsum()])
         layout = (np.asarray(instance.codes), self.targets, self.first_target.astype(np.int32))

@@ -86,7 +86,7 @@ def test_a_gap_past_floating_point_is_widened_and_said():
 
 def test_a_price_that_used_up_its_work_is_not_tried_again(monkeypatch):
     def sample():
-        return Sample(system.System(random_network(8, 1), False), F(3), np.zeros(8), 1e-3)
+        return Sample(system.System(random_network(8, 1), False), F(3), np.zeros(8), 1e-3, F(0))
 
     assert sample().refinable
     monkeypatch.setattr(system.System, "allowance", lambda self, *_: self.work + 1)

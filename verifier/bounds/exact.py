@@ -47,13 +47,13 @@ class ExactEngine:
             self._refuse_any(move.where, move.agents[keen], prices, q, "it falls though it would buy more")
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
-        if (earned := claim.recommended_price * sold) < claim.guaranteed_revenue:
+        if (earned := (claim.recommended_price - claim.cost) * sold) < claim.guaranteed_revenue:
             raise Refuted(
                 f"{claim.where}: the price {show(claim.recommended_price)} is only proved to earn "
                 f"{show(earned, 17)}, not {show(claim.guaranteed_revenue, 17)}"
             )
         for span in spans:
-            price, revenue = peak(span)
+            price, revenue = peak(span, claim.cost)
             if revenue > claim.revenue_bound:
                 raise Refuted(
                     f"{claim.where}: the price {show(price)} may earn {show(revenue, 17)}, "
@@ -78,8 +78,10 @@ class ExactEngine:
             )
 
 
-def peak(span: Span) -> tuple[Fraction, Fraction]:
-    """Where price times the span's line is greatest, and that revenue. The line does not rise."""
+def peak(span: Span, cost: Fraction = Fraction(0)) -> tuple[Fraction, Fraction]:
+    """Where (price − cost) times the span's line is greatest, and that profit. The line does not rise."""
+    if span.at_low == span.at_high:
+        return span.high, (span.high - cost) * span.at_high
     fall = (span.at_low - span.at_high) / (span.high - span.low)
-    price = min(max((span.low + span.at_low / fall) / 2, span.low), span.high) if fall else span.high
-    return price, price * (span.at_low - fall * (price - span.low))
+    price = min(max((cost + span.low + span.at_low / fall) / 2, span.low), span.high)
+    return price, (price - cost) * (span.at_low - fall * (price - span.low))

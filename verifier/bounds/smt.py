@@ -45,14 +45,14 @@ class SmtEngine:
             self._no_passing(move.where, _segment(move), prices, given)
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
-        earned = times(claim.recommended_price, real(sold))
+        earned = f"(* (- {real(claim.recommended_price)} {real(claim.cost)}) {real(sold)})"
         short = f"(< {earned} {real(claim.guaranteed_revenue)})", f"demand is only proved to be {show(sold)}"
         fault = f"the price {show(claim.recommended_price)} may earn less than {show(claim.guaranteed_revenue)}"
         self.sink.require_unsat(counterexample_query(claim.where, fault, [short]))
         for span in spans:
             price = total([real(span.low), times(span.high - span.low, "way")])
             buyers = total([real(span.at_low), times(span.at_high - span.at_low, "way")])
-            above = f"(> (* p {buyers}) {real(claim.revenue_bound)})"
+            above = f"(> (* (- p {real(claim.cost)}) {buyers}) {real(claim.revenue_bound)})"
             query = counterexample_query(
                 claim.where,
                 f"a price may earn more than {show(claim.revenue_bound)}",

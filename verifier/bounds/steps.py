@@ -46,6 +46,7 @@ class Conclusion:
     revenue_bound: Fraction
     gap: Fraction
     widened: bool
+    cost: Fraction = Fraction(0)
 
 
 class Engine(Protocol):
@@ -66,7 +67,10 @@ class Engine(Protocol):
         """
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
-        """No span earns more than the bound, and the demand `sold` earns the guaranteed revenue."""
+        """Net of the cost, no span earns more than the bound, and the demand `sold` earns what is guaranteed.
+
+        A span counts with both its ends, which may be one price.
+        """
 
 
 def require_small(instance: Instance, engine: str, agents: int, influences: int) -> None:

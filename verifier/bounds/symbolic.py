@@ -56,14 +56,15 @@ class SymbolicEngine:
                 self._refuse(move.where, agent, "it falls though it would buy more", price, threshold(price))
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
-        earned = rational(claim.recommended_price) * rational(sold)
+        cost = rational(claim.cost)
+        earned = (rational(claim.recommended_price) - cost) * rational(sold)
         if earned < rational(claim.guaranteed_revenue):
             raise Refuted(
                 f"{claim.where}: the price {show(claim.recommended_price)} is only proved to earn "
                 f"{shown(earned)}, less than {show(claim.guaranteed_revenue)}"
             )
         for span in spans:
-            revenue = P * _line(span.low, rational(span.at_low), span.high, rational(span.at_high))
+            revenue = (P - cost) * _line(span.low, rational(span.at_low), span.high, rational(span.at_high))
             price, most = _maximum(revenue, span.low, span.high)
             if most > rational(claim.revenue_bound):
                 raise Refuted(
@@ -90,7 +91,8 @@ class SymbolicEngine:
 
 
 def _line(low: Fraction, at_low: Number, high: Fraction, at_high: Number) -> Polynomial:
-    return (P - rational(low)) * ((at_high - at_low) / rational(high - low)) + at_low
+    slope = (at_high - at_low) / rational(high - low) if low < high else QQ(0)
+    return (P - rational(low)) * slope + at_low
 
 
 def _maximum(form: Polynomial, low: Fraction, high: Fraction) -> tuple[Number, Number]:

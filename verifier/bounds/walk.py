@@ -19,11 +19,12 @@ from verifier.record import Record
 from verifier.spool import Reader
 from verifier.sweep.setting import Setting, require_non_negative
 from verifier.sweep.walk import EngineFactory, walk_point
+from verifier.terms import ERRORS, TERMS, Terms
 
 
 @dataclass(frozen=True)
 class BoundsFacts:
-    """`spans` rise from the price 0, and nobody buys above the last."""
+    """`spans` rise from the price 0, or from the range's start. Above the last, nobody buys or the range ends."""
 
     optimistic: bool
     spans: list[Span]
@@ -32,12 +33,13 @@ class BoundsFacts:
 
 @dataclass(frozen=True)
 class EnclosureFacts:
-    """The extreme equilibrium at `prices` lies between `lower` and `upper`."""
+    """The extreme equilibrium at `prices` lies between `lower` and `upper`. Each sale costs `cost`."""
 
     optimistic: bool
     prices: Prices
     lower: Vector
     upper: Vector
+    cost: Fraction
 
 
 def walk(
@@ -108,7 +110,7 @@ def _move(record: Record, engine: Engine, vector: Integers, falling: bool) -> Mo
 def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine: EngineFactory) -> EnclosureFacts:
     instance, reader = certificate.instance, certificate.reader()
     key = "price" if "price" in certificate.header.fields else "prices"
-    header = certificate.claim("optimistic", key)
+    header = certificate.claim("optimistic", key, terms=("cost", *ERRORS))
     try:
         prices = Prices.of(instance, header.number(key) if key == "price" else header.named_numbers(key))
     except InputError as error:
@@ -120,26 +122,31 @@ def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine:
         lower = Vector(walk_lower(reader, engine, prices).tolist(), ONE)
         upper = Vector(walk_upper(reader, engine, prices).tolist(), ONE)
     reader.conclusion()
-    return EnclosureFacts(engine.optimistic, prices, lower, upper)
+    return EnclosureFacts(engine.optimistic, prices, lower, upper, certificate.terms.cost)
 
 
 def _walk_best_price(certificate: Certificate, engine: Engine) -> BoundsFacts:
-    certificate.claim("optimistic")
-    reader = certificate.reader()
-    spans = _walk_spans(reader, engine)
-    offer = reader.take("offer", "price")
-    price = offer.number("price")
-    if price < 0 or not is_decimal(price):
-        offer.refuse(f"the recommended price, {show(price)}, is not a decimal that is ≥ 0")
+    certificate.claim("optimistic", terms=TERMS)
+    reader, terms = certificate.reader(), certificate.terms
+    cover = spans = walk_spans(reader, engine, terms.between)
+    price = _read_offer(reader, terms)
     sold = demand(walk_lower(reader, engine, Prices.of(engine.instance, price)))
-    claim = _read_conclusion(reader, price)
-    engine.revenues(spans, sold, claim)
+    if terms.between:
+        first = terms.between[0]
+        most = demand(walk_upper(reader, engine, Prices.of(engine.instance, first)))
+        cover = [Span(first, first, most, most), *spans]
+    claim = _read_conclusion(reader, price, terms.cost)
+    engine.revenues(cover, sold, claim)
     return BoundsFacts(engine.optimistic, spans, claim)
 
 
-def _walk_spans(reader: Reader, engine: Engine) -> list[Span]:
-    """Throughout, `vector` is ≥ the extreme equilibrium at every price above `price`."""
-    price, vector, spans = Fraction(0), np.full(len(engine.instance), ONE, np.int64), []
+def walk_spans(reader: Reader, engine: Engine, between: tuple[Fraction, Fraction] | None = None) -> list[Span]:
+    """Bounds on demand at every price above 0, or at every price of the range but its first.
+
+    Throughout, `vector` is ≥ the extreme equilibrium at every price above `price`.
+    The caller has checked that no influence is negative.
+    """
+    price, vector, spans = between[0] if between else Fraction(0), np.full(len(engine.instance), ONE, np.int64), []
     while True:
         prices = Prices.of(engine.instance, price, above=True)
         if engine.optimistic:
@@ -150,11 +157,15 @@ def _walk_spans(reader: Reader, engine: Engine) -> list[Span]:
             break
         record, at_low = reader.take("span", "to", *UPDATE), demand(vector)
         end = record.number("to")
+        if between and end > between[1]:
+            record.refuse(f"the price {show(end)} is past the end of the range, {show(between[1])}")
         if end <= price:
             record.refuse(f"the price must rise, but goes from {show(price)} to {show(end)}")
         engine.slide(_move(record, engine, vector, falling=True), price, end)
         spans.append(Span(price, end, at_low, demand(vector)))
         price = end
+    if between and price == between[1]:
+        return spans
     for agent in np.flatnonzero(vector)[:1]:
         reader.peek().refuse(
             f"the spans end at the price {show(price)}, above which {engine.instance.name(agent)} "
@@ -163,7 +174,17 @@ def _walk_spans(reader: Reader, engine: Engine) -> list[Span]:
     return spans
 
 
-def _read_conclusion(reader: Reader, price: Fraction) -> Conclusion:
+def _read_offer(reader: Reader, terms: Terms) -> Fraction:
+    offer = reader.take("offer", "price")
+    price, lowest = offer.number("price"), terms.lowest_price
+    if price < lowest or not (is_decimal(price) or price in (lowest, *(terms.between or ()))):
+        offer.refuse(f"the recommended price, {show(price)}, is not a decimal that is ≥ {show(lowest)}")
+    if terms.between and price > terms.between[1]:
+        offer.refuse(f"the recommended price, {show(price)}, is past the end of the range, {show(terms.between[1])}")
+    return price
+
+
+def _read_conclusion(reader: Reader, price: Fraction, cost: Fraction) -> Conclusion:
     record = reader.conclusion("guaranteed_revenue", "revenue_bound", "gap", "widened")
     earned, bound, gap = map(record.number, ("guaranteed_revenue", "revenue_bound", "gap"))
     if not 0 <= earned <= bound:
@@ -175,4 +196,4 @@ def _read_conclusion(reader: Reader, price: Fraction) -> Conclusion:
             f"the guaranteed revenue, {show(earned)}, is {'' if record.flag('widened') else 'not '}"
             f"within the gap of {show(bound)}, so 'widened' is wrong"
         )
-    return Conclusion(record.where, price, earned, bound, gap, record.flag("widened"))
+    return Conclusion(record.where, price, earned, bound, gap, record.flag("widened"), cost)
