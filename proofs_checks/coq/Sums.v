@@ -1,0 +1,59 @@
+(* Finite sums of real numbers. *)
+Require Import Reals Lra Lia Pricecert.Spec.
+Open Scope R_scope.
+
+(* A sum depends only on its terms. *)
+Lemma sum_ext n f g : (forall i, (i < n)%nat -> f i = g i) -> sum n f = sum n g.
+Proof.
+  induction n as [|n IH]; intros Same; simpl; [reflexivity|].
+  rewrite IH, Same; auto.
+Qed.
+
+(* Sums keep order. *)
+Lemma sum_le n f g : (forall i, (i < n)%nat -> f i <= g i) -> sum n f <= sum n g.
+Proof.
+  induction n as [|n IH]; intros Le; simpl; [lra|].
+  apply Rplus_le_compat; auto.
+Qed.
+
+(* One strictly smaller term makes a strictly smaller sum. *)
+Lemma sum_lt n f g k : (forall i, (i < n)%nat -> f i <= g i) -> (k < n)%nat -> f k < g k -> sum n f < sum n g.
+Proof.
+  induction n as [|n IH]; intros Le Hk Lt; simpl; [lia|].
+  destruct (Nat.eq_dec k n) as [->|Other].
+  - apply Rplus_le_lt_compat; auto using sum_le.
+  - apply Rplus_lt_le_compat; auto.
+    apply IH; auto; lia.
+Qed.
+
+(* Sums are linear. *)
+Lemma sum_plus n f g : sum n (fun i => f i + g i) = sum n f + sum n g.
+Proof. induction n as [|n IH]; simpl; lra. Qed.
+
+Lemma sum_scal n c f : sum n (fun i => c * f i) = c * sum n f.
+Proof. induction n as [|n IH]; simpl; [|rewrite IH]; ring. Qed.
+
+(* A sum of zeros. *)
+Lemma sum_zero n f : (forall i, (i < n)%nat -> f i = 0) -> sum n f = 0.
+Proof.
+  induction n as [|n IH]; intros Zero; simpl; [reflexivity|].
+  rewrite IH, Zero; auto; lra.
+Qed.
+
+(* A sum with one term that may differ from zero. *)
+Lemma sum_single n f k : (k < n)%nat -> (forall i, (i < n)%nat -> i <> k -> f i = 0) -> sum n f = f k.
+Proof.
+  induction n as [|n IH]; intros Hk Zero; simpl; [lia|].
+  destruct (Nat.eq_dec k n) as [->|Other].
+  - rewrite sum_zero; [lra|].
+    intros i Hi; apply Zero; lia.
+  - rewrite IH, (Zero n); auto; [lra|lia].
+Qed.
+
+(* The point at the share l of the way from x to y. *)
+Definition mix (l : R) (x y : nat -> R) i := x i + l * (y i - x i).
+
+(* A weighted sum is linear along a segment. *)
+Lemma sum_mix n c l x y :
+  sum n (fun i => c i * mix l x y i) = (1 - l) * sum n (fun i => c i * x i) + l * sum n (fun i => c i * y i).
+Proof. induction n as [|n IH]; simpl; [|rewrite IH; unfold mix]; ring. Qed.
