@@ -3,13 +3,18 @@
 from concurrent.futures import Executor
 from fractions import Fraction
 
-from algorithms.sweep import certificates
+from algorithms.sweep.certificates import DEFAULT_GAP
 from pricecert.api.instance import Instance
-from pricecert.api.methods import choose_method
-from pricecert.api.results.base import Result
-from pricecert.api.verifying import certify
+from pricecert.api.proving import prove_equilibrium
+from pricecert.api.results.enclosure import EnclosureResult, warn_if_widened
+from pricecert.api.results.point import PointResult
+from pricecert.api.results.signed import SignedResult
+from pricecert.api.terms import read_terms
 from pricecert.reading.values import Number, exact, share
 from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.terms import PLAIN, Terms
+
+AtPrice = PointResult | EnclosureResult | SignedResult
 
 
 def equilibrium_at(
@@ -18,18 +23,14 @@ def equilibrium_at(
     optimistic: bool,
     method: str,
     checking: Checking,
-    gap: Fraction = certificates.DEFAULT_GAP,
-) -> Result:
+    gap: Fraction = DEFAULT_GAP,
+    terms: Terms = PLAIN,
+) -> AtPrice:
     """At one price, or at one for each group. The bounds method aims at intervals no wider than `gap`."""
-    if not isinstance(price, dict) and instance.negative_influence():
-        from pricecert.api.signed import signed_equilibrium
-
-        return signed_equilibrium(instance, price, optimistic, method, checking)
-    if choose_method(instance, method, whole_curve=False) == "exact":
-        return certify(certificates.point(instance, optimistic, price), checking)
-    from algorithms.bounds.certificates import enclosure
-
-    return certify(enclosure(instance, optimistic, price, gap), checking)
+    verified = prove_equilibrium(instance, price, optimistic, checking, method=method, gap=gap, terms=terms)
+    if verified.certificate.kind == "enclosure":
+        return EnclosureResult(verified, gap)
+    return PointResult(verified) if verified.certificate.kind == "point" else SignedResult(verified)
 
 
 def equilibrium(
@@ -39,11 +40,20 @@ def equilibrium(
     optimistic: bool = False,
     method: str = "auto",
     gap: Number = "1e-6",
+    cost: Number | None = None,
+    value_error: Number | None = None,
+    weight_error: Number | None = None,
     engine: str = "exact",
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
-) -> Result:
-    """The least equilibrium at `price`, or the greatest, verified before it is returned."""
-    checking = Checking(engine, timeout, executor)
+) -> AtPrice:
+    """The least equilibrium at `price`, or the greatest, verified before it is returned.
+
+    On a large network it is known within intervals. A `UserWarning` says if they are wider than `gap`.
+    """
+    checking, terms = Checking(engine, timeout, executor), read_terms(cost, value_error, weight_error)
     value, width = exact(price, "price"), share(gap, "the gap")
-    return equilibrium_at(Instance.adopt(instance), value, bool(optimistic), method, checking, width)
+    result = equilibrium_at(Instance.adopt(instance), value, bool(optimistic), method, checking, width, terms)
+    result._asked_for_profit = cost is not None
+    warn_if_widened(result)
+    return result

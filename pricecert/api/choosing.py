@@ -1,13 +1,11 @@
 """The seller picks the groups as well as their prices."""
 
 from fractions import Fraction
-from typing import cast
 
 from algorithms.partition.certificates import choose
 from pricecert.api.instance import Instance
-from pricecert.api.results.base import Result
+from pricecert.api.proving import checked
 from pricecert.api.results.partition import PartitionResult
-from pricecert.api.verifying import certify
 from verifier.check import Checking
 from verifier.errors import InputError
 from verifier.partition.walk import MAX_GROUPS
@@ -15,12 +13,12 @@ from verifier.partition.walk import MAX_GROUPS
 
 def choose_partition(
     instance: Instance, count: int, optimistic: bool, epsilon: Fraction | None, checking: Checking
-) -> Result:
+) -> PartitionResult:
     """At most `count` groups; any that the instance names are ignored. `epsilon` is above 0 and below 1."""
     if not 1 <= count <= MAX_GROUPS:
         raise InputError(f"the number of groups to choose must be from 1 to {MAX_GROUPS:,}")
     certificate, on_z3s_word = choose(instance, count, optimistic, epsilon, progress=checking.progress)
-    result = cast(PartitionResult, certify(certificate, checking))
+    result = PartitionResult(checked(certificate, checking))
     if on_z3s_word and result.optimality is None:
         result.optimality = "z3"  # only this run heard z3's answer; a certificate cannot attest it
     return result

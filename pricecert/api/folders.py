@@ -5,32 +5,34 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pricecert.api.instance import Instance
-from pricecert.api.verifying import verify_file
+from pricecert.api.verifying import Demands, verify_file
 from verifier.check import Checking
 from verifier.errors import InputError, Refuted, Undecided
 
 Outcome = dict[str, Any]
 
 
-def verify_folder(folder: str, checking: Checking, instance: Instance | None) -> dict[str, Outcome]:
+def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str, Outcome]:
     """File name → what `verify --json` says of it. Workers must see the folder under the same path."""
     paths = sorted(path for path in Path(folder).absolute().iterdir() if path.name.endswith((".cert", ".cert.gz")))
     if not paths:
         raise InputError(f"{folder}: holds no file named *.cert or *.cert.gz")
-    executor, alone = checking.executor, replace(checking, executor=None)
-    if executor is None:
-        return {path.name: _outcome(path, alone, instance) for path in paths}
+    executor, alone = checking.executor, replace(checking, executor=None, progress=None)
     try:
-        futures = {path.name: executor.submit(_outcome, path, alone, instance) for path in paths}
+        futures = [executor.submit(_outcome, path, alone, demands) for path in paths] if executor else []
     except RuntimeError as error:
         raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
-    return {name: _collect(future) for name, future in futures.items()}
+    outcomes = {}
+    for place, path in enumerate(paths):
+        if checking.progress:
+            checking.progress(path.name, place / len(paths))
+        outcomes[path.name] = _collect(futures[place]) if futures else _outcome(path, alone, demands)
+    return outcomes
 
 
-def _outcome(path: Path, checking: Checking, instance: Instance | None) -> Outcome:
+def _outcome(path: Path, checking: Checking, demands: Demands) -> Outcome:
     try:
-        return verify_file(path, checking, instance).to_dict()
+        return verify_file(path, checking, demands).to_dict()
     except Refuted as error:
         return {"verdict": "refuted", "reason": str(error)}
     except Undecided as error:

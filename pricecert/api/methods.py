@@ -44,3 +44,7 @@ def _common_bits(denominators: set[int]) -> int:
     """About the length of the least common multiple, without the cost of finding it."""
     largest = max(denominators)
     return largest.bit_length() + sum(other.bit_length() for other in denominators if largest % other)
+
+
+def optimum_is_quick(instance: Instance) -> bool:
+    return False

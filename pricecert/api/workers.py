@@ -2,22 +2,38 @@
 
 import multiprocessing
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from verifier.errors import InputError, quote
 
 MAX_JOBS = 1024
+_MAX_WINDOWS_JOBS = 61  # ProcessPoolExecutor refuses more there
 _CONNECT_SECONDS = 10
 DESERTED_SECONDS = 30.0
 _POLLS = 10
 
 
+class _Watched(Executor):
+    """Remembers whether it was given any work."""
+
+    def __init__(self, executor: Executor) -> None:
+        self.executor, self.used = executor, False
+
+    def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        self.used = True
+        return self.executor.submit(function, *arguments, **keywords)
+
+
 @contextmanager
-def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor | None]:
-    """None means: do the work in this process."""
+def open_executor(
+    jobs: int = 1, scheduler: str | None = None, warn: Callable[[str], None] | None = None
+) -> Iterator[Executor | None]:
+    """None means: do the work in this process. `warn` hears of workers that were given nothing to do."""
     if not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"--jobs must be from 1 to {MAX_JOBS}")
     if scheduler is not None and jobs != 1:
@@ -26,7 +42,13 @@ def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Execu
         yield None
         return
     with _local(jobs) if scheduler is None else _cluster(scheduler) as executor:
-        yield executor
+        watched = _Watched(executor)
+        yield watched
+    if warn and not watched.used:
+        warn(
+            f"{'--jobs' if scheduler is None else '--scheduler'} had no effect: this run had no work to spread. "
+            "It spreads z3 and cvc5 queries, a folder's certificates, fuzzing, proofs and boxes of group prices."
+        )
 
 
 @contextmanager
@@ -34,6 +56,7 @@ def _local(jobs: int) -> Iterator[Executor]:
     # Spawned, because forking a process that has solver or progress threads can deadlock.
     # Ctrl-C ends a worker at once and silently; the parent reports it.
     context = multiprocessing.get_context("spawn")
+    jobs = min(jobs, _MAX_WINDOWS_JOBS) if sys.platform == "win32" else jobs
     pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
     try:
         yield pool

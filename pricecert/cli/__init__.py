@@ -3,33 +3,35 @@
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 from typing import Annotated, NoReturn
 
 import typer
 
+from pricecert.api.version import VERSION
 from pricecert.cli.options import expand_option_groups
 from pricecert.cli.outcome import run_and_report
 
-COMMANDS = [
-    "solve",
-    "verify",
-    "equilibrium",
-    "convert",
-    "report",
-    "audit",
-    "diff",
-    "fuzz",
-    "groups",
-    "reduce",
-    "generate",
-    "proofs",
-]
+# Each command's place in the help, and an example of it.
+COMMANDS = {
+    "solve": ("Find prices", "solve edges.csv --agents values.csv --cost 2"),
+    "equilibrium": ("Find prices", "equilibrium edges.csv --agents values.csv --price 5"),
+    "groups": ("Find prices", "groups edges.csv --agents values.csv --epsilon 0.01"),
+    "explain": ("Show and check", "explain best.cert --price 5"),
+    "report": ("Show and check", "report edges.csv --agents values.csv -o report.html"),
+    "verify": ("Show and check", "verify best.cert --instance network.json --engine all"),
+    "convert": ("Show and check", "convert edges.csv --valuation 0 10 -o network.json"),
+    "audit": ("Judge other people's work", "audit network.json --best-price 4.99"),
+    "diff": ("Judge other people's work", "diff before.cert after.cert"),
+    "fuzz": ("Judge other people's work", "fuzz my_solver:equilibrium"),
+    "proofs": ("The paper", "proofs --coq"),
+    "reduce": ("The paper", "reduce nash game.nfg"),
+    "generate": ("The paper", "generate slow-iteration 40 -o slow.json"),
+}
 
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"pricecert {version('pricecert')}")
+        print(f"pricecert {VERSION}")
         raise typer.Exit
 
 
@@ -45,15 +47,18 @@ def _root(
 
 
 def _app(arguments: Sequence[str]) -> typer.Typer:
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app = typer.Typer(
+        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+    )
     app.callback()(_root)
     # Load only the command that runs, since some need heavy libraries.
     for name in arguments[:1] if arguments[:1] and arguments[0] in COMMANDS else COMMANDS:
         command = import_module(f"{__name__}.{name}").run
+        panel, epilog = COMMANDS[name][0], f"Example: pricecert {COMMANDS[name][1]}"
         if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
+            app.add_typer(command, name=name, rich_help_panel=panel, epilog=epilog)
         else:
-            app.command(name)(expand_option_groups(command))
+            app.command(name, rich_help_panel=panel, epilog=epilog)(expand_option_groups(command))
     return app
 
 

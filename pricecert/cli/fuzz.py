@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pricecert.api.workers import open_executor
 from pricecert.cli.options import Json, Optimistic, WorkerOptions
 from pricecert.cli.outcome import EXIT_CODES, check_output
 from pricecert.cli.terminal import progress, say, say_json
@@ -96,7 +95,7 @@ def _search(hunt: "Hunt", search: SearchOptions, workers: WorkerOptions) -> tupl
 
     generated = batches(instances(hunt.family, max_agents=search.max_agents), search.examples, search.seed)
     with progress("Fuzzing") as update:
-        with open_executor(workers.jobs, workers.scheduler) as executor:
+        with workers.workers() as executor:
             passed, finding = hunt.search(generated, executor, update)
         if finding is None:
             return passed, None, ""

@@ -1,16 +1,15 @@
-import json
 from typing import Annotated
 
 import typer
 
 from algorithms import examples
+from pricecert.cli.instance_output import save_instance
 from pricecert.cli.options import Json
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json
-from verifier.files import atomic_output
 from verifier.instance import Instance
 
-run = typer.Typer(help="Write one of the paper's examples as an instance file.", rich_markup_mode=None)
+run = typer.Typer(help="Write one of the paper's examples as an instance file.")
 
 Agents = Annotated[int, typer.Argument(metavar="N", help="The number of agents.")]
 Output = Annotated[
@@ -18,13 +17,13 @@ Output = Annotated[
 ]
 
 
-@run.command("slow-iteration")
+@run.command("slow-iteration", epilog="Example: pricecert generate slow-iteration 40 -o slow.json")
 def slow_iteration(agents: Agents, output: Output = None, as_json: Json = False) -> None:
     """Section 3.1: at price 1, plain iteration takes 2^N + N - 2 steps."""
     _write(examples.slow_iteration(agents), output, as_json)
 
 
-@run.command("many-structures")
+@run.command("many-structures", epilog="Example: pricecert generate many-structures 8 -o many.json")
 def many_structures(
     agents: Agents,
     as_printed: Annotated[
@@ -42,8 +41,7 @@ def _write(instance: Instance, output: str | None, as_json: bool) -> None:
         say_json(instance.to_dict())
         return
     check_output(output)
-    with atomic_output(output) as file:
-        file.write(json.dumps(instance.to_dict()).encode() + b"\n")
+    save_instance(instance, output)
     if as_json:
         say_json({"output": output, "agents": len(instance)})
     else:

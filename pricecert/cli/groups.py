@@ -4,7 +4,7 @@ import typer
 
 from pricecert.api.grouping import Request
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
+from pricecert.cli.options import CertificateFile, CheckOptions, Cost, Input, Json, Method, Optimistic
 from pricecert.cli.outcome import check_output, deliver
 from pricecert.reading.values import Number
 from verifier.errors import InputError, quote
@@ -33,12 +33,13 @@ def run(
     gap: Annotated[
         str, typer.Option(metavar="G", help="The accuracy of everything but --epsilon and --choose.")
     ] = "1e-6",
+    cost: Cost = None,
     as_json: Json = False,
 ) -> None:
     """Charge each group of agents its own price."""
     check_output(certificate, path, network.agents)
     words = {"prices": prices, "offsets": offsets, "ratios": ratios}
-    request = Request.read({name: _pairs(f"--{name}", words[name]) for name in words}, epsilon, choose, gap)
+    request = Request.read({name: _pairs(f"--{name}", words[name]) for name in words}, epsilon, choose, gap, cost)
     instance = network.load(path)
     with check.checking("Solving") as checking:
         result = request.answer(instance, optimistic, method, checking)

@@ -2,7 +2,8 @@
 
 import inspect
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, fields, is_dataclass
 from functools import wraps
 from typing import Annotated, Any
@@ -11,17 +12,19 @@ import typer
 
 from pricecert.api.terms import read_terms
 from pricecert.api.workers import open_executor
-from pricecert.cli.terminal import progress
+from pricecert.cli.terminal import progress, warn
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.files import PathLike
 from verifier.terms import Terms
 
 _TERMS, _CHECKING = "Cost and doubt", "Checking"
 
-Input = Annotated[str, typer.Argument(metavar="INPUT", help="An instance file or a network file.")]
+Input = Annotated[
+    str, typer.Argument(metavar="INPUT", help="An instance file, a network file, or a certificate for its instance.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Optimistic = Annotated[bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")]
-Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds; auto picks by size.")]
+Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds. auto picks by size.")]
 CertificateFile = Annotated[
     str | None, typer.Option("--certificate", metavar="FILE", help="Save the proof here; .gz compresses it.")
 ]
@@ -29,19 +32,31 @@ CertificateFile = Annotated[
 
 @dataclass(frozen=True)
 class WorkerOptions:
-    jobs: Annotated[int, typer.Option(metavar="N", help="Spread independent work over N processes.")] = 1
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or over this Dask cluster.")] = None
+    jobs: Annotated[
+        int, typer.Option(metavar="N", help="Spread independent work over N processes.", rich_help_panel=_CHECKING)
+    ] = 1
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Or over this Dask cluster.", rich_help_panel=_CHECKING)
+    ] = None
+
+    def workers(self) -> AbstractContextManager[Executor | None]:
+        return open_executor(self.jobs, self.scheduler, warn)
 
 
 @dataclass(frozen=True)
 class CheckOptions(WorkerOptions):
-    engine: Annotated[str, typer.Option(metavar="E", help="exact, sympy, z3, cvc5 or all.")] = "exact"
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.")] = DEFAULT_TIMEOUT
+    engine: Annotated[
+        str,
+        typer.Option(metavar="E", help="Who checks: exact, coq, sympy, z3, cvc5 or all.", rich_help_panel=_CHECKING),
+    ] = "exact"
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.", rich_help_panel=_CHECKING)
+    ] = DEFAULT_TIMEOUT
 
     @contextmanager
     def checking(self, activity: str, smtlib: PathLike | None = None) -> Iterator[Checking]:
         """Workers and a progress line for the length of the block."""
-        with open_executor(self.jobs, self.scheduler) as executor, progress(activity) as update:
+        with self.workers() as executor, progress(activity) as update:
             yield Checking(self.engine, self.timeout, executor, smtlib, update)
 
 

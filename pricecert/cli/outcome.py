@@ -8,7 +8,7 @@ from pathlib import Path
 import typer
 
 from pricecert.api.results.base import Result
-from pricecert.cli.terminal import say, say_json, tell
+from pricecert.cli.terminal import say, say_json, tell, warn
 from verifier.errors import InputError, Refuted, Undecided
 
 EXIT_CODES = {"verified": 0, "passed": 0, "refuted": 1, "undecided": 3}
@@ -22,7 +22,7 @@ def check_output(path: str | None, *inputs: str | None) -> None:
     if Path(path).is_dir() or not Path(path).absolute().parent.is_dir():
         raise InputError(f"{path}: cannot write: it must name a file in a folder that exists")
     for source in filter(None, inputs):
-        if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+        if os.path.isfile(path) and os.path.exists(source) and os.path.samefile(path, source):
             raise InputError(f"{path}: this is an input file; choose another name for the output")
 
 
@@ -32,7 +32,9 @@ def deliver(result: Result, as_json: bool, certificate: str | None = None) -> No
     if as_json:
         say_json(result.to_dict())
     else:
-        say(str(result) + ("" if certificate is None else f"\nCertificate: {certificate}"))
+        say(result._text() + ("" if certificate is None else f"\nCertificate: {certificate}"))
+    for warning in result.warnings:
+        warn(warning)
 
 
 def run_and_report(command: Callable[[], int], as_json: bool) -> int:

@@ -4,7 +4,7 @@ import typer
 
 from pricecert.api.solving import best_price
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic
+from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermsOptions
 from pricecert.cli.outcome import check_output, deliver
 
 
@@ -12,12 +12,22 @@ def run(
     path: Input,
     network: NetworkOptions,
     check: CheckOptions,
+    terms: TermsOptions,
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
     algorithm: Annotated[
         str, typer.Option(metavar="A", help="sweep, or the paper's constrained (1) or recursive (2).")
     ] = "sweep",
-    method: Method = "auto",
+    method: Annotated[
+        str,
+        typer.Option(
+            metavar="M",
+            help="exact (the whole curve), optimum (only the exact best price), bounds (any size), or auto (by size).",
+        ),
+    ] = "auto",
+    between: Annotated[
+        tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Consider only the prices in this range.")
+    ] = None,
     gap: Annotated[
         str, typer.Option(metavar="G", help="The share of the bound that the recommended price may lose.")
     ] = "1e-6",
@@ -25,7 +35,8 @@ def run(
 ) -> None:
     """Find the best price, and verify it before showing it."""
     check_output(certificate, path, network.agents)
-    instance = network.load(path)
+    asked, instance = terms.read(between), network.load(path)
     with check.checking("Solving") as checking:
-        result = best_price(instance, optimistic, algorithm, method, gap, checking)
+        result = best_price(instance, optimistic, algorithm, method, gap, checking, asked)
+    result._asked_for_profit = terms.cost is not None
     deliver(result, as_json, certificate)

@@ -32,6 +32,10 @@ def tell(text: str) -> None:
     _write(sys.stderr, text)
 
 
+def warn(text: str) -> None:
+    tell(f"Warning: {text}")
+
+
 def say_json(fields: dict[str, Any]) -> None:
     print(json.dumps(fields), flush=True)
 

@@ -1,15 +1,14 @@
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from pricecert.api.folders import verify_folder
-from pricecert.api.verifying import verify_file
+from pricecert.api.verifying import Demands, verify_file
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json
 from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
-from pricecert.cli.terminal import say, say_json
+from pricecert.cli.terminal import say, say_json, warn
 from verifier.errors import InputError
 
 _WORST_FIRST = ("refuted", "unreadable", "undecided", "verified")
@@ -22,6 +21,10 @@ def run(
     instance: Annotated[
         str | None, typer.Option(metavar="INPUT", help="Refute the certificate unless it is about this file.")
     ] = None,
+    kind: Annotated[
+        str | None, typer.Option(metavar="K", help="Refute it unless it is of this kind, such as curve or bounds.")
+    ] = None,
+    gap: Annotated[str | None, typer.Option(metavar="G", help="Refute it if it leaves more than this open.")] = None,
     smtlib: Annotated[
         str | None, typer.Option(metavar="DIR", help="Also write each obligation as an SMT-LIB 2 file.")
     ] = None,
@@ -30,20 +33,23 @@ def run(
     """Check a certificate of any kind."""
     if instance is None and network != NetworkOptions():
         raise InputError("the network options say how to read --instance, which is not given")
-    expected = None if instance is None else network.load(instance)
+    demands = Demands.read(None if instance is None else network.load(instance), kind, gap)
     if not Path(path).is_dir():
         with check.checking("Verifying", smtlib) as checking:
-            result = verify_file(path, checking, expected)
+            result = verify_file(path, checking, demands)
         deliver(result, as_json)
         return 0
     if smtlib is not None:
         raise InputError("--smtlib takes one certificate, not a folder")
     with check.checking("Verifying") as checking:
-        outcomes = verify_folder(path, replace(checking, progress=None), expected)
+        outcomes = verify_folder(path, checking, demands)
     verdict = min((outcome["verdict"] for outcome in outcomes.values()), key=_WORST_FIRST.index)
     if as_json:
         say_json({"verdict": verdict, "certificates": outcomes})
-    else:
-        for name, outcome in outcomes.items():
-            say(": ".join([name, outcome["verdict"], *filter(None, [outcome.get("reason")])]))
+    for name, outcome in outcomes.items():
+        if not as_json:
+            matched = " It is about the instance that you gave." if outcome.get("instance_matched") else ""
+            say(f"{name}: {outcome['verdict']}: {outcome.get('reason') or outcome['proved']}{matched}")
+        for warning in outcome.get("warnings", ()):
+            warn(f"{name}: {warning}")
     return EXIT_CODES.get(verdict, WRONG_INPUT)

@@ -60,9 +60,18 @@ def at_most(value: Fraction, digits: int = DIGITS) -> str:
     return written(rounded(value, digits, ROUND_CEILING))
 
 
-def between(low: Fraction, high: Fraction) -> str:
+def guarantee(value: Fraction, digits: int = DIGITS) -> str:
+    """A figure that is proved to be reached: itself if it is short, and otherwise "at least" a little less."""
+    return ("" if Fraction(rounded(value, digits)) == value else "at least ") + at_least(value, digits)
+
+
+def percent(share: Fraction) -> str:
+    return f"{show(100 * share)}%"
+
+
+def between(low: Fraction, high: Fraction, digits: int = DIGITS) -> str:
     """An interval, rounded outwards."""
-    ends = at_least(low), at_most(high)
+    ends = at_least(low, digits), at_most(high, digits)
     return ends[0] if ends[0] == ends[1] else " to ".join(ends)
 
 

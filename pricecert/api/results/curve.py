@@ -1,84 +1,140 @@
-"""The exact equilibrium at every price, and the best price."""
+"""The exact best price: with the equilibrium at every price, or only around the optimum."""
 
+from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, overload
 
-from pricecert.api.results.base import Result
+from pricecert.api.results.advice import BestPriceResult, buyers_under
+from pricecert.api.results.base import Revenue, Table
+from pricecert.api.results.pieces import Piece, Sweep
 from pricecert.reading.values import Number, exact
 from pricecert.report.phrases import counted, side
+from pricecert.report.rounding import brief, price_below
 from verifier.check import Verified
-from verifier.numbers import decimal_text, number_text, show
+from verifier.numbers import number_text
 from verifier.sweep.facts import CurveFacts
+from verifier.sweep.steps import Conclusion
+
+if TYPE_CHECKING:
+    from sympy import Piecewise, Symbol
 
 
-class CurveResult(Result):
+class ExactPriceResult(BestPriceResult):
     """`revenue` is the supremum; `price` is the highest price that attains it or, failing that, approaches it."""
 
-    method = "exact"
-    _facts: CurveFacts
+    revenue = Revenue[Fraction]()
 
-    def __init__(self, verified: Verified) -> None:
+    def __init__(self, verified: Verified, windows: list[CurveFacts], conclusion: Conclusion) -> None:
         super().__init__(verified)
-        conclusion = self._facts.conclusion
-        self.optimistic = self._facts.setting.optimistic
-        self.price, self.revenue, self.attained = conclusion.price, conclusion.revenue, conclusion.attained
+        self._sweep = Sweep(windows)
+        self.optimistic = self._header.flag("optimistic")
+        self.price: Fraction = conclusion.price
+        self.profit: Fraction = conclusion.revenue
+        self.attained: bool = conclusion.attained
         self.recommended_price = conclusion.recommended_price
-        self.guaranteed_revenue = conclusion.guaranteed_revenue
-        self.revenue_bound = conclusion.revenue
+        self.guaranteed_profit, self.profit_bound = conclusion.guaranteed_revenue, conclusion.revenue
+        self.expected_buyers = self._sweep.buyers(self.recommended_price)
 
     @property
     def breakpoints(self) -> list[Fraction]:
         """The prices at which some agent starts or finishes, rising."""
-        segments = self._facts.segments
-        around = zip(segments[::2], segments[1::2], segments[2::2], strict=False)
-        return [
-            point.low
-            for below, point, above in around
-            if point.low is not None and not below.structure == point.structure == above.structure
-        ]
+        return self._sweep.breakpoints()
 
     @property
     def jumps(self) -> list[Fraction]:
         """The prices at which the equilibrium is discontinuous, rising."""
-        return [jump.price for jump in self._facts.jumps]
+        return [jump.price for window in self._sweep.windows for jump in window.jumps]
 
-    def at(self, price: Number) -> dict[str, Fraction]:
-        """Each agent's buying probability at any price."""
-        return self._by_id(self._facts.at(exact(price, "price")))
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        """The intervals of prices on which the equilibrium is linear, rising."""
+        return self._sweep.pieces()
+
+    @overload
+    def at(self, price: Number) -> dict[str, Fraction]: ...
+    @overload
+    def at(self, price: "Symbol") -> "dict[str, Piecewise]": ...
+    def at(self, price: Any) -> dict[str, Any]:
+        """Each agent's buying probability at a price, or as a function of a sympy Symbol."""
+        return self._sweep.at(price, "price")
 
     def revenue_at(self, price: Number) -> Fraction:
         value = exact(price, "price")
-        return value * self._facts.demand_at(value)
+        return value * self._sweep.buyers(value)
+
+    def profit_at(self, price: Number) -> Fraction:
+        value = exact(price, "price")
+        return (value - self.cost) * self._sweep.buyers(value)
+
+    def _most_buyers(self, price: Fraction) -> Fraction | None:
+        return self._sweep.buyers(price) if self._sweep.covers(price) else None
+
+    def _open_gap(self) -> Fraction:
+        return Fraction(0) if self.attained else super()._open_gap()
 
     def _figures(self) -> dict[str, Any]:
-        return {
-            "method": self.method,
-            "optimistic": self.optimistic,
+        return super()._figures() | {
             "price": number_text(self.price),
-            "revenue": number_text(self.revenue),
+            "revenue": number_text(self.profit),
             "attained": self.attained,
-            "recommended_price": decimal_text(self.recommended_price),
-            "guaranteed_revenue": number_text(self.guaranteed_revenue),
-            "revenue_bound": number_text(self.revenue_bound),
             "breakpoints": len(self.breakpoints),
             "jumps": [number_text(price) for price in self.jumps],
         }
 
     def _summary(self) -> list[str]:
-        price, revenue = show(self.price), show(self.revenue)
-        if not self.revenue:
-            answer = "No positive price sells: the best revenue is 0."
-        elif self.attained:
-            answer = f"The best price is {price}, which earns {revenue}."
-        else:
-            answer = (
-                f"Revenue approaches {revenue} as the price rises to {price}, but this is not attained: "
-                f"{price} itself earns {show(self.revenue_at(self.price))}."
+        lines = self._advice()
+        if not self.attained:
+            lines.append(
+                f"That bound is approached as the price rises to {price_below(self.price)}, but is not attained: "
+                f"demand jumps there, and that price itself earns {brief(self.profit_at(self.price))}."
             )
-        return [
-            answer,
-            f"Charge {decimal_text(self.recommended_price)}: it is proved to earn {show(self.guaranteed_revenue)}, "
-            f"and no price earns more than {revenue}.",
-            f"Exact method, {side(self.optimistic)}: {counted(len(self.instance), 'agent')}, "
-            f"{counted(len(self.breakpoints), 'breakpoint')}, {counted(len(self.jumps), 'jump')}.",
-        ]
+        elif self.profit and self.price != self.recommended_price:
+            lines.append(f"The very best price is {price_below(self.price)}.")
+        counts = (len(self.instance), "agent"), (len(self.breakpoints), "breakpoint"), (len(self.jumps), "jump")
+        size = ", ".join(counted(*each) for each in counts)
+        return [*lines, f"{self.method.capitalize()} method, {side(self.optimistic)}: {size}{self._extent()}."]
+
+    def _extent(self) -> str:
+        return " in the range" if self.between else ""
+
+    def _table(self) -> Table:
+        def rows() -> Iterator[list[Fraction | None]]:
+            for price, below, at, above in self._sweep.corners():
+                yield [price, at, (price - self.cost) * at, below, above]
+
+        return ["price", "buyers", self._money, "buyers_just_below", "buyers_just_above"], rows()
+
+
+class CurveResult(ExactPriceResult):
+    """The exact equilibrium at every price, or at every price in `between`."""
+
+    method = "exact"
+
+    def __init__(self, verified: Verified) -> None:
+        facts = self._facts = verified.facts_of(CurveFacts)
+        super().__init__(verified, [facts], facts.conclusion)
+
+    def _claim(self) -> str:
+        return f"{super()._claim()} The equilibrium is known exactly at every {self._prices()}."
+
+
+class OptimumResult(ExactPriceResult):
+    """The exact best price. The equilibrium, with its `pieces`, is known only on a few windows of prices around it."""
+
+    method = "optimum"
+
+    def __init__(self, verified: Verified) -> None:
+        facts = self._facts = verified.facts
+        super().__init__(verified, facts.windows, facts.conclusion)
+
+    def _most_buyers(self, price: Fraction) -> Fraction | None:
+        if self._sweep.covers(price):
+            return self._sweep.buyers(price)
+        return buyers_under(self._facts.spans, price) or Fraction(0)
+
+    def _extent(self) -> str:
+        return " around the optimum"
+
+    def _claim(self) -> str:
+        return f"{super()._claim()} That bound is the exact supremum."

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from pricecert.api.results.base import Result
+from pricecert.api.results.base import Result, Table
 from pricecert.report.phrases import table
+from pricecert.report.rounding import at_most
 from verifier.check import Verified
 from verifier.nash.claim import NashClaim
 from verifier.numbers import number_text, show
@@ -14,11 +15,9 @@ from verifier.numbers import number_text, show
 class NashResult(Result):
     """`instance` is the gadget. `row` and `column` list probabilities in the order of the game's strategies."""
 
-    _facts: NashClaim
-
     def __init__(self, verified: Verified) -> None:
         super().__init__(verified)
-        claim = self._facts
+        claim = self._facts = verified.facts_of(NashClaim)
         self.row, self.column = list(claim.row.strategy), list(claim.column.strategy)
         self.regret, self.support_regret, self.regret_bound = claim.regret, claim.support_regret, claim.regret_bound
         self.delta = claim.delta
@@ -41,15 +40,31 @@ class NashResult(Result):
         m, n = game.shape
         return [
             f"An {'approximate' if claim.regret else 'exact'} Nash equilibrium of the {m} x {n} game, "
-            f"with regret {show(claim.regret)} in the game's own payoffs.",
+            f"with regret {'at most ' * bool(claim.regret)}{at_most(claim.regret)} in the game's own payoffs.",
             "The row player plays:",
             *_played(game.rows, claim.row.strategy),
             "The column player plays:",
             *_played(game.columns, claim.column.strategy),
-            f"No strategy played loses more than {show(claim.support_regret)} against a best response; "
-            f"the bound for delta = {show(claim.delta)} is {show(claim.regret_bound)}.",
+            f"No strategy played loses more than {at_most(claim.support_regret)} against a best response; "
+            f"the bound for delta = {show(claim.delta)} is {at_most(claim.regret_bound)}.",
             f"It comes from an exact equilibrium of the gadget, {len(self.instance):,} agents at price 0.5.",
         ]
+
+    def _claim(self) -> str:
+        return self._summary()[0]
+
+    def _open_gap(self) -> Fraction:
+        return self.regret
+
+    def _table(self) -> Table:
+        game = self._facts.game
+        players = ("row", game.rows, self.row), ("column", game.columns, self.column)
+        rows = [
+            (player, name or str(place), probability)
+            for player, names, strategy in players
+            for place, (name, probability) in enumerate(zip(names, strategy, strict=True), 1)
+        ]
+        return ["player", "strategy", "probability"], rows
 
 
 def _texts(numbers: Sequence[Fraction]) -> list[str]:

@@ -1,9 +1,11 @@
 """One equilibrium under negative influence, exact or approximate, or the fact that there is none."""
 
+from fractions import Fraction
 from typing import Any
 
-from pricecert.api.results.base import Result
+from pricecert.api.results.base import Result, Revenue, Table
 from pricecert.report.phrases import counted, table, texts
+from pricecert.report.rounding import at_most, in_full
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.signed.walk import EPSILON, SignedFacts
@@ -12,14 +14,15 @@ from verifier.signed.walk import EPSILON, SignedFacts
 class SignedResult(Result):
     """Where there is no equilibrium, `probabilities`, `revenue` and `residual` are None."""
 
-    _facts: SignedFacts
+    revenue = Revenue[Fraction | None]()
 
     def __init__(self, verified: Verified) -> None:
         super().__init__(verified)
+        self._facts = verified.facts_of(SignedFacts)
         outcome, instance = self._facts.outcome, self.instance
         self.price = self._facts.price
         self.probabilities = self._by_id(outcome.q.fractions()) if outcome else None
-        self.revenue = outcome.revenue if outcome else None
+        self.profit = outcome.revenue if outcome else None
         self.residual = outcome.residual if outcome else None
         self.method = "approximate" if self.residual else "exact"
         # Without fixed valuations Brouwer's theorem gives an exact equilibrium; an approximate one does not.
@@ -38,18 +41,18 @@ class SignedResult(Result):
         }
 
     def _summary(self) -> list[str]:
-        at, outcome = f"At price {show(self.price)}", self._facts.outcome
+        at, outcome = f"At price {in_full(self.price)}", self._facts.outcome
         if outcome is None:
             return [
                 f"{at}, there is no equilibrium.",
                 "Fixed valuations and negative influence leave some agent wanting to change, whoever buys. "
                 f"The proof rules out {counted(self._facts.dead_ends, 'case')}.",
             ]
-        lines = [f"{at}, an {self.method} equilibrium earns {show(outcome.revenue)}."]
+        lines = [f"{at}, an {self.method} equilibrium has an expected {self._money} of {show(outcome.revenue)}."]
         if outcome.residual:
             caveat = "be that near" if self.exists else "exist, as some valuations are fixed"
             lines.append(
-                f"Each probability is within {show(outcome.residual, 3)} of the best response to the others. "
+                f"Each probability is within {at_most(outcome.residual, 3)} of the best response to the others. "
                 f"An exact equilibrium need not {caveat}."
             )
         buyers = sum((self.probabilities or {}).values())
@@ -59,3 +62,15 @@ class SignedResult(Result):
             f"Expected buyers: {show(buyers)} of {len(self.instance):,}. Buying probabilities:",
             *table(self.instance.ids, lambda agent: show(outcome.q[agent])),
         ]
+
+    def _claim(self) -> str:
+        return " ".join(self._summary()[: 3 if self.residual else 2])
+
+    def _open_gap(self) -> Fraction:
+        """A small residual says nothing of the distance from an equilibrium."""
+        return Fraction(bool(self.residual))
+
+    def _table(self) -> Table:
+        if self.probabilities is None:
+            return ["price", "equilibria"], [(self.price, 0)]
+        return ["id", "probability"], self.probabilities.items()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pricecert.api.results.base import Result
+from pricecert.api.results.base import Result, Table
 from pricecert.report.phrases import counted, label
 from verifier.check import Verified
 from verifier.numbers import number_text, show
@@ -12,10 +12,9 @@ from verifier.vertex_cover.walk import CoverFacts
 class VertexCoverResult(Result):
     """`instance` is the gadget. `cover` names vertices as text, in the graph's order."""
 
-    _facts: CoverFacts
-
     def __init__(self, verified: Verified) -> None:
         super().__init__(verified)
+        self._facts = verified.facts_of(CoverFacts)
         names = self._facts.graph.vertices
         self.cover = [names[vertex] for vertex in self._facts.cover]
         self.revenue = self._facts.offer.revenue
@@ -46,3 +45,10 @@ class VertexCoverResult(Result):
         if not graph.edges:
             lines.append("The paper's gadget needs an edge; without one, the vertices' agents are worth 1.")
         return lines
+
+    def _claim(self) -> str:
+        return self._summary()[0]
+
+    def _table(self) -> Table:
+        chosen = set(self.cover)
+        return ["vertex", "in_cover"], ((name, name in chosen) for name in self._facts.graph.vertices)

@@ -1,0 +1,135 @@
+"""The pieces and jumps of a verified result, filtered for someone to read."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from html import escape
+from typing import Any
+
+from algorithms.sweep.certificates import DEFAULT_GAP
+from pricecert.api.explanation_text import Narrator
+from pricecert.api.instance import Instance
+from pricecert.api.methods import choose_method
+from pricecert.api.results.base import Result
+from pricecert.api.results.curve import ExactPriceResult
+from pricecert.api.results.family import FamilyResult
+from pricecert.api.results.pieces import Jump, Piece, meets
+from pricecert.api.solving import best_price
+from pricecert.api.terms import read_range
+from pricecert.reading.values import Number, exact
+from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.errors import InputError, quote
+from verifier.numbers import show
+from verifier.terms import PLAIN, Terms
+
+_AROUND = Fraction(1, 10**6)
+
+
+@dataclass(frozen=True)
+class Focus:
+    """The prices and the agents to show. None shows all."""
+
+    prices: tuple[Fraction, Fraction] | None
+    agents: list[str] | None
+
+    @classmethod
+    def read(cls, price: Number | None, between: Sequence[Number] | None, agent: str | Sequence[str] | None) -> "Focus":
+        if price is not None and between is not None:
+            raise InputError("give a price or a range of prices, not both")
+        prices = None if between is None else read_range(between)
+        if price is not None:
+            prices = exact(price, "price"), exact(price, "price")
+        if prices and prices[0] > prices[1]:
+            raise InputError(f"a range runs from low to high, not from {show(prices[0])} to {show(prices[1])}")
+        return cls(
+            prices, None if agent is None else list(map(str, [agent] if isinstance(agent, str | int) else agent))
+        )
+
+    def require_agents(self, instance: Instance) -> None:
+        for name in sorted(set(self.agents or ()) - set(instance.ids)):
+            raise InputError(f"there is no agent {quote(name)}")
+
+
+class Explanation:
+    """`pieces` and `jumps` rise in price. Its `str` is what `pricecert explain` prints."""
+
+    def __init__(self, result: Result, focus: Focus, full: bool) -> None:
+        if not isinstance(result, ExactPriceResult | FamilyResult):
+            raise InputError(
+                f"a certificate of the kind {result.kind!r} holds no pieces to explain. "
+                "Add --method exact or --method optimum to solve its instance, or in Python pass result.instance"
+            )
+        focus.require_agents(result.instance)
+        sweep, prices = result._sweep, focus.prices
+        if prices and not any(meets(ends, prices) for ends in sweep.ranges()):
+            raise InputError(f"this certificate states the equilibrium only {sweep.extent()}")
+        self.result: Result = result
+        pieces = (piece for piece in result.pieces if not prices or meets((piece.low, piece.high), prices))
+        self.pieces: list[Piece] = [piece.of(focus.agents) for piece in pieces]
+        at = (jump.price for window in sweep.windows for jump in window.jumps)
+        jumps = (sweep.jump(price).of(focus.agents) for price in at if not prices or meets((price, price), prices))
+        self.jumps: list[Jump] = [jump for jump in jumps if jump.moves]
+        self._narrator = Narrator(result, sweep, self.pieces, self.jumps, full)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints. Exact numbers are strings."""
+        summary = self.result.to_dict()
+        return {key: summary[key] for key in ("verdict", "kind", "agents", "optimistic", "engines")} | {
+            "pieces": [piece.to_dict() for piece in self.pieces],
+            "jumps": [jump.to_dict() for jump in self.jumps],
+        }
+
+    def latex(self) -> str:
+        """A fragment for a document that loads amsmath."""
+        return self._narrator.latex()
+
+    def __str__(self) -> str:
+        return self._narrator.text()
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(str(self))}</pre>"
+
+
+def solve_to_explain(
+    instance: Instance, optimistic: bool, method: str, focus: Focus, checking: Checking, terms: Terms = PLAIN
+) -> Result:
+    """The whole curve if it is small. Otherwise only the prices in focus, or else those around the optimum."""
+    focus.require_agents(instance)
+    if method not in ("auto", "exact", "optimum"):
+        raise InputError(f"the method that gives pieces is one of auto, exact, optimum, not {quote(method)}")
+    if method != "optimum" and choose_method(instance, "auto", whole_curve=True) != "exact":
+        if focus.prices:
+            low, high = focus.prices
+            if low == high:
+                low, high = low * (1 - _AROUND), high * (1 + _AROUND) or _AROUND
+            method, terms = "exact", replace(terms, cost=Fraction(0), between=(low, high))
+        elif method == "auto":
+            method = "optimum"
+    return best_price(instance, optimistic, "sweep", method, DEFAULT_GAP, checking, terms)
+
+
+def explain(
+    source: Result | Instance,
+    *,
+    price: Number | None = None,
+    between: tuple[Number, Number] | None = None,
+    agent: str | Sequence[str] | None = None,
+    full: bool = False,
+    optimistic: bool = False,
+    method: str = "auto",
+    engine: str = "exact",
+    timeout: float = DEFAULT_TIMEOUT,
+    executor: Executor | None = None,
+) -> Explanation:
+    """Each piece and jump of a result, in the paper's words. An instance is solved first.
+
+    `price`, `between` and `agent` narrow what is shown. `full` keeps long fractions and long lists whole in the text.
+    """
+    focus = Focus.read(price, between, agent)
+    if not isinstance(source, Result):
+        checking = Checking(engine, timeout, executor)
+        source = solve_to_explain(Instance.adopt(source), bool(optimistic), method, focus, checking)
+    elif optimistic and not getattr(source, "optimistic", False):
+        raise InputError("this result is about the pessimistic equilibrium; pass its instance to get the other")
+    return Explanation(source, focus, full)

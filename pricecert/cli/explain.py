@@ -1,0 +1,49 @@
+from typing import Annotated
+
+import typer
+
+from pricecert.api.explaining import Explanation, Focus, solve_to_explain
+from pricecert.api.verifying import verify_file
+from pricecert.cli.network import NetworkOptions
+from pricecert.cli.options import CheckOptions, Json, Optimistic, TermsOptions
+from pricecert.cli.terminal import say, say_json
+from pricecert.reading.certificates import is_certificate
+from verifier.errors import InputError
+
+
+def run(
+    path: Annotated[
+        str, typer.Argument(metavar="INPUT-or-CERT", help="An instance file, a network file or a certificate.")
+    ],
+    network: NetworkOptions,
+    check: CheckOptions,
+    terms: TermsOptions,
+    price: Annotated[str | None, typer.Option(metavar="P", help="Only what holds at this price.")] = None,
+    between: Annotated[tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Only these prices.")] = None,
+    agent: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this agent. It may be repeated.")] = None,
+    full: Annotated[bool, typer.Option("--full", help="Keep long fractions and long lists whole.")] = False,
+    latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False,
+    optimistic: Optimistic = False,
+    method: Annotated[
+        str,
+        typer.Option(metavar="M", help="auto, exact or optimum. With one, a certificate is solved anew."),
+    ] = "auto",
+    as_json: Json = False,
+) -> None:
+    """Show each piece and jump of the curve, and why it is right."""
+    focus = Focus.read(price, between, agent or None)
+    as_it_is = method == "auto" and (network, terms) == (NetworkOptions(), TermsOptions())
+    if as_it_is and is_certificate(path):
+        with check.checking("Verifying") as checking:
+            result = verify_file(path, checking)
+        if optimistic and not getattr(result, "optimistic", False):
+            raise InputError(f"{path}: this is not about the optimistic side; add --method exact to solve its instance")
+    else:
+        asked, instance = terms.read(), network.load(path)
+        with check.checking("Solving") as checking:
+            result = solve_to_explain(instance, optimistic, method, focus, checking, asked)
+    explanation = Explanation(result, focus, full)
+    if as_json:
+        say_json(explanation.to_dict() | ({"latex": explanation.latex()} if latex else {}))
+    else:
+        say(explanation.latex() if latex else str(explanation))
