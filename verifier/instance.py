@@ -1,19 +1,32 @@
 """A pricing instance: agents with value intervals, and the influences between them."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice, repeat
 from operator import add, eq, lt, mul
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
+from verifier.decimals import first_above, first_negative, picked, scaled
 from verifier.errors import InputError, quote
 from verifier.numbers import number_text, show
 
 MAX_AGENTS = 20_000_000
 MAX_INFLUENCES = 200_000_000
+_INDICES = ("sources", "targets", "codes")
+
+Derived = TypeVar("Derived")
+
+
+class Numbers(NamedTuple):
+    """Each is a tuple or a `Decimals`."""
+
+    low: Sequence[Fraction]
+    high: Sequence[Fraction]
+    weights: Sequence[Fraction]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,32 +47,84 @@ class Instance:
     weights: tuple[Fraction, ...]
 
     def __post_init__(self) -> None:
+        self._check_sizes()
         self._check_agents()
-        self._check_influences()
+        self._check_indices()
 
-    def _check_agents(self) -> None:
+    @classmethod
+    def lazy(
+        cls,
+        ids: tuple[str, ...],
+        groups: tuple[str | None, ...],
+        numbers: Numbers,
+        indices: Sequence["array[int]"],
+        *,
+        indices_checked: bool = False,
+    ) -> Self:
+        """An instance that makes the tuples `low`, `high` and `weights` only if someone asks for them.
+
+        `indices` are the sources, the targets and the codes.
+        """
+        instance = object.__new__(cls)
+        vars(instance).update(zip(_INDICES, indices, strict=True), ids=ids, groups=groups, numbers=numbers)
+        instance._check_sizes()
+        instance._check_agents()
+        if not indices_checked:
+            instance._check_indices()
+        return instance
+
+    if not TYPE_CHECKING:  # which would take any misspelt attribute for a valid one
+
+        def __getattr__(self, name: str) -> tuple[Fraction, ...]:
+            if name not in Numbers._fields or "numbers" not in vars(self):
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            return vars(self).setdefault(name, tuple(getattr(self.numbers, name)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_derived"}
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        """What `low`, `high` and `weights` hold. On a large network these are far cheaper to read."""
+        return Numbers(self.low, self.high, self.weights)
+
+    def derived(self, make: Callable[..., Derived], *arguments: object) -> Derived:
+        """`make(self, *arguments)`, kept for the next call. Only the latest result of each `make` is kept."""
+        store = vars(self).setdefault("_derived", {})
+        if (kept := store.get(make)) is None or kept[0] != arguments:
+            kept = store[make] = arguments, make(self, *arguments)
+        return kept[1]
+
+    def scaled(self, values: Fraction, weights: Fraction) -> "Instance":
+        """With each low and high, and each weight, multiplied by a factor ≥ 0."""
+        numbers = Numbers(*map(scaled, self.numbers, (values, values, weights)))
+        indices = self.sources, self.targets, self.codes
+        return Instance.lazy(self.ids, self.groups, numbers, indices, indices_checked=True)
+
+    def _check_sizes(self) -> None:
         if not 0 < len(self.ids) <= MAX_AGENTS:
             raise InputError(f"an instance has 1 to {MAX_AGENTS:,} agents; this one has {len(self.ids):,}")
-        if not len(self.ids) == len(self.low) == len(self.high) == len(self.groups):
+        if not len(self.ids) == len(self.numbers.low) == len(self.numbers.high) == len(self.groups):
             raise InputError("the agents' ids, valuations and groups differ in length")
-        seen: set[str] = set()
-        for name, low, high in zip(self.ids, self.low, self.high, strict=True):
-            if name in seen:
-                raise InputError(f"agent {quote(name)} is listed twice")
-            seen.add(name)
-            if low.numerator < 0:
-                raise InputError(f"agent {quote(name)} has a negative low, {show(low)}")
-            if low > high:
-                raise InputError(f"agent {quote(name)} has low {show(low)} above high {show(high)}")
-
-    def _check_influences(self) -> None:
-        size = len(self.ids)
         if not len(self.sources) == len(self.targets) == len(self.codes) <= MAX_INFLUENCES:
             raise InputError(f"the influence columns must have one length, at most {MAX_INFLUENCES:,}")
-        for column, end in (self.sources, size), (self.targets, size), (self.codes, len(self.weights)):
+
+    def _check_agents(self) -> None:
+        low, high, _ = self.numbers
+        if len(set(self.ids)) != len(self.ids):
+            name = next(name for name, times in Counter(self.ids).items() if times > 1)
+            raise InputError(f"agent {quote(name)} is listed twice")
+        if (agent := first_negative(low)) is not None:
+            raise InputError(f"{self.name(agent)} has a negative low, {show(low[agent])}")
+        if (agent := first_above(low, high)) is not None:
+            raise InputError(f"{self.name(agent)} has low {show(low[agent])} above high {show(high[agent])}")
+
+    def _check_indices(self) -> None:
+        size, weights = len(self.ids), len(self.numbers.weights)
+        for column, end in (self.sources, size), (self.targets, size), (self.codes, weights):
             if column and not 0 <= min(column) <= max(column) < end:
                 raise InputError("an influence has an index out of range")
-        if len(set(self.codes)) != len(self.weights):
+        if len(set(self.codes)) != weights:
             raise InputError("a weight belongs to no influence")
         if any(map(eq, self.sources, self.targets)):
             raise InputError("an agent influences itself")
@@ -119,16 +184,20 @@ class Instance:
     def name(self, agent: int) -> str:
         return f"agent {quote(self.ids[agent])}"
 
+    @cached_property
+    def _negative_weight(self) -> int | None:
+        return first_negative(self.numbers.weights)
+
     def negative_influence(self) -> str | None:
         """The first negative influence in words, if there is one."""
-        if all(weight.numerator >= 0 for weight in self.weights):
+        if self._negative_weight is None:
             return None
         source, target, weight = next(triple for triple in self.influences() if triple[2] < 0)
         return f"{self.name(source)} influences {self.name(target)} by {show(weight)}"
 
     def difference(self, other: "Instance") -> str | None:
         """The first way in which `other` means another instance. Order and zero weights do not count."""
-        if all(getattr(self, column) == getattr(other, column) for column in Instance.__annotations__):
+        if self._has_columns_of(other):
             return None
         position = {name: agent for agent, name in enumerate(other.ids)}
         for name in sorted(set(self.ids) ^ set(position)):
@@ -146,6 +215,14 @@ class Instance:
                 weights = f"{show(here.get(source, 0))} against {show(there.get(source, 0))}"
                 return f"agent {quote(source)} influences {self.name(agent)} by {weights}"
         return None
+
+    def _has_columns_of(self, other: "Instance") -> bool:
+        """A quick way to see that two instances are the same, where they are also held in the same way."""
+        mine, theirs = ((one.ids, one.groups, one.sources, one.targets, *one.numbers[:2]) for one in (self, other))
+        return mine == theirs and (
+            (self.codes, self.numbers.weights) == (other.codes, other.numbers.weights)
+            or picked(self.numbers.weights, self.codes) == picked(other.numbers.weights, other.codes)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The instance file's layout, with numbers as exact strings."""

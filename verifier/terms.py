@@ -1,6 +1,6 @@
 """The seller's terms: a cost of each sale, doubt about the inputs, and a range of prices."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
 
@@ -50,13 +50,7 @@ class Terms:
             return instance
         if negative := instance.negative_influence():
             raise InputError(f"errors need non-negative influence, but {negative}")
-        value, weight = 1 - self.value_error, 1 - self.weight_error
-        return replace(
-            instance,
-            low=tuple(low * value for low in instance.low),
-            high=tuple(high * value for high in instance.high),
-            weights=tuple(each * weight for each in instance.weights),
-        )
+        return instance.derived(Instance.scaled, 1 - self.value_error, 1 - self.weight_error)
 
     def fields(self) -> dict[str, Any]:
         """The header's fields. A term at its default is left out."""
