@@ -1,23 +1,21 @@
-import gzip
-import re
-import zlib
+import shlex
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from pricecert.api.at_price import equilibrium_at
-from pricecert.api.solving import best_price
-from pricecert.api.verifying import verify_file
+from pricecert.api.proving import prove_best_price, prove_equilibrium
+from pricecert.api.results.kinds import result_of
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CheckOptions, Json, Method, Optimistic
+from pricecert.cli.options import CheckOptions, Json, Method, Optimistic, TermsOptions
 from pricecert.cli.outcome import check_output
-from pricecert.cli.terminal import say, say_json
+from pricecert.cli.terminal import say, say_json, warn
+from pricecert.reading.certificates import is_certificate
 from pricecert.reading.values import exact
+from verifier.certificate import Certificate
+from verifier.check import verify
 from verifier.errors import InputError, quote
-
-_HEADER_MARK = re.compile(rb'\s*\{.*"format"\s*:\s*"pricecert"')
-_SNIFFED_BYTES = 2**20
 
 
 def run(
@@ -28,6 +26,7 @@ def run(
         str, typer.Option("--output", "-o", metavar="FILE", help="Ends in .html, .png, .svg, .pdf or .csv.")
     ],
     network: NetworkOptions,
+    seller: TermsOptions,
     check: CheckOptions,
     price: Annotated[
         str | None, typer.Option(metavar="P", help="Show who buys at this price, not the whole curve.")
@@ -37,12 +36,21 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Write a page, a plot or a table of the verified answer."""
-    from pricecert.report.output import format_of, view_of, write
+    from pricecert.api.reporting import report_of
+    from pricecert.api.reporting.base import MADE_HERE, format_of
 
     format_of(output)
     check_output(output, path, network.agents)
-    value, name = None if price is None else exact(price, "--price"), Path(path).name
-    if _is_certificate(path):
+    value, terms = None if price is None else exact(price, "--price"), seller.read()
+    files = {"Input": path} | ({"Agent table": network.agents} if network.agents else {})
+    options = _as_typed(
+        asdict(network)
+        | {"agents": network.agents and Path(network.agents).name}
+        | asdict(seller)
+        | {"price": price, "optimistic": optimistic, "method": None if method == "auto" else method}
+        | {"engine": None if check.engine == CheckOptions.engine else check.engine}
+    )
+    if is_certificate(path):
         if network != NetworkOptions():
             raise InputError(f"{path}: a certificate holds its own instance; leave the network options out")
         instance = None
@@ -50,31 +58,38 @@ def run(
         instance = network.load(path)
     with check.checking("Reporting") as checking:
         if instance is None:
-            result = verify_file(path, checking)
-            if method not in ("auto", getattr(result, "method", None)):
+            given, origin = verify(Certificate.open(path), checking), f"read from {quote(Path(path).name)}"
+            if method not in ("auto", getattr(result_of(given), "method", None)):
                 raise InputError(f"{path}: this certificate is not of the method {quote(method)}")
-            view = view_of(result, checking, f"read from {quote(name)}", optimistic, value)
+            asked = {name: getattr(terms, name) for name, text in asdict(seller).items() if text is not None}
+            terms = replace(given.certificate.terms, **asked)
         elif value is None:
-            view = view_of(best_price(instance, optimistic, "sweep", method, "1e-6", checking), checking)
+            given, origin = prove_best_price(instance, optimistic, checking, method=method, terms=terms), MADE_HERE
         else:
-            view = view_of(equilibrium_at(instance, value, optimistic, method, checking), checking)
-        write(view, output, name)
-        printed = view.to_dict() | {"report": output} if as_json else None
-    if printed:
+            given = prove_equilibrium(instance, value, optimistic, checking, method=method, terms=terms)
+            origin, value = MADE_HERE, None
+        summary = result_of(given)._summary()
+        report = report_of(given, checking, summary, origin=origin, optimistic=optimistic, price=value, terms=terms)
+        report.write(output, files, options)
+        answer = result_of(report.answer)
+        if as_json:
+            other = {"other": result_of(report.other).to_dict()} if report.other else {}
+            printed = answer.to_dict() | other | report.to_dict() | {"report": output}
+    if as_json:
         say_json(printed)
     else:
-        say(f"{view.answer}\nReport: {output}")
+        say(f"{answer._text()}\nReport: {output}")
+    for warning in answer.warnings:
+        warn(warning)
 
 
-def _is_certificate(path: str) -> bool:
-    """By its first line, or by its name, so that a damaged one is still refused as a certificate."""
-    if path.lower().endswith((".cert", ".cert.gz")):
-        return True
-    if not Path(path).is_file():  # a pipe can be read only once
-        return False
-    try:
-        with open(path, "rb") as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
-            return bool(_HEADER_MARK.match(file.readline(_SNIFFED_BYTES)))
-    except (OSError, EOFError, zlib.error):
-        return False  # the network reader names the cause
+def _as_typed(options: dict[str, Any]) -> str:
+    """The options that were given, as a command line would repeat them."""
+    words: list[str] = []
+    for name, value in options.items():
+        flag = name.replace("_", "-")
+        if value is False:
+            words += [f"--no-{flag}"] if getattr(NetworkOptions, name, False) is None else []
+        elif value is not None:
+            words += [f"--{flag}", *(() if value is True else value if isinstance(value, tuple) else [value])]
+    return shlex.join(words)

@@ -1,5 +1,4 @@
-"""Pages, plots and tables of verified results.
+"""Pages, plots and tables of verified facts. Nothing here solves: `pricecert.api.reporting` hands the facts over.
 
-A `View` says what there is to show for one kind of result; `output` writes it in each format.
 Floats place ink and decide nothing: every figure that is printed comes from exact numbers.
 """

@@ -1,62 +1,48 @@
-"""Proved bands around revenue and demand."""
+"""Proved bands around revenue and demand. A band is mostly thinner than the line that runs along its middle."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
 
-import numpy
-from matplotlib.figure import FigureBase
-
-from pricecert.report.price_axes import PENS, PriceAxes
-from pricecert.report.probes import Probe, band, proved_not_unique
-from pricecert.report.rounding import at_least, brief
+from pricecert.report.bands import Band
+from pricecert.report.findings import Interval
+from pricecert.report.price_axes import PENS, PriceAxes, Spot
 from pricecert.report.scales import round_prices
 
-_STEPS = 500
+_STEPS = 250
+# A fall of this share of the agents, from one step to the next, is drawn as a jump.
+_JUMP = Fraction(1, 25)
 
 
-def draw_bands(figure: FigureBase, sides: Sequence[Any], probes: Sequence[Probe]) -> None:
-    """`sides` are the two results of the bounds method."""
-    best = max(result.revenue_bound for result in sides)
-    # The axis ends where revenue is proved too small to see, which may be far below the last sale.
-    visible = [right.price for left, right in pairwise(probes) if right.price * left.most > best / 200]
-    grid = round_prices(max(visible, default=Fraction(0)) * Fraction(106, 100), _STEPS)
-    axes = PriceAxes(figure, "Price p", grid[-1], best, len(sides[0].instance))
-    shown = [probe for probe in probes if probe.price <= grid[-1]]
-    # A price just above each probe makes the band's steps upright.
-    corners = {probe.price + shift for probe in shown for shift in (0, grid[1] / 100)}
-    prices = sorted({*grid, *corners})[1:]
-    for result in sides:
-        _draw_band(axes, result, probes, prices)
-        _draw_probes(axes, result.optimistic, shown)
-        if result.revenue_bound:
-            label = f"Best: at least {at_least(result.guaranteed_revenue)} at {brief(result.recommended_price, 10)}"
-            axes.point_at(result.recommended_price, result.guaranteed_revenue, PENS[result.optimistic], label)
-    axes.shade(proved_not_unique(probes), "Proved to have more than one equilibrium")
-    axes.legend()
+def draw_band(
+    axes: PriceAxes, band: Band, cost: Fraction, shown: Interval, ranges: Sequence[Interval], name: str, leads: bool
+) -> None:
+    """The parts of the band that lie in `ranges`, which lie in `shown`."""
 
+    def spot(price: Fraction, demand: Fraction) -> Spot:
+        return price, (price - cost) * demand, demand
 
-def _draw_band(axes: PriceAxes, result: Any, probes: Sequence[Probe], prices: list[Fraction]) -> None:
-    pen, envelope = PENS[result.optimistic], result.envelope
-    demands = [band(probes, envelope, result.optimistic, price) for price in prices]
-    revenues = [[axes.y(price * end) for end in ends] for price, ends in zip(prices, demands, strict=True)]
-    look: dict[str, Any] = {
-        "facecolor": (pen.colour, 0.25),
-        "edgecolor": pen.colour,
-        "linewidth": pen.width / 3.5,
-        "zorder": pen.layer,
-        "label": f"{pen.name}: proved band",
-    }
-    places = [axes.x(price) for price in prices]
-    for panel, values in (axes.revenue, revenues), (axes.demand, demands):
-        lower, upper = numpy.array(values, float).T
-        panel.fill_between(places, lower, upper, **look)
-
-
-def _draw_probes(axes: PriceAxes, optimistic: bool, probes: Sequence[Probe]) -> None:
-    pen, places = PENS[optimistic], [axes.x(probe.price) for probe in probes]
-    lows = [probe.demands[optimistic][0] for probe in probes]
-    revenues = [axes.y(probe.price * low) for probe, low in zip(probes, lows, strict=True)]
-    for panel, values in (axes.revenue, revenues), (axes.demand, list(map(float, lows))):
-        panel.plot(places, values, ".", color=pen.colour, markersize=0.8 * pen.dot, zorder=pen.layer + 1)
+    colour, layer = PENS[band.optimistic].colour, 4 if leads else 3
+    grid = round_prices(*shown, _STEPS)
+    runs: list[list[Spot]] = []
+    jumps: list[list[Spot]] = []
+    for low, high in ranges:
+        prices = sorted({low, high, *(price for price in (*grid, *band.corners) if low < price < high)})
+        strips = [((a, band.above(a)), (b, band.at(b))) for a, b in pairwise(prices)]
+        edges = [[axes.place(spot(price, ends[edge])) for strip in strips for price, ends in strip] for edge in (0, 1)]
+        for column, panel in enumerate((axes.earned, axes.demand), 1):
+            lower, upper = ([place[column] for place in edge] for edge in edges)
+            places = [place[0] for place in edges[0]]
+            panel.fill_between(places, lower, upper, color=colour, alpha=0.3, linewidth=0, zorder=layer - 2)
+        runs.append([])
+        for price in ((a + b) / 2 for a, b in pairwise(prices)):
+            least, most = band.at(price)
+            if most - least > _JUMP * axes.agents:
+                continue
+            middle = spot(price, (least + most) / 2)
+            if runs[-1] and runs[-1][-1][2] - middle[2] > _JUMP * axes.agents:
+                jumps.append([runs[-1][-1], middle])
+                runs.append([])
+            runs[-1].append(middle)
+    axes.lines(runs, color=colour, zorder=layer, linewidth=1.8, label=name, solid_capstyle="butt")
+    axes.lines(jumps, color=colour, zorder=layer, linewidth=1, linestyle=":")

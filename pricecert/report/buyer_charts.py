@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from math import floor
+from typing import Self
 
 import networkx
 import numpy
@@ -15,12 +17,15 @@ from matplotlib.figure import FigureBase
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
-from pricecert.report.images import Chart
+from pricecert.report.images import Chart, on_hover
 from pricecert.report.price_axes import PENS
 from pricecert.report.rounding import between, probability
 from pricecert.report.words import readable
+from verifier.bounds.walk import EnclosureFacts
+from verifier.check import Verified
 from verifier.instance import Instance
 from verifier.numbers import Vector
+from verifier.sweep.facts import PointFacts
 
 _MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000
@@ -41,24 +46,48 @@ class Buyers:
     optimistic: bool | None = None
     upper: Vector | None = None
 
+    @classmethod
+    def of(cls, at_price: Verified) -> Self:
+        """From a certificate of the kind `point` or `enclosure`."""
+        if isinstance(point := at_price.facts, PointFacts):
+            return cls(point.probabilities.fractions(), point.setting.optimistic)
+        facts = at_price.facts_of(EnclosureFacts)
+        return cls(facts.lower.fractions(), facts.optimistic, facts.upper)
+
     @property
     def quantity(self) -> str:
-        return "Buying probability" if self.upper is None else "Buying probability (proved lower bound)"
+        return "Buying probability" if self.upper is None else "Buying probability (at least)"
 
     def text(self, agent: int) -> str:
         value = self.probabilities[agent]
         return probability(value) if self.upper is None else between(value, self.upper[agent])
+
+    def share(self, agent: int) -> str:
+        """In whole percent, for a glance. Only a sure thing is 0% or 100%."""
+        value = self.probabilities[agent]
+        text = "under 1%" if 0 < 100 * value < 1 else f"{floor(100 * value)}%"
+        return (
+            text if self.upper is None or 100 * (self.upper[agent] - value) < 1 else f"at least {floor(100 * value)}%"
+        )
+
+
+def _is_drawn(instance: Instance) -> bool:
+    return len(instance) <= _MOST_AGENTS and len(instance.sources) <= _MOST_INFLUENCES
+
+
+def caption(instance: Instance) -> str:
+    return "Point at an agent in the network to see its name." if _is_drawn(instance) else ""
 
 
 def buyer_charts(instance: Instance, sides: Sequence[Buyers], shown: Buyers, where: str) -> list[Chart]:
     """The network coloured by `shown`, if it is small enough to read, then the spread of every side."""
     spread = Chart(
         "The number of agents in each range of buying probability",
-        partial(_draw_spread, sides=sides, title=f"Buyers{where}"),
+        partial(_draw_spread, sides=sides, title=f"Who buys{where}"),
     )
-    if len(instance) > _MOST_AGENTS or len(instance.sources) > _MOST_INFLUENCES:
+    if not _is_drawn(instance):
         return [spread]
-    side = "" if shown.optimistic is None else f"\n{PENS[shown.optimistic].name}"
+    side = f"\n{PENS[bool(shown.optimistic)].name}" if len(sides) > 1 else ""
     network = Chart(
         "The network, with each agent coloured by its buying probability",
         partial(_draw_network, instance=instance, buyers=shown, title=f"Who buys{where}{side}"),
@@ -80,7 +109,7 @@ def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> Non
     axes.set_yticks(range(_BINS + 2), ["0", *ranges, "1"])
     axes.set(title=title, xlabel="Agents", ylabel=sides[0].quantity, ylim=(-0.6, _BINS + 1.6), xmargin=0.18)
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
-    if sides[0].optimistic is not None:
+    if len(sides) > 1:
         figure.legend(loc="outside lower left")
 
 
@@ -93,6 +122,7 @@ def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title:
     shades = [float(q) for q in buyers.probabilities]
     dots = axes.scatter(places[:, 0], places[:, 1], across**2, shades, cmap="YlGnBu", vmin=0, vmax=1)
     dots.set(edgecolor="#444444", linewidth=0.6, zorder=3, clip_on=False)
+    on_hover(dots, (f"{readable(name)}: {buyers.share(agent)}" for agent, name in enumerate(instance.ids)))
     notes = _draw_names(axes, places, instance.ids, shades, across) if len(instance) <= _MOST_NAMED else []
     if any(weight < 0 for weight in weights.values()):
         notes.append("Dashed red: negative influence")

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Literal
 
 from pricecert.report.rounding import brief
@@ -11,6 +11,7 @@ from verifier.sweep.facts import CurveFacts
 from verifier.sweep.optimum import revenue_on
 
 ZERO = Fraction(0)
+Interval = tuple[Fraction, Fraction]
 Limit = Literal["below", "at", "above"]
 LIMITS: tuple[Limit, ...] = ("below", "at", "above")
 
@@ -35,35 +36,45 @@ class Span:
 
 @dataclass(frozen=True)
 class Reading:
-    """The curve at a price, or its limit there from one side."""
+    """The curve at a price, or its limit there from one side. `earned` is the revenue less the cost."""
 
     price: Fraction
     limit: Limit
     demand: Fraction
-    revenue: Fraction
+    earned: Fraction
+
+
+def ends(curve: CurveFacts) -> tuple[Fraction, Fraction | None]:
+    """The first and the last price that the curve speaks of."""
+    return curve.segments[0].low or ZERO, curve.segments[-1].high
 
 
 def breakpoints(curve: CurveFacts) -> list[Fraction]:
-    """0, and each positive price at which some agent changes its state."""
-    triples = zip(curve.segments[::2], curve.segments[1::2], curve.segments[2::2], strict=False)
-    changes = (at.low for below, at, above in triples if below.structure != above.structure)
-    return [ZERO, *(price for price in changes if price is not None and price > 0)]
+    """The curve's ends, and each price between them at which some agent changes its state."""
+    triples = zip(curve.segments, curve.segments[1:], curve.segments[2:], strict=False)
+    changes = (at.low for below, at, above in triples if at.is_point and below.structure != above.structure)
+    return sorted({price for price in (*ends(curve), *changes) if price is not None and price >= 0})
 
 
 def reading(curve: CurveFacts, price: Fraction, limit: Limit = "at") -> Reading:
     index = curve.locate(price)
     if not curve.segments[index].is_point:
         return Reading(price, limit, curve.demand_at(price), revenue_on(curve.segments[index], price))
-    segment = curve.segments[index + LIMITS.index(limit) - 1]
+    segment = curve.segments[_beside(curve, index, LIMITS.index(limit) - 1)]
     totals = segment.at_high if limit == "below" else segment.at_low
     return Reading(price, limit, totals.demand, totals.fixed + price * totals.rated)
 
 
-def limits_at(price: Fraction, jumps: set[Fraction]) -> tuple[Limit, ...]:
-    """The readings that describe this price: the value alone, or at a jump both limits too."""
+def _beside(curve: CurveFacts, index: int, step: int) -> int:
+    return min(max(index + step, 0), len(curve.segments) - 1)
+
+
+def limits_at(curve: CurveFacts, price: Fraction, jumps: set[Fraction]) -> tuple[Limit, ...]:
+    """The readings that describe this price: the value alone, or at a jump its limits from inside the curve too."""
     if price not in jumps:
         return ("at",)
-    return LIMITS if price else LIMITS[1:]
+    first, last = ends(curve)
+    return LIMITS[price == first : 2 if price == last else 3]
 
 
 def not_unique(least: CurveFacts, greatest: CurveFacts) -> list[Span]:
@@ -74,9 +85,9 @@ def not_unique(least: CurveFacts, greatest: CurveFacts) -> list[Span]:
     """
     prices = sorted({*breakpoints(least), *breakpoints(greatest)})
     parts: list[tuple[Span, Fraction]] = []
-    for low, high in pairwise([*prices, None]):
-        if low is not None:
-            parts.append((Span(low, low, True, True), low))
+    for low, high in zip(prices, [*prices[1:], None], strict=True):
+        parts.append((Span(low, low, True, True), low))
+        if low != ends(least)[1]:
             parts.append((Span(low, high, False, False), low + 1 if high is None else (low + high) / 2))
     runs = groupby(parts, key=lambda part: least.demand_at(part[1]) != greatest.demand_at(part[1]))
     spans = ([span for span, _ in run] for differs, run in runs if differs)
@@ -91,6 +102,6 @@ def segments_in(curve: CurveFacts, agent: int, states: str) -> int:
 def jumping_agents(curve: CurveFacts, price: Fraction) -> list[int]:
     """Those whose probability is discontinuous at the price of a jump."""
     index = curve.locate(price)
-    below, above = curve.ends(index - 1)[1], curve.ends(index + 1)[0]
+    below, above = curve.ends(_beside(curve, index, -1))[1], curve.ends(_beside(curve, index, 1))[0]
     pairs = enumerate(zip(below.numerators, above.numerators, strict=True))
     return [agent for agent, (x, y) in pairs if x * above.denominator != y * below.denominator]

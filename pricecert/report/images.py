@@ -2,14 +2,15 @@
 
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from typing import Any
 from xml.etree import ElementTree
 
-from matplotlib import style
+from matplotlib import rcParams, style
+from matplotlib.collections import Collection
 from matplotlib.figure import Figure, FigureBase
 
 _INCHES = 5.0, 6.2  # one chart, whose text is still legible at the width of a phone
@@ -34,6 +35,7 @@ _NO_DATES: dict[str, dict[str, Any]] = {
     "pdf": {"CreationDate": None},
 }
 _FONTS = "'DejaVu Sans', Verdana, sans-serif"
+_PAST_HUNDREDTHS = re.compile(r"(?<=\.[0-9]{2})[0-9]+")
 
 
 @dataclass(frozen=True)
@@ -80,27 +82,52 @@ def plot(charts: Sequence[Chart], figure: Figure | None = None) -> Figure:
 
 
 def image(charts: Sequence[Chart], format: str) -> bytes:
+    if format == "svg":
+        root = _svg(charts, "pricecert")
+        root.set("xmlns", "http://www.w3.org/2000/svg")
+        return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     with _house_style():
         return _encode(_compose(charts), format)
 
 
 def inline_svg(chart: Chart, key: str) -> str:
-    """An element for a page, with real text. `key` keeps its ids apart from those of the page's other charts."""
-    with _house_style(**{"svg.fonttype": "none", "svg.hashsalt": key}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        root = ElementTree.fromstring(_encode(_compose([chart]), "svg"))
-    for element in root.iter():
-        _adapt_to_html(element)
+    """An element for a page. `key` keeps its ids apart from those of the page's other charts."""
+    root = _svg([chart], key)
     del root.attrib["width"], root.attrib["height"]
-    root.attrib |= {"role": "img", "aria-label": chart.description}
     return ElementTree.tostring(root, encoding="unicode")
 
 
-def _adapt_to_html(element: ElementTree.Element) -> None:
+def on_hover(marks: Collection, texts: Iterable[str]) -> None:
+    """Give each mark a text that shows under the pointer. Matplotlib has only links, so `_tidy` converts those."""
+    if rcParams["svg.fonttype"] == "none":
+        marks.set_urls(list(texts))
+
+
+def _svg(charts: Sequence[Chart], key: str) -> ElementTree.Element:
+    """With real text, which the viewer sets in whatever font has the letters."""
+    with _house_style(**{"svg.fonttype": "none", "svg.hashsalt": key}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        root = ElementTree.fromstring(_encode(_compose(charts), "svg"))
+    for element in list(root.iter()):
+        _tidy(element)
+    root.attrib |= {"role": "img", "aria-label": ". ".join(chart.description for chart in charts)}
+    return root
+
+
+def _tidy(element: ElementTree.Element) -> None:
     """HTML needs no namespaces, and Matplotlib's names for groups would repeat from chart to chart."""
     element.tag = element.tag.rpartition("}")[2]
     element.attrib = {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
+    element.tail = None
+    if len(element):
+        element.text = None
+    for name in element.attrib.keys() & {"d", "x", "y"}:
+        element.set(name, " ".join(_PAST_HUNDREDTHS.sub("", element.attrib[name]).split()))
     if element.tag == "g":
         element.attrib.pop("id", None)
-    if element.tag == "text":
+    elif element.tag == "a":
+        ElementTree.SubElement(element, "title").text = element.attrib["href"]
+        element.tag, element.attrib = "g", {}
+    elif element.tag == "text":
         element.set("style", re.sub("'DejaVu Sans'[^;]*", _FONTS, element.get("style", "")))
+        element.set("pointer-events", "none")

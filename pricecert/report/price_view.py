@@ -1,97 +1,81 @@
 """Who buys at one price, or at one price for each group."""
 
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
+from heapq import nlargest
 
-from algorithms.sweep import certificates
-from pricecert.api.results.wording import counted, side
-from pricecert.api.verifying import certify
-from pricecert.report.buyer_charts import Buyers, buyer_charts
-from pricecert.report.images import Chart
-from pricecert.report.rounding import brief, digits_apart
-from pricecert.report.sheets import Rows, number_cell, text_cell
-from pricecert.report.view import MOST_ROWS, Section, TwoSidedView, View, first_rows
+import numpy
+
+from pricecert.report.buyer_charts import Buyers
+from pricecert.report.offers import Sales
+from pricecert.report.page import MOST_ROWS, Section, first_rows
+from pricecert.report.rounding import at_least, at_most, brief
+from pricecert.report.scales import Unit
+from pricecert.report.sheets import Rows, interval_cells, number_cell, text_cell
 from pricecert.report.words import readable, side_name
 from verifier.instance import Instance
 from verifier.numbers import number_text
 
 
-def probability_table(instance: Instance, sides: list[Buyers], where: str) -> Section:
+def buyers_section(instance: Instance, sides: Sequence[Buyers], shown: Buyers) -> Section:
+    """A column for each of `sides`, in the order of `shown`."""
+    influence = _influence_estimates(instance)
+    order = nlargest(
+        MOST_ROWS, range(len(instance)), lambda agent: (float(shown.probabilities[agent]), influence[agent])
+    )
     rows = [
         [
             readable(instance.ids[agent]),
             *(buyers.text(agent) for buyers in sides),
+            brief(_influence(instance, agent), 4),
             f"{brief(instance.low[agent])} to {brief(instance.high[agent])}",
         ]
-        for agent in range(min(len(instance), MOST_ROWS))
+        for agent in order
     ]
-    names = ["Probability" if each.optimistic is None else side_name(each.optimistic) for each in sides]
-    cut = first_rows(len(instance), "agents", "a .csv report of one price has all")
-    return Section(f"Buying probabilities{where}", cut, ["Agent", *names, "Own valuation"], rows)
+    names = [f"Probability,\n{side_name(bool(each.optimistic)).lower()}" for each in sides]
+    meaning = (
+        "The likeliest buyers come first and, among equals, those with the most influence. "
+        "An agent's influence is the value that its purchase adds for all the others together."
+    )
+    return Section(
+        "Who buys",
+        [meaning, *first_rows(len(instance), "agents", "a .csv report of one price has all")],
+        ["Agent", *(names if len(sides) > 1 else ["Probability"]), "Influence", "Own value"],
+        rows,
+    )
 
 
-class ProbabilitiesView(View):
-    """Any result with exact `probabilities`."""
-
-    def summary(self) -> list[str]:
-        """Without its closing table of probabilities, which the page has in full."""
-        return "\n".join(super().summary()).partition(" Buying probabilities:\n")[0].split("\n")
-
-    @cached_property
-    def buyers(self) -> list[Buyers]:
-        """One for each column of the table."""
-        return [Buyers(list(self.given.probabilities.values()))]
-
-    @property
-    def where(self) -> str:
-        price = getattr(self.given, "price", None)
-        return "" if price is None else f" at price {brief(price, 10)}"
-
-    def charts(self) -> list[Chart]:
-        shown = self.buyers[-1 if self.optimistic else 0]
-        return buyer_charts(self.instance, self.buyers, shown, self.where)
-
-    def sections(self) -> list[Section]:
-        return [probability_table(self.instance, self.buyers, self.where)]
-
-    def sheet(self) -> Rows:
-        yield ["id", "probability", "exact_probability"]
-        for name, value in self.answer.probabilities.items():
-            yield [text_cell(name), number_cell(value), number_text(value)]
+def _influence_estimates(instance: Instance) -> list[float]:
+    """Good enough to sort by, and quick for millions of influences."""
+    unit = Unit(max(map(abs, instance.weights), default=Fraction(0)))
+    weights = numpy.array([unit(weight) for weight in instance.weights])[numpy.asarray(instance.codes)]
+    return numpy.bincount(numpy.asarray(instance.sources), weights, len(instance)).tolist()
 
 
-class PointView(TwoSidedView, ProbabilitiesView):
-    def solve(self, optimistic: bool) -> Any:
-        charged = self.given.prices or self.given.price
-        return certify(certificates.point(self.instance, optimistic, charged), self.checking)
+def _influence(instance: Instance, agent: int) -> Fraction:
+    codes = instance.codes[bisect_left(instance.sources, agent) : bisect_left(instance.sources, agent + 1)]
+    return sum((instance.weights[code] * count for code, count in Counter(codes).items()), Fraction(0))
 
-    def claim(self, result: Any) -> str:
-        return f"The {side(result.optimistic)} at {'these prices' if result.prices else 'this price'}, exactly"
 
-    @cached_property
-    def buyers(self) -> list[Buyers]:
-        return [Buyers(list(result.probabilities.values()), result.optimistic) for result in self.sides]
-
-    def sections(self) -> list[Section]:
-        least, greatest = (buyers.probabilities for buyers in self.buyers)
-        demands, revenues = (
-            [sum(least, Fraction()), sum(greatest, Fraction())],
-            [result.revenue for result in self.sides],
-        )
-        figures = [
-            {
-                "Revenue": brief(revenue, digits_apart(revenues)),
-                "Expected buyers": brief(demand, digits_apart(demands)),
-            }
-            for demand, revenue in zip(demands, revenues, strict=True)
-        ]
-        differing = sum(x != y for x, y in zip(least, greatest, strict=True))
+def uniqueness_section(least: Sales, greatest: Sales) -> Section:
+    """Every equilibrium lies between the two extremes, so it is unique just if their demands agree."""
+    if (apart := greatest.buyers[0] - least.buyers[1]) > 0:
+        verdict = f"No: the two extremes differ by at least {at_least(apart)} expected buyers."
+    elif (apart := greatest.buyers[1] - least.buyers[0]) > 0:
+        verdict = f"Undecided, but any two equilibria differ by at most {at_most(apart, 2)} expected buyers."
+    else:
         verdict = "Yes: the two extremes are the same equilibrium."
-        if differing:
-            verdict = f"No: the two extremes differ for {counted(differing, 'agent')}."
-        return [
-            self.comparison("The two extreme equilibria", figures),
-            Section("Is the equilibrium unique here?", [verdict]),
-            *super().sections(),
-        ]
+    return Section("Is the equilibrium unique here?", [verdict])
+
+
+def probability_rows(instance: Instance, buyers: Buyers) -> Rows:
+    named = zip(map(text_cell, instance.ids), buyers.probabilities, strict=True)
+    if buyers.upper is None:
+        yield ["id", "probability", "exact_probability"]
+        yield from ([name, number_cell(value), number_text(value)] for name, value in named)
+    else:
+        yield ["id", "probability", "probability_at_least", "probability_at_most"]
+        for (name, low), high in zip(named, buyers.upper.fractions(), strict=True):
+            yield [name, number_cell((low + high) / 2), *interval_cells(low, high)]

@@ -21,9 +21,10 @@ class Unit:
         return f"{quantity}, in units of 1e{self.exponent}" if self.exponent else quantity
 
 
-def round_prices(top: Fraction, most: int) -> list[Fraction]:
-    """Short decimals in at most `most` even steps, from 0 to `top` or just past it."""
-    top = top or Fraction(1)
-    power = Fraction(10) ** rounded(top / most, 3).adjusted()
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * most >= top)
-    return [step * k for k in range(ceil(top / step) + 1)]
+def round_prices(first: Fraction, last: Fraction, most: int) -> list[Fraction]:
+    """Both ends, and between them short decimals in at most `most` even steps."""
+    if first == last:
+        return [first]
+    power = Fraction(10) ** rounded((last - first) / most, 3).adjusted()
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * most >= last - first)
+    return [first, *(step * k for k in range(first // step + 1, ceil(last / step))), last]

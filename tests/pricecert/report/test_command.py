@@ -2,6 +2,7 @@ import csv
 import gzip
 import re
 from fractions import Fraction
+from hashlib import sha256
 
 import pytest
 
@@ -59,10 +60,10 @@ def test_a_certificate_is_known_by_its_content_and_named_on_the_page(cli, tmp_pa
     packed.write_bytes(gzip.compress(certificate.read_bytes()))
     run = cli("report", packed, "-o", tmp_path / "page.html", "--optimistic", "--engine", "z3")
     assert run.code == 0
-    assert "The best price is 2, which earns 4." in run.out
+    assert "Charge 2." in run.out
     page = (tmp_path / "page.html").read_text(encoding="utf-8")
     assert "<b>" not in page
-    assert page.count("<td>z3</td>") == 2
+    assert page.count("<td>z3</td>") == 6
     assert page.index("read from &#39;&lt;b&gt;.gz&#39;") < page.index("made for this report")
 
 
@@ -95,10 +96,46 @@ def test_a_result_at_one_price_takes_no_other(tmp_path):
         pricecert.equilibrium(case("jump"), 1).report(tmp_path / "who.csv", price=2)
 
 
+def test_a_cost_adds_profit_columns_and_leaves_revenue_alone(cli, tmp_path, certificate):
+    for source in JUMP, certificate:
+        run = cli("report", source, "--cost", "0.25", "-o", tmp_path / "curve.csv", "--json")
+        assert (run.json["profit"], run.json["other"]["profit"]) == ("3/2", "7/2")
+        row = next(row for row in table(tmp_path / "curve.csv") if row["price"] == "0.5")
+        assert (row["pessimistic_revenue"], row["pessimistic_profit"], row["exact_optimistic_profit"]) == (
+            "1",
+            "0.5",
+            "1/2",
+        )
+
+
+def test_a_range_gives_rows_inside_it_only(tmp_path):
+    pricecert.solve(case("jump"), between=(1, 2)).report(tmp_path / "curve.csv")
+    rows = [(row["price"], row["limit"], row["optimistic_demand"]) for row in table(tmp_path / "curve.csv")]
+    assert (rows[0], rows[-1]) == (("1", "at", "2"), ("2", "at", "2"))
+
+
+def test_a_certificate_of_one_price_takes_no_other_cost(cli, tmp_path):
+    run = cli("report", SAMPLES / "v1" / "point.cert", "--cost", "1", "-o", tmp_path / "page.html")
+    assert run.code == 2 and "has its own cost" in run.err
+
+
+def test_the_page_records_its_files_and_options(cli, tmp_path):
+    edges, agents = tmp_path / "edges.csv", tmp_path / "<i>.csv"
+    edges.write_text("a,b,1\n")
+    agents.write_text("id,low,high\na,0,2\nb,0,2\n")
+    flags = "--undirected", "--no-header", "--valuation", "0", "1", "--cost", "0.1", "--price", "1"
+    assert cli("report", edges, "--agents", agents, *flags, "-o", tmp_path / "page.html").code == 0
+    page = (tmp_path / "page.html").read_text("utf-8")
+    assert f"edges.csv, SHA-256 {sha256(edges.read_bytes()).hexdigest()}" in page
+    assert "--agents &#39;&lt;i&gt;.csv&#39; --valuation 0 1 --undirected --no-header --cost 0.1 --price 1<" in page
+    assert f"pricecert {pricecert.__version__}" in page and "What the model assumes" in page
+    assert str(tmp_path) not in page
+
+
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
 def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path):
     run = cli("report", path, "-o", tmp_path / "page.html")
-    assert run.code == 0 and "Verified by: exact." in run.out
+    assert run.code == 0 and "Verified by: the exact engine." in run.out
     assert "What was verified" in (tmp_path / "page.html").read_text("utf-8")
 
 
@@ -118,4 +155,4 @@ def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path
     forge(honest, records).save(tmp_path / "odd.cert")
     pricecert.verify(tmp_path / "odd.cert").report(tmp_path / "odd.html")
     page = (tmp_path / "odd.html").read_text("utf-8")
-    assert "Charge 2: it earns 1." in page and not re.search("rich, [ab]<", page)
+    assert "Charge <b>2</b>" in page and "Another price may do better" in page and not re.search("rich, [ab]<", page)

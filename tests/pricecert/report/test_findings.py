@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 import pricecert
-from pricecert.report import findings, words
+from pricecert.report import findings, rounding, words
 from pricecert.report.findings import Span
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
@@ -47,7 +47,7 @@ def test_findings_agree_with_brute_force(instance):
         assert any(holds(span, price) for span in spans) == (truths[0] != truths[1])
         for curve, truth in zip(both, truths, strict=True):
             point = findings.reading(curve, price)
-            assert (point.demand, point.revenue) == (sum(truth), price * sum(truth))
+            assert (point.demand, point.earned) == (sum(truth), price * sum(truth))
             for agent, q in enumerate(truth):
                 assert (curve.locate(price) < findings.segments_in(curve, agent, "WO")) == (q > 0)
                 assert (curve.locate(price) < findings.segments_in(curve, agent, "O")) == (q == 1)
@@ -61,12 +61,19 @@ def test_three_values_at_one_price():
 
 
 def test_rounding_is_marked_and_keeps_bounds_true():
-    assert [words.brief(Fraction(1, 4)), words.brief(Fraction(2, 3))] == ["0.25", "~0.666667"]
-    assert [words.at_least(Fraction(2, 3)), words.at_most(Fraction(1, 3))] == ["0.666666", "0.333334"]
-    assert words.probability(1 - Fraction(1, 10**9)) == "> 0.999999"
-    assert words.brief(Fraction(10**5000 + 1)) == "~1e+5000"
+    assert [rounding.brief(Fraction(1, 4)), rounding.brief(Fraction(2, 3))] == ["0.25", "~0.666667"]
+    assert [rounding.at_least(Fraction(2, 3)), rounding.at_most(Fraction(1, 3))] == ["0.666666", "0.333334"]
+    assert rounding.probability(1 - Fraction(1, 10**9)) == "> 0.999999"
+    assert rounding.brief(Fraction(10**5000 + 1)) == "~1e+5000"
+
+
+def test_a_page_rounds_to_few_digits_but_keeps_whole_units():
+    assert [words.down(Fraction(2, 3)), words.up(Fraction(1, 3))] == ["0.6666", "0.3334"]
+    assert [words.down(Fraction("1234567.9")), words.up(Fraction("1234567.1"))] == ["1,234,567", "1,234,568"]
+    assert [words.down(Fraction("-1000.5")), words.amount(Fraction("12345.678"))] == ["-1,001", "12,345.678"]
+    assert [words.amount(Fraction(1, 3)), words.amount(Fraction(10**5000))] == ["1/3", "1e+5000"]
 
 
 def test_close_ends_get_enough_digits():
     ends = [Fraction(1), 1 + Fraction(1, 10**11)]
-    assert Span(*ends, True, False).text("p", words.digits_apart(ends)) == "1 ≤ p < 1.00000000001"
+    assert Span(*ends, True, False).text("p", rounding.digits_apart(ends)) == "1 ≤ p < 1.00000000001"

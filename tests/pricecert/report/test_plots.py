@@ -9,6 +9,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import pricecert
+from pricecert.report.rounding import at_least
 from tests.support import ROOT, case
 
 build = pricecert.Instance.build
@@ -36,8 +37,18 @@ def test_a_jump_has_open_limits_a_closed_value_and_no_solid_line():
     assert dots(demand, BLUE) == [(1, 1)]
     line = demand.lines[0].get_xydata()
     assert set(abs(line[1:, 1] - line[:-1, 1])[line[1:, 0] >= line[:-1, 0]]) == {0}
-    assert [points(line) for line in revenue.lines if line.get_marker() == "v"] == [[(1, 3)], [(2, 4)]]
-    assert {"Best: 3 at 1, not attained", "Best: 4 at 2", "More than one equilibrium"} <= set(texts(figure))
+    assert [points(line) for line in revenue.lines if line.get_label().startswith("Rec")] == [[(0.9999, 2.9997)]]
+    assert {"Recommended price: 0.9999, for a revenue of 2.999", "More than one equilibrium"} <= set(texts(figure))
+    (second,) = (line for line in demand.lines if line.get_label().endswith("where it differs"))
+    assert (points(second)[0][0], points(second)[-1][0]) == (1, 2)
+
+
+@pytest.mark.parametrize("method", ["exact", "bounds"])
+def test_sides_that_agree_get_one_line(method):
+    revenue = pricecert.solve(case("single"), method=method).plot().axes[0]
+    (line,) = (line for line in revenue.lines if line.get_linestyle() == "-")
+    assert "agree" in line.get_label()
+    assert all(y == pytest.approx(max(0, x * (1 - x)), abs=0.0025) for x, y in points(line))
 
 
 def test_revenue_is_a_parabola_between_breakpoints():
@@ -50,9 +61,9 @@ def test_revenue_is_a_parabola_between_breakpoints():
 @pytest.mark.parametrize(
     ("instance", "label"),
     [
-        (build([(0, 0)]), "Price p"),
-        (build([(0, HUGE), (0, HUGE)], [(0, 1, 2 * HUGE), (1, 0, 2 * HUGE)]), "Price p, in units of 1e5000"),
-        (build([(0, 1 / HUGE)]), "Price p, in units of 1e-5000"),
+        (build([(0, 0)]), "Price"),
+        (build([(0, HUGE), (0, HUGE)], [(0, 1, 2 * HUGE), (1, 0, 2 * HUGE)]), "Price, in units of 1e5000"),
+        (build([(0, 1 / HUGE)]), "Price, in units of 1e-5000"),
     ],
     ids=["nothing sells", "huge", "tiny"],
 )
@@ -117,4 +128,4 @@ def test_the_karate_picture_shows_the_example_as_it_is():
     best = pricecert.solve(pricecert.load(ROOT / "examples" / "karate.json"))
     picture = (ROOT / "docs" / "karate.svg").read_text(encoding="utf-8")
     assert ElementTree.fromstring(picture).tag.endswith("svg")
-    assert f"Best: ~{float(best.revenue):.6g} at ~{float(best.price):.6g}" in picture
+    assert f"Recommended price: {at_least(best.price, 4)}, for a revenue of {at_least(best.revenue, 4)}" in picture

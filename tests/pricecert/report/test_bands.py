@@ -1,0 +1,35 @@
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+
+import pricecert
+from pricecert.api.reporting import report_of
+from pricecert.report.bands import proved_not_unique
+from tests.support import case
+from verifier.check import Checking
+
+
+@pytest.mark.parametrize(
+    ("name", "terms"), [("cascade", {}), ("jump", {"cost": "0.2", "between": ("0.5", "1.5"), "value_error": "5%"})]
+)
+def test_the_band_holds_the_exact_curve_and_is_narrow_except_across_jumps(name, terms):
+    steps = []
+    given = pricecert.solve(case(name), method="bounds", **terms)._verified
+    bands = report_of(given, Checking(progress=lambda step, done=None: steps.append(step)))._view.bands
+    exact = [pricecert.solve(case(name), optimistic, **terms) for optimistic in (False, True)]
+    for band, curve in zip(bands, exact, strict=True):
+        demand, peak = curve._facts.demand_at, curve.profit_bound
+        assert band.at(band.first)[0] <= demand(band.first) <= band.at(band.first)[1]
+        for low, high in pairwise(band.corners):
+            for price in low + (high - low) / 100, high:
+                least, most = band.at(price)
+                assert least <= demand(price) <= most
+                near_a_jump = any(abs(jump - price) < price / Fraction(100) for jump in curve.jumps)
+                assert near_a_jump or (price - curve.cost) * (most - least) < peak / 100
+    ranges = proved_not_unique(*bands)
+    assert ranges
+    for low, high in ranges:
+        for price in low + (high - low) / 100, high:
+            assert exact[0]._facts.demand_at(price) < exact[1]._facts.demand_at(price)
+    assert any(step.startswith("lower bounds on demand") for step in steps)
