@@ -1,13 +1,13 @@
-"""The certificates that the exact solvers make: a whole curve, a family of group prices, or one price."""
+"""The certificates that the exact solvers make: a curve or a window of it, a family of group prices, or one price."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from fractions import Fraction
 
 from gmpy2 import mpq
 
 from algorithms.sweep import constrained, default, recursive
 from algorithms.sweep.market import Market, Rational, to_rational
-from algorithms.sweep.optimum import conclusion
+from algorithms.sweep.optimum import Stretch, conclusion
 from algorithms.sweep.recorder import Fields, Recorder
 from algorithms.sweep.settle import settle
 from verifier.certificate import Certificate
@@ -15,6 +15,9 @@ from verifier.errors import InputError, quote
 from verifier.instance import Instance
 from verifier.numbers import Vector, number_text
 from verifier.sweep.setting import Setting, by_group
+from verifier.terms import PLAIN, Terms
+
+Sweep = Callable[[Recorder], Iterator[Fields]]
 
 DEFAULT_GAP = Fraction(1, 10**6)
 ALGORITHMS = {"sweep": default.sweep, "constrained": constrained.sweep, "recursive": recursive.sweep}
@@ -30,47 +33,64 @@ def require_sweepable(instance: Instance) -> None:
 
 
 def curve(
-    instance: Instance, optimistic: bool = False, algorithm: str = "sweep", gap: Fraction = DEFAULT_GAP
+    instance: Instance,
+    optimistic: bool = False,
+    algorithm: str = "sweep",
+    gap: Fraction = DEFAULT_GAP,
+    terms: Terms = PLAIN,
 ) -> Certificate:
-    """The extreme equilibrium at every price, and the best price."""
+    """The extreme equilibrium at every price, or at those in `terms.between`, and the best of these prices."""
     if algorithm not in ALGORITHMS:
         raise InputError(f"the algorithm is one of {', '.join(ALGORITHMS)}, not {quote(algorithm)}")
     require_sweepable(instance)
+    setting = Setting.uniform(terms.worst_case(instance), optimistic).under(terms)
     if algorithm == "constrained":
-        constrained.require_dominance(instance)
-    records = _curve_records(Setting.uniform(instance, optimistic), ALGORITHMS[algorithm], gap)
-    return Certificate.make("curve", {"optimistic": optimistic}, instance, records)
+        constrained.require_dominance(setting.instance)
+    records = _curve_records(setting, ALGORITHMS[algorithm], gap)
+    return Certificate.make("curve", {"optimistic": optimistic}, instance, records, terms)
 
 
 def family(
-    instance: Instance, optimistic: bool, key: str, values: dict[str, Fraction], gap: Fraction = DEFAULT_GAP
+    instance: Instance,
+    optimistic: bool,
+    key: str,
+    values: dict[str, Fraction],
+    gap: Fraction = DEFAULT_GAP,
+    terms: Terms = PLAIN,
 ) -> Certificate:
     """The curve along a family of Claim C.2. `key` is "offsets" (the lowest must be 0) or "ratios"."""
     require_sweepable(instance)
+    if terms.has_errors or terms.between:
+        raise InputError("a family of group prices takes a cost, but no errors and no range")
     setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](instance, optimistic, values)
     claim = {"optimistic": optimistic, key: _texts(values)}
-    return Certificate.make("family", claim, instance, _curve_records(setting, default.sweep, gap))
+    return Certificate.make("family", claim, instance, _curve_records(setting.under(terms), default.sweep, gap), terms)
 
 
-def point(instance: Instance, optimistic: bool, price: Fraction | dict[str, Fraction]) -> Certificate:
+def point(
+    instance: Instance, optimistic: bool, price: Fraction | dict[str, Fraction], terms: Terms = PLAIN
+) -> Certificate:
     """The extreme equilibrium at one price, or at one price for each group, with no sweep."""
     require_sweepable(instance)
+    if terms.between:
+        raise InputError("an equilibrium at given prices takes no range of prices")
     claim: Fields = {"optimistic": optimistic}
     if isinstance(price, dict):
         prices, claim["prices"] = by_group(instance, price, "price"), _texts(price)
     else:
         prices, claim["price"] = [price] * len(instance), number_text(price)
+    setting = Setting.at_prices(terms.worst_case(instance), optimistic, prices).under(terms)
 
     def records() -> Iterator[Fields]:
-        recorder = point_recorder(Setting.at_prices(instance, optimistic, prices))
+        recorder = point_recorder(setting)
         yield from point_records(recorder)
         yield {"type": "conclusion", "revenue": str(recorder.sample(recorder.at).fixed)}
 
-    return Certificate.make("point", claim, instance, records())
+    return Certificate.make("point", claim, instance, records(), terms)
 
 
 def point_recorder(setting: Setting) -> Recorder:
-    return Recorder(setting, Market(setting), mpq(0))
+    return Recorder(setting, Market(setting), mpq(0), stop=mpq(0))
 
 
 def point_records(recorder: Recorder) -> Iterator[Fields]:
@@ -90,14 +110,37 @@ def _texts(values: dict[str, Fraction]) -> dict[str, str]:
     return {group: number_text(values[group]) for group in sorted(values)}
 
 
-def _curve_records(setting: Setting, sweep: Callable[[Recorder], Iterator[Fields]], gap: Fraction) -> Iterator[Fields]:
-    market = Market(setting)
-    recorder = Recorder(setting, market, _opening_price(market))
+def window_records(
+    setting: Setting, market: Market, ends: tuple[Fraction, Fraction], sweep: Sweep = default.sweep
+) -> Generator[Fields, None, list[Stretch]]:
+    """The sweep from one of these prices to the other. Returns what is earned on the way."""
+    stop, price = sorted(setting.sign * to_rational(end) for end in ends)
+    recorder = Recorder(setting, market, price, stop)
     yield recorder.start()
+    yield from settle(recorder, below=False)
+    for record in _moves(recorder, sweep):
+        yield record
+        if record["type"] == "point" and recorder.at.price == stop:
+            break
+    return recorder.stretches
+
+
+def _curve_records(setting: Setting, sweep: Sweep, gap: Fraction) -> Iterator[Fields]:
+    market = Market(setting)
+    if setting.between:
+        stretches = yield from window_records(setting, market, setting.between, sweep)
+    else:
+        recorder = Recorder(setting, market, _opening_price(market))
+        yield recorder.start()
+        yield from _moves(recorder, sweep)
+        yield recorder.rest()
+        stretches = recorder.stretches
+    yield conclusion(stretches, setting, to_rational(gap))
+
+
+def _moves(recorder: Recorder, sweep: Sweep) -> Iterator[Fields]:
     # A restart of Algorithm 2 that lowers nobody needs no record.
-    yield from (record for record in sweep(recorder) if record.get("agents") != [])
-    yield recorder.rest()
-    yield conclusion(recorder.stretches, to_rational(gap))
+    return (record for record in sweep(recorder) if record.get("agents") != [])
 
 
 def _opening_price(market: Market) -> Rational:

@@ -24,7 +24,7 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
     market = recorder.market
     yield recorder.point()
     while (direction := moves.slope(recorder.systems, market.pushed(recorder.at, below=True))) and (
-        epsilon := moves.epsilon_min(market, recorder.at, direction)
+        epsilon := moves.epsilon_min(market, recorder.at, direction, recorder.stop)
     ):
         yield recorder.piece(moves.advance(market, recorder.at, direction, epsilon, sweeping=True))
         yield recorder.point()

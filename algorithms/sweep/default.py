@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from algorithms.sweep import moves
 from algorithms.sweep.recorder import Fields, Recorder
-from algorithms.sweep.settle import settle
+from algorithms.sweep.settle import settle, start_jump
 
 
 def sweep(recorder: Recorder) -> Iterator[Fields]:
@@ -17,7 +17,7 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
             working = market.pushed(recorder.at, below=True)
             if direction := moves.slope(recorder.systems, working):
                 break
-            yield recorder.pivot(moves.pivot(recorder.systems, recorder.at, working))
-        if (epsilon := moves.epsilon_min(market, recorder.at, direction)) is None:
+            yield start_jump(recorder, working)
+        if (epsilon := moves.epsilon_min(market, recorder.at, direction, recorder.stop)) is None:
             return
         yield recorder.piece(moves.advance(market, recorder.at, direction, epsilon, sweeping=True))

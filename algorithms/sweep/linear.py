@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from flint import fmpz_mat
@@ -11,10 +11,9 @@ from gmpy2 import lcm, mpz
 from algorithms.sweep.market import Integer, Market
 
 if TYPE_CHECKING:
-    from algorithms.sweep.refinement import Refiner
+    from algorithms.sweep.refinement import Block, Refiner
 
 REFINE_FROM_AGENTS = 100  # below this, FLINT is faster
-_LARGEST_REFINED_ENTRY = 2**40
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,7 @@ class Systems:
         self.market = market
         self._neighbours = [{*into, *out} for into, out in zip(market.sources, market.listeners, strict=True)]
         self._known: dict[tuple[tuple[int, Integer], ...], Direction | None] = {}
+        self._block = lru_cache(2)(self._new_block)
 
     def solve(self, agents: list[int], right: list[Integer]) -> Direction | None:
         """A solution ≥ 0. For r ≥ 0, None proves ρ(L_WW) ≥ 1 (Lemma 3.5); for r > 0 the converse holds too."""
@@ -51,6 +51,10 @@ class Systems:
             values.update({i: u * factor for i, u in part.values.items()})
         return Direction(values, over)
 
+    def escape(self, agents: list[int]) -> Direction | None:
+        """A short vector u ≥ 0 along which no moving agent's slack falls, if floating point finds one. Then ρ ≥ 1."""
+        return next(filter(None, map(self._escape_part, self._parts(agents))), None)
+
     def _parts(self, agents: list[int]) -> Iterator[list[int]]:
         unseen = set(agents)
         while unseen:
@@ -62,26 +66,38 @@ class Systems:
             yield sorted(part)
 
     def _solve_part(self, right: dict[int, Integer]) -> Direction | None:
+        if self._escape_part(list(right)):
+            return None
         found = self._refined(right) or solve_with_flint(self.market, right)
         return found if found and min(found.values.values()) >= 0 else None
 
     @cached_property
-    def _refiner(self) -> "Refiner | None":
+    def _refiner(self) -> "Refiner":
         from algorithms.sweep.refinement import Refiner
 
-        market = self.market
-        largest = max(max([width, *weights]) for width, weights in zip(market.width, market.weights, strict=True))
-        return Refiner(market) if largest < _LARGEST_REFINED_ENTRY else None
+        return Refiner(self.market)
+
+    def _new_block(self, agents: tuple[int, ...]) -> "Block":
+        return self._refiner.block(list(agents))
+
+    def _escape_part(self, agents: list[int]) -> Direction | None:
+        if len(agents) < REFINE_FROM_AGENTS or not (guess := self._block(tuple(agents)).escape()):
+            return None
+        direction = Direction({i: mpz(u) for i, u in zip(agents, guess, strict=True) if u}, mpz(1))
+        return direction if all(use <= 0 for use in self._uses(direction)) else None
 
     def _refined(self, right: dict[int, Integer]) -> Direction | None:
-        if len(right) < REFINE_FROM_AGENTS or max(right.values()) >= _LARGEST_REFINED_ENTRY or not self._refiner:
-            return None
-        if (guess := self._refiner.guess(list(right), list(right.values()))) is None:
-            return None
-        market, direction = self.market, Direction(dict(zip(right, guess[0], strict=True)), guess[1])
-        u = direction.dense(market.size)
-        exact = all(market.width[i] * u[i] - market.inflow(i, u) == r * direction.over for i, r in right.items())
-        return direction if exact else None
+        if len(right) >= REFINE_FROM_AGENTS:
+            for numerators, over in self._block(tuple(right)).guesses(list(right.values())):
+                direction = Direction(dict(zip(right, numerators, strict=True)), over)
+                if all(use == r * over for use, r in zip(self._uses(direction), right.values(), strict=True)):
+                    return direction
+        return None
+
+    def _uses(self, direction: Direction) -> Iterator[Integer]:
+        """M·u on the direction's agents: the slack that each uses up."""
+        market, u = self.market, direction.dense(self.market.size)
+        return (market.width[i] * u[i] - market.inflow(i, u) for i in direction.values)
 
 
 def solve_with_flint(market: Market, right: dict[int, Integer]) -> Direction | None:

@@ -48,15 +48,14 @@ class Market:
         self.weights: list[list[Integer]] = []
         self.listeners: list[list[int]] = [[] for _ in range(self.size)]
         for agent, inflow in enumerate(instance.inflows):
-            low, high = to_rational(instance.low[agent]), to_rational(instance.high[agent])
-            offset, rate = to_rational(setting.offsets[agent]), to_rational(setting.rates[agent])
-            weights = [to_rational(weight) for _, weight in inflow]
-            top = -low - sum(weights) + offset if self.mirrored else high - offset
-            scale = lcm(*(value.denominator for value in (top, rate, high - low, *weights)))
-            self.base.append(mpz(top * scale))
-            self.rate.append(mpz(rate * scale))
-            self.width.append(mpz((high - low) * scale))
-            self.weights.append([mpz(weight * scale) for weight in weights])
+            terms = [instance.low[agent], instance.high[agent], setting.offsets[agent], setting.rates[agent]]
+            ratios = [term.as_integer_ratio() for term in (*terms, *(weight for _, weight in inflow))]
+            scale = lcm(*{denominator for _, denominator in ratios})
+            low, high, offset, rate, *weights = (top * (scale // bottom) for top, bottom in ratios)
+            self.base.append(offset - low - sum(weights) if self.mirrored else high - offset)
+            self.rate.append(rate)
+            self.width.append(high - low)
+            self.weights.append(weights)
             for source in self.sources[agent]:
                 self.listeners[source].append(agent)
 

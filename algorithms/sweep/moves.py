@@ -52,13 +52,17 @@ def slope(systems: Systems, working: list[int]) -> Direction | None:
     return systems.solve(working, [systems.market.rate[i] for i in working])
 
 
-def epsilon_min(market: Market, at: Position, direction: Direction) -> Rational | None:
-    """The paper's Step 3: how far the price falls until an agent starts or finishes. None if none ever does."""
+def epsilon_min(market: Market, at: Position, direction: Direction, stop: Rational | None = None) -> Rational | None:
+    """The paper's Step 3: how far the price falls until an agent starts or finishes, or else to `stop`.
+
+    None if nothing ever ends the piece.
+    """
     u, ways = direction.dense(market.size), _ways_to_one(at, direction)
     for i, slack in enumerate(at.slack):
         if slack < 0 and not at.q[i] and (speed := market.rate[i] * direction.over + market.inflow(i, u)):
             ways.append((-slack, speed, i))
-    return _first(at, direction, ways)[0] if ways else None
+    lengths = [_first(at, direction, ways)[0]] if ways else []
+    return min(lengths if stop is None else [*lengths, at.price - stop], default=None)
 
 
 def pivot(systems: Systems, at: Position, working: list[int]) -> PivotMove:

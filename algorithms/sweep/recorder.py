@@ -15,10 +15,14 @@ Fields = dict[str, Any]
 
 
 class Recorder:
-    """`at` is the position that the verifier will hold after the records made so far."""
+    """`at` is the position that the verifier will hold after the records made so far.
 
-    def __init__(self, setting: Setting, market: Market, price: Rational) -> None:
-        self.market, self.systems, self.sign = market, Systems(market), setting.sign
+    The sweep runs from `price` down to `stop`, both mirrored on the optimistic side. A whole curve has no stop.
+    """
+
+    def __init__(self, setting: Setting, market: Market, price: Rational, stop: Rational | None = None) -> None:
+        self.setting, self.market, self.systems, self.sign = setting, market, Systems(market), setting.sign
+        self.stop, self.cost = stop, to_rational(setting.cost)
         self.at = market.corner(price, [False] * market.size)
         self.stretches: list[Stretch] = []
         classes: dict[Any, list[int]] = {}
@@ -75,17 +79,20 @@ class Recorder:
         }
 
     def rest(self) -> Fields:
-        lowest = self.stretches[0].first if self.market.mirrored else self.sample(self.at)
+        first, last = self.stretches[0].first, self.sample(self.at)
+        lowest, highest = (first, last) if self.market.mirrored else (last, first)
         if lowest.price > 0:
             free = Sample(mpq(0), lowest.fixed, lowest.rated)
             self.stretches += [Stretch(lowest, free), Stretch(free, free)]
+        above = Sample(mpq(max(highest.price // 1 + 1, 0)), highest.fixed, highest.rated)
+        self.stretches.append(Stretch(highest, above))
         return {"type": "rest", "structure": self._structure(self.at, self.at)}
 
     def sample(self, at: Position) -> Sample:
         fixed = rated = mpq(0)
         for offset, rate, agents in self.classes:
             demand = mpq(sum(self._unmirrored(at, agents)), at.one)
-            fixed, rated = fixed + offset * demand, rated + rate * demand
+            fixed, rated = fixed + (offset - self.cost) * demand, rated + rate * demand
         return Sample(self.sign * at.price, fixed, rated)
 
     def _unmirrored(self, at: Position, agents: list[int]) -> list[Integer]:

@@ -35,7 +35,7 @@ def sweep(recorder: Recorder) -> Iterator[Fields]:
             below = True
             continue
         elif direction := moves.slope(recorder.systems, working):
-            epsilon, lead = moves.epsilon_min(market, at, direction), at.price - reached
+            epsilon, lead = moves.epsilon_min(market, at, direction, recorder.stop), at.price - reached
             if lead:
                 at = moves.advance(market, at, direction, min(lead, epsilon or lead), sweeping=True)
                 yield recorder.lift(at)

@@ -137,7 +137,9 @@ def test_refinement_follows_a_changing_set_without_flint(monkeypatch):
     sets = [list(range(120)), list(range(121)), list(range(1, 121)), list(range(3, 130))]
     expected = [linear.solve_with_flint(market, dict.fromkeys(agents, 100)) for agents in sets]
     systems = linear.Systems(market)
-    assert [systems._refined(dict.fromkeys(agents, 100)) for agents in sets] == expected
+    for agents, truth in zip(sets, expected, strict=True):
+        found = systems._refined(dict.fromkeys(agents, 100))
+        assert all(found.values[i] * truth.over == truth.values[i] * found.over for i in agents)
 
 
 def test_refinement_gives_way_to_flint_on_a_singular_system():
