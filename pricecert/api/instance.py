@@ -1,13 +1,29 @@
-"""The public Instance: the verifier's columns, with ways to make one from Python data."""
+"""The public Instance: the verifier's columns, with ways to and from Python data."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
-from pricecert.reading.options import Options
+from pricecert.reading.options import Frame, Options, TableSource
 from pricecert.reading.values import Number
 from verifier import instance as trusted
 from verifier.errors import InputError, quote
-from verifier.files import PathLike
+
+if TYPE_CHECKING:
+    import networkx
+    import numpy as np
+    import pandas
+    from numpy.typing import NDArray
+    from scipy.sparse import csr_array
+
+_ONE_WAY_BY_CHANCE = 10  # with fewer influences, it is no surprise if no pair runs both ways
+
+
+class Arrays(NamedTuple):
+    """In the order of `Instance.ids`. Row influences column."""
+
+    low: "NDArray[np.float64]"
+    high: "NDArray[np.float64]"
+    weights: "csr_array"
 
 
 class Instance(trusted.Instance):
@@ -25,7 +41,8 @@ class Instance(trusted.Instance):
         cls,
         graph: Any,
         *,
-        agents: PathLike | None = None,
+        agents: TableSource | None = None,
+        agent_id: str | None = None,
         valuation: tuple[Number, Number] | None = None,
         scale: Number | None = None,
         undirected: bool = False,
@@ -39,6 +56,28 @@ class Instance(trusted.Instance):
         from pricecert.reading.python_data import networkx_instance
 
         return cls.adopt(networkx_instance(graph, **options))
+
+    @classmethod
+    def from_pandas(
+        cls,
+        edges: Frame,
+        agents: TableSource | None = None,
+        *,
+        agent_id: str | None = None,
+        valuation: tuple[Number, Number] | None = None,
+        scale: Number | None = None,
+        undirected: bool = False,
+        directed: bool = False,
+        weight: str | None = None,
+        unweighted: bool = False,
+        missing: Number | None = None,
+        repeats: str | None = None,
+        format: str | None = None,
+        ends: tuple[str, str] | None = None,
+    ) -> Self:
+        """From a DataFrame that is an edge list or a matrix, by the rules for tables in files."""
+        options = {name: value for name, value in locals().items() if name not in ("cls", "edges")}
+        return cls.adopt(load(edges, **options))
 
     @classmethod
     def from_arrays(
@@ -59,6 +98,50 @@ class Instance(trusted.Instance):
 
         return cls.adopt(array_instance(low, high, weights, ids, groups, scale))
 
+    def to_arrays(self) -> Arrays:
+        """What `from_arrays` takes, with each number rounded to a float."""
+        from scipy.sparse import csr_array
+
+        low, high, weights = self._floats()
+        return Arrays(low, high, csr_array((weights, (self.sources, self.targets)), shape=(len(self), len(self))))
+
+    def to_networkx(self, *, exact: bool = False) -> "networkx.DiGraph":
+        """What `from_networkx` takes. Numbers are rounded to floats, unless `exact` asks for Fractions."""
+        import networkx
+
+        numbers = (self.low, self.high, [weight for _, _, weight in self.influences()]) if exact else None
+        low, high, weights = numbers or (column.tolist() for column in self._floats())
+        graph, name = networkx.DiGraph(), self.ids.__getitem__
+        for agent, least, most, group in zip(self.ids, low, high, self.groups, strict=True):
+            graph.add_node(agent, low=least, high=most, **({} if group is None else {"group": group}))
+        graph.add_weighted_edges_from(zip(map(name, self.sources), map(name, self.targets), weights, strict=True))
+        return graph
+
+    def to_frame(self, rows: Literal["influences", "agents"] = "influences") -> "pandas.DataFrame":
+        """One of the two DataFrames that `from_pandas` takes, with each number rounded to a float."""
+        if rows not in ("influences", "agents"):
+            raise InputError(f"the rows are 'influences' or 'agents', not {quote(rows)}")
+        try:
+            import pandas
+        except ImportError:
+            raise InputError("to_frame needs pandas; install it with `pip install pandas`") from None
+        (low, high, weights), ids = self._floats(), pandas.Index(self.ids)
+        if rows == "agents":
+            return pandas.DataFrame({"id": ids, "low": low, "high": high, "group": self.groups})
+        return pandas.DataFrame({"source": ids.take(self.sources), "target": ids.take(self.targets), "weight": weights})
+
+    def _floats(self) -> "tuple[NDArray[np.float64], ...]":
+        """Each agent's low and high, and each influence's weight."""
+        import numpy as np
+
+        try:
+            low, high, weights = (
+                np.fromiter(map(float, column), float) for column in (self.low, self.high, self.weights)
+            )
+        except OverflowError:
+            raise InputError("a number is too large for a float; to_dict keeps it exact") from None
+        return low, high, weights[np.asarray(self.codes)]
+
     @classmethod
     def adopt(cls, instance: object) -> Self:
         """The same instance as this class, without checking it a second time."""
@@ -72,12 +155,14 @@ class Instance(trusted.Instance):
 
 
 def load(
-    path: PathLike,
+    path: TableSource,
     *,
-    agents: PathLike | None = None,
+    agents: TableSource | None = None,
+    agent_id: str | None = None,
     valuation: tuple[Number, Number] | None = None,
     scale: Number | None = None,
     undirected: bool = False,
+    directed: bool = False,
     weight: str | None = None,
     unweighted: bool = False,
     missing: Number | None = None,
@@ -91,13 +176,16 @@ def load(
     delimiter: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
+    relation: str | None = None,
 ) -> Instance:
-    """The instance that an instance file or a network file means.
+    """The instance that an instance file, a network file, a certificate or a DataFrame means.
 
     The options are the command line's. Whatever is dropped or assumed is reported as a `UserWarning`.
     """
     options = Options(**{name: value for name, value in locals().items() if name != "path"})
-    from pricecert.reading.assembly import assemble
-    from pricecert.reading.formats import read_network
+    from pricecert.reading.loading import ONE_WAY, read_instance
 
-    return Instance.adopt(assemble(read_network(path, options)))
+    loaded = read_instance(path, options)
+    if loaded.may_be_undirected and len(loaded.instance.sources) >= _ONE_WAY_BY_CHANCE:
+        options.warn_about(loaded.origin, f"{ONE_WAY}, and if not, --directed")
+    return Instance.adopt(loaded.instance)

@@ -17,7 +17,7 @@ def run(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Print the instance file that INPUT means."""
+    """Print the instance file that INPUT means, or that a certificate holds."""
     check_output(output, path, network.agents)
     instance = network.load(path)
     if output is not None:

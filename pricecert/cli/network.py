@@ -1,7 +1,7 @@
 """The options that say how to read a network."""
 
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -15,25 +15,35 @@ Text = str | None
 Pair = tuple[str, str] | None
 
 
+def _option(*names: str, **settings: Any) -> Any:
+    return Option(*names, rich_help_panel="Reading the network", **settings)
+
+
+_FORMATS = "json, edges, matrix, adjacency, graphml, gml, gexf, gdf, pajek, mtx, dimacs, dl, lgl or sif."
+
+
 @dataclass(frozen=True)
 class NetworkOptions:
-    agents: Annotated[Text, Option(metavar="FILE", help="A table of id, low, high and maybe group.")] = None
-    valuation: Annotated[Pair, Option(metavar="LOW HIGH", help="For each agent that has none.")] = None
-    scale: Annotated[Text, Option(metavar="X", help="Multiply every weight by X.")] = None
-    undirected: Annotated[bool, Option("--undirected", help="Each edge works both ways.")] = False
-    weight: Annotated[Text, Option(metavar="NAME", help="The column or attribute of the weight.")] = None
-    unweighted: Annotated[bool, Option("--unweighted", help="Every edge weighs 1.")] = False
-    missing: Annotated[Text, Option(metavar="X", help="The weight of an edge that has none.")] = None
-    repeats: Annotated[Text, Option(metavar="RULE", help="Repeated pairs: sum, first, last, max, min.")] = None
-    format: Annotated[Text, Option(metavar="F", help="json, edges, matrix, graphml, gml, gexf, pajek, mtx.")] = None
-    encoding: Annotated[Text, Option(metavar="NAME", help="Of text that is not UTF-8, as in cp1251.")] = None
-    names: Annotated[Text, Option(metavar="id|label", help="What names a graph file's nodes.")] = None
-    ends: Annotated[Pair, Option(metavar="SOURCE TARGET", help="The columns of an edge's ends.")] = None
-    header: Annotated[bool | None, Option(help="Whether the table's first row is a header.")] = None
-    comments: Annotated[bool | None, Option(help="Whether # and % start comment lines.")] = None
-    delimiter: Annotated[Text, Option(metavar="D", help="comma, semicolon, tab, bar or space.")] = None
-    decimal: Annotated[Text, Option(metavar="point|comma", help="The decimal mark in 1,234 or 1.234.")] = None
-    sheet: Annotated[Text, Option(metavar="NAME", help="The sheet of an .xlsx workbook.")] = None
+    agents: Annotated[Text, _option(metavar="FILE", help="A table of id, low, high and maybe group.")] = None
+    valuation: Annotated[Pair, _option(metavar="LOW HIGH", help="For each agent that has none.")] = None
+    scale: Annotated[Text, _option(metavar="X", help="Multiply every weight by X.")] = None
+    undirected: Annotated[bool, _option("--undirected", help="Each edge works both ways.")] = False
+    directed: Annotated[bool, _option("--directed", help="Do not suggest --undirected.")] = False
+    weight: Annotated[Text, _option(metavar="NAME", help="The column or attribute of the weight.")] = None
+    unweighted: Annotated[bool, _option("--unweighted", help="Every edge weighs 1.")] = False
+    missing: Annotated[Text, _option(metavar="X", help="The weight of an edge that has none.")] = None
+    repeats: Annotated[Text, _option(metavar="RULE", help="Repeated pairs: sum, first, last, max, min.")] = None
+    format: Annotated[Text, _option(metavar="F", help=_FORMATS)] = None
+    encoding: Annotated[Text, _option(metavar="NAME", help="Of text that is not UTF-8, as in cp1251.")] = None
+    names: Annotated[Text, _option(metavar="id|label", help="What names a graph file's nodes.")] = None
+    relation: Annotated[Text, _option(metavar="NAME", help="Which relation to read, or all.")] = None
+    ends: Annotated[Pair, _option(metavar="SOURCE TARGET", help="The columns of an edge's ends.")] = None
+    agent_id: Annotated[Text, _option(metavar="COLUMN", help="The agent table's column of ids.")] = None
+    header: Annotated[bool | None, _option(help="Whether the table's first row is a header.")] = None
+    comments: Annotated[bool | None, _option(help="Whether # and % start comment lines.")] = None
+    delimiter: Annotated[Text, _option(metavar="D", help="comma, semicolon, tab, bar or space.")] = None
+    decimal: Annotated[Text, _option(metavar="point|comma", help="The decimal mark in 1,234 or 1.234.")] = None
+    sheet: Annotated[Text, _option(metavar="NAME", help="The sheet of an .xlsx workbook.")] = None
 
     def reading(self) -> "Options":
         """The same for the readers, with their warnings sent to standard error."""
@@ -43,10 +53,8 @@ class NetworkOptions:
 
     def load(self, path: str) -> Instance:
         """Read INPUT, and say on standard error what was read."""
-        from pricecert.reading.assembly import assemble, summary
-        from pricecert.reading.formats import read_network
+        from pricecert.reading.loading import ONE_WAY, read_instance
 
-        network = read_network(path, self.reading())
-        instance = assemble(network)
-        tell(summary(network, instance))
-        return Instance.adopt(instance)
+        loaded = read_instance(path, self.reading())
+        tell(loaded.summary + f" Note: {ONE_WAY}." * loaded.may_be_undirected)
+        return Instance.adopt(loaded.instance)

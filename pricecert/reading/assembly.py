@@ -9,18 +9,19 @@ from pricecert.reading.influences import influence_columns
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, counted, listed, naming
 from pricecert.reading.tables.agent_table import read_agents
+from pricecert.reading.words import is_total
 from verifier.errors import InputError, quote
 from verifier.instance import Instance
-from verifier.numbers import show
 
 
 def assemble(network: Network) -> Instance:
     options, leading = network.options, list[str]()
     with naming(network.origin):
         if options.agents is not None:
-            table = read_agents(options.agents, options.for_side_table())
+            table = read_agents(options.agents, options.for_side_table(), network.index)
             if not network.labelled:
                 _name_rows(network, list(table.index))
+            _match_names(network, table)
             _apply_table(network, table)
             leading = [] if network.lists_agents else list(table.index)
         if not network.index:
@@ -32,20 +33,6 @@ def assemble(network: Network) -> Instance:
         network.warn_of_twins(dict.fromkeys(network.groups.values()), "groups")
         columns = influence_columns(network, np.argsort(order))
     return Instance(ids=tuple(index), low=low, high=high, groups=groups, **columns)
-
-
-def summary(network: Network, instance: Instance) -> str:
-    """What was read, in one line."""
-    if network.options.undirected or (network.both_ways and all(network.both_ways)):
-        direction = "undirected (two influences for each edge)"
-    else:
-        direction = "partly directed" if any(network.both_ways) else "directed"
-    unweighted = network.weight_from is None or network.options.unweighted
-    weight = "unweighted: every weight 1" if unweighted else f"weight from {network.weight_from}"
-    if (scale := network.options.number("scale")) is not None:
-        weight += f", times {show(scale)}"
-    sizes = f"{counted(len(instance), 'agent')}, {counted(len(instance.sources), 'influence')}"
-    return f"Read {network.origin} as {network.form}: {sizes}, {direction}, {weight}."
 
 
 def _name_rows(network: Network, names: list[str]) -> None:
@@ -66,11 +53,32 @@ def _name_rows(network: Network, names: list[str]) -> None:
     network.warn("the matrix has no labels, so its rows are named in the agent table's order")
 
 
+def _match_names(network: Network, table: Network) -> None:
+    """A graph file's nodes have both ids and labels, and the agent table may use the other kind."""
+    if network.other_names is None or network.options.names is not None:
+        return
+    kind, names = network.other_names
+    if len(table.index.keys() & names) <= len(table.index.keys() & network.index.keys()):
+        return
+    if network.takes_either_names:
+        network.index = {name: agent for agent, name in enumerate(names)}
+        network.warn(f"the nodes are named by {kind}, as in the agent table")
+        return
+    cause = f"the agent table names the nodes by {kind}, but the network does not; give --names {kind}"
+    if network.options.valuation is None:
+        raise Problem(cause)
+    network.warn(cause)
+
+
 def _apply_table(network: Network, table: Network) -> None:
     if strangers := [name for name in table.index if name not in network.index]:
         table.warn(f"kept {counted(len(strangers), 'agent')} that the network lacks: {listed(strangers)}")
     for name in strangers:
         network.add_agent(name, 0)
+        if is_total(name):
+            table.warn(f"{quote(name)} is read as an agent; if its row holds totals, delete it")
+    if strangers:
+        table.warn_of_twins(network.index, "agents")
     names = list(table.index)
     agents = [network.index[name] for name in names]
     changed = _overlay(network.intervals, table.intervals, agents) | _overlay(network.groups, table.groups, agents)

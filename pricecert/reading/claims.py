@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from pricecert.reading.network import is_blank
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.tables.agent_table import AgentRows
 from pricecert.reading.tables.table import cell
 from pricecert.reading.text import file_name
+from pricecert.reading.words import is_blank
 from verifier.errors import InputError, quote
 from verifier.files import PathLike
 

@@ -1,57 +1,72 @@
-"""Which format a file has, and the reader for it."""
+"""The reader for each format."""
 
-import re
 from collections.abc import Callable
-from pathlib import PurePath
+from dataclasses import replace
+from functools import partial
 
+from pricecert.reading.certificates import is_certificate, starts_certificate, stated_instance
+from pricecert.reading.graphs.dimacs import read_dimacs
+from pricecert.reading.graphs.gdf import read_gdf
 from pricecert.reading.graphs.gml import read_gml
+from pricecert.reading.graphs.lists import read_adjacency, read_adjacency_table, read_lgl, read_sif
 from pricecert.reading.graphs.matrix_market import read_matrix_market
+from pricecert.reading.graphs.node_link import is_graph, read_node_link
 from pricecert.reading.graphs.pajek import read_pajek
+from pricecert.reading.graphs.ucinet import read_dl
 from pricecert.reading.graphs.xml_graphs import read_gexf, read_graphml
-from pricecert.reading.instance_file import read_instance_file
+from pricecert.reading.instance_file import read_layout
 from pricecert.reading.network import Network
-from pricecert.reading.options import Options
+from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, naming
+from pricecert.reading.signatures import detect
+from pricecert.reading.strict_json import line_of, parse_json
+from pricecert.reading.tables.columns import header_test, named_header
 from pricecert.reading.tables.delimited import text_table
-from pricecert.reading.tables.edge_list import header_test, read_edge_list
+from pricecert.reading.tables.edge_list import read_edge_list
+from pricecert.reading.tables.frames import frame_table, is_frame, json_table
 from pricecert.reading.tables.matrix import find_matrix, read_matrix
+from pricecert.reading.tables.opening import source_name
 from pricecert.reading.tables.table import Table
 from pricecert.reading.tables.workbook import is_workbook, workbook_table
-from pricecert.reading.text import decode, file_name, read_bytes
-from verifier.files import PathLike
+from pricecert.reading.text import decode, read_bytes
 
 _READERS: dict[str, Callable[[str, str, Options], Network]] = {
-    "json": read_instance_file,
     "graphml": read_graphml,
     "gexf": read_gexf,
     "gml": read_gml,
+    "gdf": read_gdf,
     "pajek": read_pajek,
     "mtx": read_matrix_market,
+    "dimacs": read_dimacs,
+    "dl": read_dl,
+    "adjacency": read_adjacency,
+    "lgl": read_lgl,
+    "sif": read_sif,
 }
-_SIGNATURES = {
-    "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
-    "graphml": r"\s*(?=<[?!]|<(\w+:)?graphml).*?<(\w+:)?graphml\b",
-    "gexf": r"\s*(?=<[?!]|<gexf).*?<gexf\b",
-    "mtx": r"\s*%%?MatrixMarket",
-    "pajek": r"(\s*+[%#][^\n]*+)*+\s*+\*(vertices|network)\b",
-    "gml": r'(\s*+(#[^\n]*+|(creator|version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
-}
-_SUFFIXES = {".json": "json", ".graphml": "graphml", ".gexf": "gexf", ".mtx": "mtx", ".gml": "gml"}
-_NOT_READ = {".adjlist": "an adjacency list", ".dot": "DOT", ".gv": "DOT"}  # they could pass for edge lists
+_TABLES = ("text table", "workbook", "DataFrame")
 _SUITED_TO = {  # the options that only some formats have a use for
-    "names": ("graphml", "gexf", "gml", "pajek"),
-    "ends": ("text table", "workbook"),
-    "header": ("text table", "workbook"),
-    "comments": ("text table",),
-    "delimiter": ("text table",),
+    "names": ("graphml", "gexf", "gml", "gdf", "pajek", "node-link JSON"),
+    "ends": _TABLES,
+    "header": (*_TABLES, "adjacency", "sif"),
+    "comments": ("text table", "adjacency", "sif"),
+    "delimiter": ("text table", "adjacency", "sif"),
     "sheet": ("workbook",),
+    "relation": ("pajek", "gexf", "sif"),
 }
 
 
-def read_network(path: PathLike, options: Options) -> Network:
-    origin = file_name(path)
+def read_network(source: TableSource, options: Options) -> Network:
+    origin = source_name(source)
     with naming(origin):
-        data = read_bytes(path)
+        if is_frame(source):
+            _check_options("DataFrame", options)
+            return _read_table(frame_table(source, origin, options))
+        data = b"" if is_certificate(origin) else read_bytes(origin)
+        if is_certificate(origin) or starts_certificate(data):
+            _check_options("certificate", options)
+            network = read_layout(stated_instance(origin, options, data).to_dict(), origin, options)
+            network.form = "a certificate's instance"
+            return network
         if is_workbook(data):
             _check_options("workbook", options)
             return _read_table(workbook_table(data, origin, options, header_test(options)))
@@ -59,41 +74,44 @@ def read_network(path: PathLike, options: Options) -> Network:
         del data
         if not text or text.isspace():
             raise Problem("the file is empty")
-        form = options.format or _detect(text, origin)
+        form = options.format or detect(text, origin)
+        if form == "json":
+            return _read_json(text, origin, options)
         _check_options(form if form in _READERS else "text table", options)
         if form in _READERS:
             return _READERS[form](text, origin, options)
         return _read_table(text_table(text, origin, options, header_test(options)))
 
 
-def _detect(text: str, origin: str) -> str | None:
-    """By the way the text starts, or else by its name; None for a table."""
-    start = text[:65_536]
-    for form, signature in _SIGNATURES.items():
-        if re.match(signature, start, re.IGNORECASE | re.DOTALL):
-            return form
-    if re.match(r"\s*<(\?xml|!doctype|html)", start, re.IGNORECASE):
-        raise Problem("this is XML or HTML, but neither GraphML nor GEXF")
-    suffix = PurePath(origin.lower().removesuffix(".gz")).suffix
-    if suffix in _NOT_READ:
-        raise Problem(f"{_NOT_READ[suffix]} is not read; save an edge list or GraphML, or give --format edges")
-    return _SUFFIXES.get(suffix)
-
-
 def _check_options(form: str, options: Options) -> None:
     for name, forms in _SUITED_TO.items():
         if getattr(options, name) is not None and form not in forms:
             raise Problem(f"--{name} has no meaning for this file ({form}); it is for: {', '.join(forms)}")
-    if form == "workbook" and options.format in _READERS:
-        raise Problem(f"this is a workbook, not --format {options.format}")
+    if form in ("workbook", "DataFrame") and options.format not in (None, "edges", "matrix", "adjacency"):
+        raise Problem(f"this is a {form}, not --format {options.format}")
+
+
+def _read_json(text: str, origin: str, options: Options) -> Network:
+    data, locate = parse_json(text), partial(line_of, text)
+    if is_graph(data):
+        _check_options("node-link JSON", options)
+        return read_node_link(data, origin, options, locate)
+    table = json_table(data, origin, replace(options, format="edges"))
+    # Only headings tell pandas' columns from a map of each agent's neighbours, which runs the other way.
+    if table is not None and table.head and header_test(options)(table.head[0][1]):
+        _check_options("DataFrame", options)
+        return _read_table(table)
+    _check_options("json", options)
+    return read_layout(data, origin, options, locate)
 
 
 def _read_table(table: Table) -> Network:
     options = table.options
     if not table.head:
         raise Problem("there are no rows" + ("; if names start with #, give --no-comments" * bool(table.remarks)))
-    may_have_header = options.format != "matrix" and options.header is not False
-    header = table.find_header(header_test(options)) if may_have_header else None
+    if options.format == "adjacency":
+        return read_adjacency_table(table)
+    header = named_header(table) if options.format != "matrix" and options.header is not False else None
     if header is None:
         table = table.without_title()
     square = None if header or options.format == "edges" else find_matrix(table)

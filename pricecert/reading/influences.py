@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from pricecert.reading.network import Network
 from pricecert.reading.problems import counted, place_text
 from verifier.errors import quote
+from verifier.instance import Instance
 from verifier.numbers import show
 
 Indices = NDArray[Any]
@@ -38,6 +39,17 @@ def influence_columns(network: Network, position: Indices) -> dict[str, Any]:
         "codes": column(codes),
         "weights": tuple(weights),
     }
+
+
+def runs_one_way(instance: Instance) -> bool:
+    """Whether there are influences, and none has its reverse."""
+    sources, targets = np.asarray(instance.sources), np.asarray(instance.targets)
+    forward = sources < targets
+    if forward.all() or not forward.any():
+        return len(sources) > 0
+    pairs = np.minimum(sources, targets).astype(np.int64) * len(instance) + np.maximum(sources, targets)
+    pairs.sort()
+    return not (pairs[1:] == pairs[:-1]).any()
 
 
 def _sorted_pairs(network: Network, position: Indices, size: int) -> tuple[Indices, Indices]:
@@ -85,6 +97,9 @@ def _require_agreement(network: Network, edges: Indices, leaders: Indices) -> No
     clashes = np.flatnonzero(codes[edges] != codes[leaders])
     if not len(clashes):
         repeats = np.unique(edges[edges != leaders])
+        if network.repeats_add_up and not network.options.unweighted:
+            cause = "this entry is repeated; SciPy and MATLAB add repeats up, and --repeats sum does the same"
+            raise network.problem(cause, network.places[repeats[0]])
         first = place_text(network.locate(network.places[repeats[0]]))
         sources = np.asarray(network.sources)
         if ((sources[edges] != sources[leaders]) == (edges != leaders)).all():

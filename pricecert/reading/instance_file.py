@@ -1,6 +1,5 @@
 """The instance file's layout, from JSON or from Python."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
@@ -8,18 +7,12 @@ from typing import Any
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Place, Problem, listed
-from pricecert.reading.strict_json import Route, line_of, parse_json
+from pricecert.reading.strict_json import Route
 from verifier.errors import quote
 
 VERSION = 1
 
 Locate = Callable[[Route], Place]
-
-
-def read_instance_file(text: str, origin: str, options: Options) -> Network:
-    if re.match(r'\s*\{[^\n]{0,100}"format"\s*:\s*"pricecert"', text):
-        raise Problem("this is a certificate, not a network; `pricecert verify` and `pricecert report` read it")
-    return read_layout(parse_json(text), origin, options, lambda route: line_of(text, route))
 
 
 def route_text(route: Route) -> str:

@@ -1,84 +1,35 @@
 """A network as its file lists it, before self-loops, repeats and valuations are settled."""
 
-import numbers
 import re
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 from unicodedata import normalize
 
+from pricecert.reading.choices import choose_weight
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Place, Problem, listed
+from pricecert.reading.problems import Place, Problem
 from pricecert.reading.values import exact
+from pricecert.reading.words import as_name, is_blank, is_number, plain
 from verifier.errors import InputError, quote
 from verifier.instance import MAX_AGENTS
-from verifier.numbers import integer_text, show
+from verifier.numbers import show
 
-WEIGHT_NAMES = ("weight", "weights", "edgeweight", "value", "strength", "influence", "w")
-_NEVER_WEIGHTS = re.compile(r"(edge|row|unnamed)?(id|key|index|number|no|0)?|label|year|.*(time|date).*")
-_BLANKS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"})
+_DECIMAL = re.compile(r"([+-]?)([0-9]+)(?:[.,]([0-9]*))?(?:e([+-]?[0-9]{1,4}))?")
 
 Edge = tuple[str, str, Mapping[Any, Any], bool, int]  # source, target, attributes, undirected, place
 
 
-def plain(name: object) -> str:
-    """The name of a column or an attribute, without case, spaces or underscores."""
-    return re.sub(r"[\s_.\-\u200b\ufeff]", "", name).casefold() if isinstance(name, str) else ""
-
-
-def is_blank(value: object) -> bool:
-    """Whether a value that should be a number is absent. Names are never tested with this."""
-    return value is None or (isinstance(value, str) and value.strip().lower() in _BLANKS)
-
-
-def is_number(value: object) -> bool:
-    """Whether it is meant as a number, in any of the spellings that tables use."""
-    if isinstance(value, str):
-        return re.fullmatch(r"[+−-]?[.,]?[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?%?", value.strip()) is not None
-    return isinstance(value, numbers.Number) and not isinstance(value, bool)
-
-
-def whole_number(text: str, what: str, least: int, most: int, line: int) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most):
-        raise Problem(f"{what} must be a whole number from {least} to {most:,}, not {quote(text)}", line)
-    return int(text)
-
-
-def as_name(value: object, what: str, place: Place) -> str:
-    """An id or a group from JSON or Python: text, or a whole number for its digits."""
-    if isinstance(value, str):
-        return str(value)
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-        return integer_text(int(value))
-    raise Problem(f"the {what} is missing" if value is None else f"the {what} must be text or a whole number", place)
-
-
-def find_name(wanted: str, names: Sequence[Any], place: Place = None) -> int | None:
-    """The position of a column or an attribute. Case counts only where it tells two apart."""
-    found = [at for at, name in enumerate(names) if plain(name) == plain(wanted)]
-    exactly = [at for at in found if names[at] == wanted]
-    if len(found) > 1 and len(exactly) != 1:
-        raise Problem(f"{quote(wanted)} is there twice, as {listed(names[at] for at in found)}", place)
-    return next(iter(exactly or found), None)
-
-
-def choose_weight(examples: Sequence[tuple[Any, Any]], options: Options, place: Place = None) -> int | None:
-    """Which of these (name, a value) is the weight; None if every weight is 1."""
-    if options.unweighted:
-        return None
-    names = [name for name, _ in examples]
-    for wanted in WEIGHT_NAMES if options.weight is None else [options.weight]:
-        if (found := find_name(wanted, names, place)) is not None:
-            return found
-    if options.weight is not None:
-        others = listed(filter(plain, names)) or "nothing but their ends"
-        raise Problem(f"--weight {quote(options.weight)} is not there; the edges have {others}", place)
-    rivals = [n for n, value in examples if is_number(value) and not _NEVER_WEIGHTS.fullmatch(plain(n))]
-    if rivals:
-        cause = f"nothing is called 'weight', but there are numbers under {listed(rivals)}"
-        raise Problem(f"{cause}; give --weight NAME or --unweighted", place)
-    return None
+def _look(name: str) -> object:
+    """What names that look alike have in common: their letters, or their value as a number."""
+    look = normalize("NFKC", name).casefold().replace("\u200b", "").strip().rstrip(".")
+    if not (number := _DECIMAL.fullmatch(look)):
+        return look
+    sign, whole, places, exponent = number.groups("")
+    digits = (whole + places).rstrip("0")
+    return (sign == "-", digits.lstrip("0"), int(exponent or 0) + len(whole) - len(digits)) if digits else 0
 
 
 class Network:
@@ -96,6 +47,11 @@ class Network:
         self.weight_from: str | None = None  # for the summary; None if every weight is 1
         self.lists_agents = True  # False if agents are only mentioned by edges
         self.labelled = True  # False for a bare matrix
+        self.says_direction = True  # False if the file might as well list undirected edges once
+        self.repeats_add_up = False  # True where other programs sum a repeated pair
+        self.other_names: tuple[str, list[str]] | None = None  # a value of --names, and the ids that it gives
+        self.takes_either_names = False  # whether the agent table may choose between them
+        self.vertex_weights_at: int | None = None  # the first line that weighs a vertex
         self.parse: Callable[[Any], Fraction] = exact
         self.locate: Callable[[int], Place] = lambda line: line
         self._code_of_text: dict[str, int] = {}
@@ -107,12 +63,14 @@ class Network:
     def warn(self, message: str) -> None:
         self.options.warn_about(self.origin, message)
 
-    def warn_of_twins(self, names: Iterable[str], what: str) -> None:
+    def warn_of_twins(self, names: Collection[str], what: str) -> None:
         """Where any new spelling makes a new name, a slip of the keyboard would pass unseen."""
-        spelling: dict[str, str] = {}
+        joined = "\n" + "\n".join(names) + "\n"
+        if joined.isascii() and joined.replace("\n", "").isdigit() and not re.search("\n0[0-9]", joined):
+            return  # plain whole numbers, as most large networks have
+        spelling: dict[object, str] = {}
         for name in names:
-            look = normalize("NFKC", name).casefold().replace("\u200b", "").strip().rstrip(".")
-            if (twin := spelling.setdefault(look, name)) != name:
+            if (twin := spelling.setdefault(_look(name), name)) != name:
                 self.warn(f"{quote(twin)} and {quote(name)} look alike, but are two {what}")
                 return
 
@@ -203,10 +161,25 @@ class Network:
         edges, examples = list(edges), dict[Any, Any]()
         for _, _, attributes, _, _ in edges:
             examples.update(item for item in attributes.items() if not is_number(examples.get(item[0])))
-        chosen = choose_weight(list(examples.items()), self.options) if edges else None
-        key = None if chosen is None else list(examples)[chosen]
-        self.weight_from = None if key is None else f"attribute {quote(key)}"
-        absent = default if key == "weight" and self.options.missing is None else None
+        if self.options.weight is None:  # `weight` and `Weight` are one attribute, unless they disagree
+            spellings = sorted((name for name in examples if plain(name) == "weight"), reverse=True)
+            examples = {name: value for name, value in examples.items() if name not in spellings[1:]}
+        else:
+            spellings = []
+        chosen = choose_weight(list(examples.items()), self.options, self.warn) if edges else None
+        keys = [] if chosen is None else spellings or [list(examples)[chosen]]
+        self.weight_from = f"attribute {quote(keys[0])}" if keys else None
+        absent = default if "weight" in keys else None if keys else "1"
         for source, target, attributes, both_ways, place in edges:
-            weight = "1" if key is None else attributes.get(key, absent)
+            given = [(key, attributes[key]) for key in keys if key in attributes]
+            if len(given) > 1:
+                self._require_one_weight(given, place)
+            weight = given[0][1] if given else absent
             self.add_edge(self.agent(source, place), self.agent(target, place), weight, place, both_ways)
+
+    def _require_one_weight(self, given: list[tuple[str, Any]], place: int) -> None:
+        with suppress(InputError):
+            if len({self.parse(value) for _, value in given}) == 1:
+                return
+        both = " and ".join(f"{quote(key)} is {quote(str(value))}" for key, value in given)
+        raise self.problem(f"the edge has two weights: {both}; choose with --weight NAME", place)

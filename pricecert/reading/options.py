@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any, Protocol
 
 from pricecert.reading.problems import warn_caller
 from pricecert.reading.values import Number, exact
@@ -12,8 +13,9 @@ from verifier.files import PathLike
 from verifier.numbers import show
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+_LINE_FORMATS = ("adjacency", "lgl", "sif", "dimacs", "dl", "gdf")
 _CHOICES = {
-    "format": ("json", "edges", "matrix", "graphml", "gml", "gexf", "pajek", "mtx"),
+    "format": ("json", "edges", "matrix", "graphml", "gml", "gexf", "pajek", "mtx", *_LINE_FORMATS),
     "repeats": ("sum", "first", "last", "max", "min"),
     "names": ("id", "label"),
     "decimal": ("point", "comma"),
@@ -21,14 +23,29 @@ _CHOICES = {
 }
 
 
+class Frame(Protocol):
+    """A pandas DataFrame or Series. pandas is optional, so its types are not named."""
+
+    @property
+    def index(self) -> Any: ...
+
+    @property
+    def iloc(self) -> Any: ...
+
+
+TableSource = PathLike | Frame
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """docs/reading.md says what each means. `warn` receives the warnings."""
 
-    agents: PathLike | None = None
+    agents: TableSource | None = None
+    agent_id: str | None = None
     valuation: tuple[Number, Number] | None = None
     scale: Number | None = None
     undirected: bool = False
+    directed: bool = False
     weight: str | None = None
     unweighted: bool = False
     missing: Number | None = None
@@ -42,6 +59,7 @@ class Options:
     delimiter: str | None = None
     decimal: str | None = None
     sheet: str | None = None
+    relation: str | None = None
     warn: Callable[[str], None] = warn_caller
 
     def __post_init__(self) -> None:
@@ -53,11 +71,15 @@ class Options:
             pair = getattr(self, name)
             if pair is not None and not (isinstance(pair, tuple | list) and len(pair) == 2):
                 raise InputError(f"--{name} takes two values")
-        for name in "weight", "encoding", "sheet":
+        for name in "weight", "encoding", "sheet", "agent_id", "relation":
             if not isinstance(getattr(self, name), str | None):
-                raise InputError(f"--{name} takes text, not {quote(getattr(self, name))}")
+                raise InputError(f"--{name.replace('_', '-')} takes text, not {quote(getattr(self, name))}")
         if self.unweighted and (self.weight is not None or self.missing is not None):
             raise InputError("--unweighted makes every weight 1, so it cannot go with --weight or --missing")
+        if self.directed and self.undirected:
+            raise InputError("give --directed or --undirected, not both")
+        if self.agent_id is not None and self.agents is None:
+            raise InputError("--agent-id names a column of the agent table, so it needs --agents")
         # A wrong number is refused now, before a long read.
         self.interval(), self.number("scale"), self.number("missing")
 

@@ -25,10 +25,19 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark starts with UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_BINARY_FORMATS: dict[bytes | tuple[bytes, ...], str] = {
+    b"\xd0\xcf\x11\xe0": "an old .xls or an encrypted workbook",
+    b"PAR1\x15": "Parquet",
+    b"ARROW1\0": "Feather",
+    b"\x93NUMPY": "a NumPy array",
+    (b"\x80\x04\x95", b"\x80\x05\x95"): "a Python pickle",
+    (b"RDX2\n", b"RDX3\n", b"X\n\0\0"): "R's own data format",
+    (b"BZh91AY", b"\xfd7zXZ"): "a bzip2 or xz archive",
+}
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 
 
-def file_name(path: PathLike) -> str:
+def file_name(path: object) -> str:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the name of a file, not {quote(path)}")
     return os.fspath(path)
@@ -66,6 +75,9 @@ def _bounded(file: io.BufferedIOBase, verb: str) -> bytes:
 
 
 def decode(data: bytes, path: PathLike, options: Options) -> str:
+    for start, name in _BINARY_FORMATS.items():
+        if data.startswith(start):
+            raise Problem(f"this is not a text file but {name}, which is not read; save or unpack it as CSV")
     encoding = _encoding(data, options.encoding)
     try:
         # Latin-1 takes any bytes, so that a binary file is called binary below.

@@ -1,23 +1,22 @@
-"""Graphs in the DIMACS edge format: `p edge VERTICES EDGES`, then `e U V` for each edge."""
+"""DIMACS graphs: `p edge VERTICES EDGES`, then `e U V` for each edge; or `p sp` or `p max`, then `a U V WEIGHT`."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
-from pricecert.reading.network import whole_number
+from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
+from pricecert.reading.words import whole_number
 from verifier.errors import quote
-from verifier.files import PathLike
 
 MAX_VERTICES = 1_000_000
 MAX_EDGES = 10**12
 
-_PROBLEMS = ("edge", "edges", "col", "td")  # td is PACE's variant, whose edges have no leading e
+# The letter that starts an edge. PACE's variants have none.
+_LETTERS = {"edge": "e", "edges": "e", "col": "e", "clq": "e", "td": "", "tw": "", "sp": "a", "max": "a"}
 _LINES_SNIFFED = 100
-
-Graph = tuple[list[str], list[tuple[int, int]]]
 
 
 def _statements(text: str) -> Iterator[tuple[int, list[str]]]:
@@ -26,36 +25,43 @@ def _statements(text: str) -> Iterator[tuple[int, list[str]]]:
             yield number, words
 
 
-def is_dimacs(text: str) -> bool:
+def is_dimacs(start: str) -> bool:
     """Edges with no problem line count too: as an edge list they would make a star around a vertex "e"."""
-    lines = [" ".join(words) for _, words in islice(_statements(text), _LINES_SNIFFED)]
-    if any(re.match(r"p (edges?|col|td) \S|p [a-z]+ [0-9]+ [0-9]+$", line) for line in lines):
+    lines = [" ".join(words) for _, words in islice(_statements(start), _LINES_SNIFFED)]
+    if any(re.match(r"p (edges?|col|td) \S|p [a-z]{2,} [0-9]+ [0-9]+$", line) for line in lines):
         return True
     return bool(lines) and all(re.fullmatch("e [0-9]+ [0-9]+", line) for line in lines)
 
 
-def read_dimacs(text: str, path: PathLike, options: Options) -> Graph:
-    statements = _statements(text)
-    start, words = next(statements)
-    if len(words) != 4 or words[0] != "p" or words[1] not in _PROBLEMS:
+def read_dimacs(text: str, origin: str, options: Options) -> Network:
+    statements, network = _statements(text), Network(origin, "DIMACS", options)
+    start, words = next(statements, (1, []))
+    if len(words) != 4 or words[0] != "p" or words[1] not in _LETTERS:
         raise Problem(f"a DIMACS graph starts with 'p edge VERTICES EDGES', not {quote(' '.join(words))}", start)
+    if options.weight is not None:
+        raise Problem("a DIMACS graph has no column for --weight to name")
     order = whole_number(words[2], "the number of vertices", 0, MAX_VERTICES, start)
-    promised, bare = whole_number(words[3], "the number of edges", 0, MAX_EDGES, start), words[1] == "td"
-    edges = []
+    promised, letter = whole_number(words[3], "the number of edges", 0, MAX_EDGES, start), _LETTERS[words[1]]
+    network.add_numbered_agents(order, 1, start)
     for line, words in statements:
-        if words[0] == "n":
-            if options.unweighted:
-                continue
-            raise Problem("vertices have weights here, but each counts as 1; --unweighted ignores them", line)
-        ends = words if bare else words[1:]
-        if len(ends) != 2 or not (bare or words[0] == "e"):
-            raise Problem(f"expected an edge, '{'' if bare else 'e '}U V', not {quote(' '.join(words))}", line)
-        u, v = (whole_number(end, "a vertex", 1, order, line) - 1 for end in ends)
-        edges.append((u, v))
+        if words[0] in ("n", "v"):
+            if words[-1] not in ("s", "t"):  # these mark a flow's source and sink
+                network.vertex_weights_at = network.vertex_weights_at or line
+            continue
+        values = words[1:] if letter else words
+        if len(values) not in (2, 3) or letter not in ("", words[0]):
+            raise Problem(f"expected an edge, {quote(f'{letter} U V'.strip())}, not {quote(' '.join(words))}", line)
+        u, v = (whole_number(end, "a vertex", 1, order, line) - 1 for end in values[:2])
+        if values[2:]:
+            network.weight_from = "the third value"
+        network.add_edge(u, v, values[2] if values[2:] else "1", line, letter != "a")
+    if network.vertex_weights_at and not options.unweighted:
+        network.warn(f"the vertices' weights (the first: line {network.vertex_weights_at}) are not read")
     # Published files count an edge once or twice, however often they list it.
-    if promised not in (len(edges), len(set(map(frozenset, edges)))):
-        cause = f"the problem line promises {promised:,} edges, but there are {len(edges):,}"
-        if len(edges) < promised != 2 * len(edges):
+    found = len(network.sources)
+    if promised != found and promised != len(set(map(frozenset, zip(network.sources, network.targets, strict=True)))):
+        cause = f"the problem line promises {promised:,} edges, but there are {found:,}"
+        if found < promised != 2 * found:
             raise Problem(f"{cause}; is the file whole?", start)
-        options.warn_about(path, cause)
-    return [str(vertex + 1) for vertex in range(order)], edges
+        network.warn(cause)
+    return network

@@ -32,7 +32,7 @@ def read_gml(text: str, origin: str, options: Options) -> Network:
     usual = gather(graph.values, options, graph.line).get("directed", "0")
     for block in graph.called("node"):
         attributes = gather(block.values, options, block.line)
-        nodes.append(Node(attributes.get("id", ""), attributes, block.line))
+        nodes.append(Node(attributes.get("id", ""), attributes, block.line, attributes.get("isGroup") == "1"))
     for block in graph.called("edge"):
         attributes = gather(block.values, options, block.line)
         if (directed := attributes.pop("directed", usual)) not in ("0", "1"):

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from pricecert.reading.network import Network, whole_number
+from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
+from pricecert.reading.words import whole_number
 from verifier.instance import MAX_AGENTS, MAX_INFLUENCES
 
 _BANNER = re.compile(
@@ -24,6 +25,7 @@ def read_matrix_market(text: str, origin: str, options: Options) -> Network:
     layout, field, symmetry = map(str.lower, banner.groups())
     network = Network(origin, f"Matrix Market ({symmetry}, row influences column)", options)
     network.weight_from, network.labelled = None if field == "pattern" else "the entries", False
+    network.repeats_add_up = True
     rows = ((at, words) for at, line in numbered_lines(text) if (words := line.split()) and words[0][0] != "%")
     start, sizes = next(rows, (1, []))
     size, count = _sizes(sizes, layout, symmetry, start)

@@ -1,13 +1,16 @@
 """GraphML and GEXF."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from pricecert.reading.choices import WEIGHT_NAMES, choose_relations
 from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Problem, listed
+from pricecert.reading.problems import Problem, counted, listed
+from pricecert.reading.words import is_number, plain
 from verifier.errors import quote
 
 _LINE = "line number"  # no XML attribute can have this name
@@ -20,15 +23,25 @@ def read_graphml(text: str, origin: str, options: Options) -> Network:
     graph = _only_graph(root)
     for hyperedge in graph.iter("hyperedge"):
         raise Problem("a hyperedge joins more than two nodes, which an influence cannot", _line(hyperedge))
-    titles = {key.get("id", ""): key.get("attr.name", key.get("id", "")) for key in root.findall("key")}
+    network = Network(origin, "GraphML", options)
+    titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-    for key in root.findall("key[default]"):
-        for tag in {"node", "edge"} if key.get("for", "all") == "all" else {key.get("for")} & defaults.keys():
-            defaults[str(tag)][titles[key.get("id", "")]] = key.findtext("default", "").strip()
+    for key in root.findall("key"):
+        name, title = key.get("id", ""), key.get("attr.name", key.get("id", ""))
+        for tag in titles:  # some programs give a node's key and an edge's key the same id
+            if key.get("for", "all") not in (tag, "all"):
+                titles[tag].setdefault(name, title)
+                continue
+            titles[tag][name] = title
+            if (default := key.findtext("default")) is not None:
+                defaults[tag][title] = default.strip()
 
     def attributes(element: Element) -> dict[str, str]:
         data = ((item.get("key", ""), (item.text or "").strip()) for item in element.findall("data"))
-        own = gather(((titles.get(key, key), value) for key, value in data), options, _line(element))
+        own = gather(((titles[element.tag].get(key, key), value) for key, value in data), options, _line(element))
+        drawn = (label.text or "" for label in element.iterfind(f"data//{element.tag.title()}Label"))
+        if (label := next(filter(None, map(str.strip, drawn)), "")) and not own.get("label"):
+            own["label"] = label  # yEd keeps labels among its drawing instructions
         return defaults[element.tag] | own
 
     def edges() -> Iterator[Edge]:
@@ -37,8 +50,31 @@ def read_graphml(text: str, origin: str, options: Options) -> Network:
             for edge in part.findall("edge"):
                 yield _edge(edge, attributes(edge), _choice(edge, "directed", _IS_FALSE, usual))
 
-    nodes = [Node(node.get("id", ""), attributes(node), _line(node)) for node in graph.iter("node")]
-    return fill(Network(origin, "GraphML", options), nodes, edges(), "id")
+    nodes = [_node(node, attributes(node), node.find("graph") is not None) for node in graph.iter("node")]
+    listed_edges = list(edges())
+    if graph.find(".//EdgeLabel") is not None:
+        _weigh_by_labels(network, listed_edges)
+    _warn_of_arrows(network, graph)
+    network.takes_either_names = graph.find(".//NodeLabel") is not None  # yEd makes its ids up
+    return fill(network, nodes, listed_edges, "label" if network.takes_either_names else "id")
+
+
+def _weigh_by_labels(network: Network, edges: list[Edge]) -> None:
+    """In a drawing, the numbers written beside the edges are their weights."""
+    options, attributes = network.options, [edge[2] for edge in edges]
+    if options.unweighted or options.weight is not None:
+        return
+    weighed = any(plain(name) in WEIGHT_NAMES for named in attributes for name in named)
+    if not weighed and all(is_number(named.get("label")) for named in attributes):
+        network.options = replace(options, weight="label")
+        network.warn("the edges' labels are read as their weights; if they are not, give --unweighted")
+
+
+def _warn_of_arrows(network: Network, graph: Element) -> None:
+    odd = [a for a in graph.iter("Arrows") if a.get("source", "none") != "none" or a.get("target") == "none"]
+    if odd and graph.get("edgedefault") == "directed" and not network.options.undirected:
+        found = f"{counted(len(odd), 'edge')} drawn with other arrowheads (the first: line {_line(odd[0])})"
+        network.warn(f"read {found} from source to target only, as the file declares")
 
 
 def read_gexf(text: str, origin: str, options: Options) -> Network:
@@ -54,16 +90,35 @@ def read_gexf(text: str, origin: str, options: Options) -> Network:
                 defaults[tag][title] = default.strip()
 
     def attributes(element: Element) -> dict[str, str]:
-        pairs = [(name, value) for name, value in element.items() if name in ("label", "weight")]
+        pairs = [(name, value) for name, value in element.items() if name == "label"]
         for item in element.findall("attvalues/attvalue"):
             key = item.get("for", item.get("id", ""))
             pairs.append((titles[element.tag].get(key, key), item.get("value", "")))
-        return defaults[element.tag] | gather(pairs, options, _line(element))
+        own = gather(pairs, options, _line(element))
+        if (weight := element.get("weight")) is not None:
+            if "weight" in own:  # so that --weight can tell the two apart
+                own.setdefault("Weight", own["weight"])
+            own["weight"] = weight
+        return defaults[element.tag] | own
 
     usual = _choice(graph, "defaultedgetype", _IS_UNDIRECTED, True)
-    nodes = [Node(node.get("id", ""), attributes(node), _line(node)) for node in graph.iter("node")]
-    edges = (_edge(e, attributes(e), _choice(e, "type", _IS_UNDIRECTED, usual)) for e in graph.iter("edge"))
+    nodes = [_node(node, attributes(node), False) for node in graph.iter("node")]
+    parents = [node.get("id", "") for node in graph.iterfind(".//node[nodes]")]
+    parents += [node.attrib["pid"] for node in graph.iterfind(".//node[@pid]")]
+    if parents := parents + [parent.get("for", "") for parent in graph.iter("parent")]:
+        network.warn(f"nodes that hold other nodes are read as agents: {listed(dict.fromkeys(parents))}")
+    relations = {kind: kind for kind in (edge.get("kind") for edge in graph.iter("edge")) if kind}
+    chosen = {None, "", *choose_relations(relations, options)}
+    edges = (
+        _edge(edge, attributes(edge), _choice(edge, "type", _IS_UNDIRECTED, usual))
+        for edge in graph.iter("edge")
+        if edge.get("kind") in chosen
+    )
     return fill(network, nodes, edges, "id", default_weight="1")
+
+
+def _node(element: Element, attributes: dict[str, str], holds_nodes: bool) -> Node:
+    return Node(element.get("id", ""), attributes, _line(element), holds_nodes or "yfiles.foldertype" in element.attrib)
 
 
 def _line(element: Element) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
 
+from pricecert.reading.words import Numeral, Unusable
 from verifier.errors import InputError, quote
 from verifier.numbers import MAX_INPUT_DIGITS, parse_number
 
@@ -12,14 +13,6 @@ _MARKS = {"point": ".", "comma": ","}
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _FRACTIONAL = re.compile(r"[+-]?[0-9]*([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,' \xa0\u202f’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]*)?")
-
-
-class Unusable(str):
-    """A spreadsheet cell that is neither a name nor a number. Its text says what it is."""
-
-
-class Numeral(str):
-    """A spreadsheet cell stored as a number, whose point is a decimal point in every country."""
 
 
 class CellNumbers:

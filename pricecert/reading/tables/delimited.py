@@ -5,16 +5,17 @@ import re
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
-from pricecert.reading.network import is_number
 from pricecert.reading.options import DELIMITERS, Options
 from pricecert.reading.problems import Problem, counted
 from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
 from pricecert.reading.text import numbered_lines
+from pricecert.reading.words import counts_rows, is_number, is_whole
 
 _MARKS = ("#", "%")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _ATTRIBUTES = re.compile(r"""\{(?:\s*['"]|\}$)""")  # the start of NetworkX's {'weight': 1}
+_MARKED_ROW = re.compile(r"^[ \t]*[#%][^\s#%].*", re.MULTILINE)
 _END_COMMENT = re.compile(r"\s#(?:\s|$)")
 _SPACES_WITH_DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?[0-9]+(,[0-9]+)?")
 
@@ -30,7 +31,10 @@ def text_table(text: str, origin: str, options: Options, is_header: IsHeader) ->
     delimiter = delimiter or _delimiter([line for _, line in sample or remarks], is_header)
     name = next((name for name, mark in DELIMITERS.items() if mark == delimiter), delimiter)
     reader = _Rows(text, delimiter, options.comments is False)
-    table = Table(origin, options, f"{name}-separated", reader.scan, "," if delimiter == ";" else ".")
+    mark = "," if delimiter == ";" else "."
+    table = Table(origin, options, f"{name}-separated", reader.scan, mark, text=text, delimiter=delimiter)
+    if options.header is not False and options.format not in ("adjacency", "sif"):
+        _allow_for_row_names(reader, all(line.startswith('"') for _, line in sample), is_header)
     if options.comments is not False:
         table.remarks = [line.strip() for _, line in remarks]
         _sort_out_marked_lines(table, reader, remarks, is_header)
@@ -65,6 +69,7 @@ def _delimiter(lines: list[str], is_header: IsHeader) -> str:
 class _Rows:
     def __init__(self, text: str, delimiter: str, marks_are_text: bool) -> None:
         self.text, self.delimiter, self.marks_are_text = text, delimiter, marks_are_text
+        self.short_header = 0  # the line of a header that has no cell above the row names
         self.promoted: dict[int, list[str]] = {}  # the marked lines that are rows after all
 
     def scan(self) -> Iterator[Row]:
@@ -75,7 +80,7 @@ class _Rows:
             else:
                 cells = self.split(number, line, lines)
             if cells:
-                yield number, cells
+                yield number, ["", *cells] if number == self.short_header else cells
 
     def split(self, number: int, line: str, later: Iterator[tuple[int, str]] | None = None) -> list[str]:
         """The cells of a line. A quoted cell may go on in the `later` lines."""
@@ -104,6 +109,21 @@ class _Rows:
             raise Problem(f"cannot split the row ({error}); is a quotation mark missing?", number) from None
 
 
+def _allow_for_row_names(reader: _Rows, quoted: bool, is_header: IsHeader) -> None:
+    """R's write.table starts each row with its name, and writes no heading above the names."""
+    head = list(islice(reader.scan(), HEAD_ROWS))
+    if len(head) < 2 or len(top := head[0][1]) < 2 or any(map(is_number, top)):
+        return
+    below = [cells for _, cells in head[1:]]
+    names = [cells[0] for cells in below]
+    if {len(cells) for cells in below} != {len(top) + 1} or len(set(names)) < len(names):
+        return
+    # Unquoted numbers are no evidence: a decimal comma, or a weight with no heading, also makes rows wider.
+    worded = counts_rows(names) and not any(is_number(cells[1]) for cells in below)
+    if worded or (quoted and (all(map(is_whole, names)) or is_header(top))):
+        reader.short_header = head[0][0]
+
+
 def _sort_out_marked_lines(table: Table, reader: _Rows, remarks: list[tuple[int, str]], is_header: IsHeader) -> None:
     """A line that starts with `#` or `%` may be the header, or a row whose first name starts so."""
     head = list(islice(reader.scan(), HEAD_ROWS))
@@ -130,8 +150,10 @@ def _sort_out_marked_lines(table: Table, reader: _Rows, remarks: list[tuple[int,
 def _marked_rows(reader: _Rows, model: Row, header: Row | None) -> Iterator[Row]:
     """The marked lines under the header that have no space after the mark, and a row's shape."""
     number, offset = 1, 0
+    last = max(map(reader.text.rfind, _MARKS))
+    end = reader.text.find("\n", last) % (len(reader.text) + 1) if last >= 0 else 0  # no need to search further
     numeric = [at for at, text in enumerate(model[1]) if at and is_number(text)]
-    for match in re.finditer(r"^[ \t]*[#%][^\s#%].*", reader.text, re.MULTILINE):
+    for match in _MARKED_ROW.finditer(reader.text, 0, end):
         number, offset = number + reader.text.count("\n", offset, match.start()), match.start()
         if header is None or number > header[0]:
             cells = reader.split(number, match[0])

@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from pricecert.reading.network import Network, is_blank, is_number, plain
+from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, listed
+from pricecert.reading.tables.lookalikes import TWO_MODE, is_block_of_entries, refuse_lists, says_edge_list
 from pricecert.reading.tables.table import TITLE_ROWS, Row, Table, cell, name_in
+from pricecert.reading.words import counts_rows, is_blank, is_number, is_total, is_whole, is_zero
 from verifier.errors import quote
 
-_TOTALS = ("total", "totals", "grandtotal", "sum", "all")
-_IF_EDGES = "if this is an edge list, give --format edges"
+_TRUTH = {"true": "1", "false": "0"}
 
 
 @dataclass(frozen=True)
@@ -28,18 +29,20 @@ class Square:
 
     def is_hollow(self) -> bool:
         """Whether the diagonal is 0 or empty."""
-        return all(_is_zero(cell(cells, at)) for at, (_, cells) in enumerate(self.rows, self.first))
+        return all(is_zero(cell(cells, at)) for at, (_, cells) in enumerate(self.rows, self.first))
 
 
 def find_matrix(table: Table) -> Square | None:
     """The matrix that the table is, or None for an edge list."""
     margin, forced = table.margin, table.options.format == "matrix"
     width = max(len(cells) for _, cells in table.head) - margin
-    rows = list(islice(table.rows(), width + TITLE_ROWS + 2))
+    rows = _with_truth_as_numbers(list(islice(table.rows(), width + TITLE_ROWS + 2)))
     if table.options.header is not False and (square := _fully_labelled(rows, margin, table)):
         return square
-    if not forced and _says_edge_list(table):
-        return None
+    if not forced:
+        if says_edge_list(table):
+            return None
+        refuse_lists(table)
     square = _partly_labelled(rows, margin, table.options.header)
     if square is not None and (forced or _is_no_edge_list(square, table)):
         return square
@@ -47,33 +50,52 @@ def find_matrix(table: Table) -> Square | None:
     return None
 
 
+def _with_truth_as_numbers(rows: list[Row]) -> list[Row]:
+    if sum(text.lower() in _TRUTH for _, cells in rows for text in cells) < 3:  # two could be agents' names
+        return rows
+    return [(line, [_TRUTH.get(text.lower(), text) for text in cells]) for line, cells in rows]
+
+
 def _refuse_damaged_matrix(rows: list[Row], margin: int, width: int, forced: bool) -> None:
     """A matrix with a row missing or a label misspelt must not pass for an edge list."""
     line, first = rows[0]
     top, side = first[margin + 1 :], [cell(cells, margin) for _, cells in rows[1:]]
+    entries = [cells[margin + 1 :] for _, cells in rows[1:]]
     shared = width > 3 and not is_number(first[margin]) and 2 * len(set(top) & set(side)) > width - 1
-    if (shared or not first[margin]) and all(map(is_number, rows[-1][1][margin + 1 :])):
+    indexed_edges = all(map(is_whole, side)) and _could_be_edges(entries) and not is_block_of_entries(entries)
+    if (shared or not first[margin]) and all(map(is_number, rows[-1][1][margin + 1 :])) and not indexed_edges:
+        if set(top).isdisjoint(side):
+            raise Problem(TWO_MODE, line)
         odd = listed(sorted(set(top) ^ set(side)))
         cause = f"{odd} label only a row or only a column" if odd else "a label is repeated"
-        raise Problem(f"this looks like a matrix with labels, but {cause}; {_IF_EDGES}", line)
+        raise Problem(f"this looks like a matrix with labels, but {cause}", line)
     diagonal = [cell(cells, at) for at, (_, cells) in enumerate(rows[:width], margin)]
-    if forced or (width > 3 and len(rows) > 2 and all(is_number(text) and _is_zero(text) for text in diagonal)):
-        raise Problem(f"the matrix has {width:,} columns, but not as many rows; {_IF_EDGES}", line)
+    if forced or (width > 3 and len(rows) > 2 and all(is_number(text) and is_zero(text) for text in diagonal)):
+        raise Problem(f"the matrix has {width:,} columns, but not as many rows; a network's matrix is square", line)
 
 
-def _is_zero(text: str) -> bool:
-    return not re.match("[^eE/]*[1-9]", text)
+def _could_be_edges(rows: list[list[str]]) -> bool:
+    """Whether the first two columns hold names or whole numbers."""
+    ends = [cell(cells, at) for cells in rows for at in (0, 1)]
+    return all(text and (is_whole(text) or not is_number(text)) for text in ends)
 
 
-def _says_edge_list(table: Table) -> bool:
-    """Whether the file's name, a SNAP or KONECT comment, or an option about columns says so."""
-    comment = re.compile(r"%\s*(a?sym|bip)\b|#\s*((un)?directed graph|nodes:)", re.IGNORECASE)
-    return bool(
-        re.search(r"\.(edges|edgelist)(\.gz)?$", table.origin, re.IGNORECASE)
-        or any(map(comment.match, table.remarks))
-        or table.options.ends is not None
-        or table.options.weight is not None
-    )
+def _is_indexed_edge_list(square: Square, labels: list[str], line: int) -> bool:
+    """pandas numbers both rows and columns from 0, so two or three edges have the labels of a matrix."""
+    entries = square.entries()
+    if labels not in (["0", "1"], ["0", "1", "2"]) or not _could_be_edges(entries):
+        return False
+    ends = [(cells[0], cells[1]) for cells in entries]
+    if not any(is_number(text) or is_blank(text) for pair in ends for text in pair):
+        return True
+    if not square.is_hollow() and len(set(ends)) == len(ends) and all(source != target for source, target in ends):
+        raise _either(len(entries), line)
+    return False
+
+
+def _either(size: int, line: int) -> Problem:
+    cause = f"this {size} by {size} table could be either a matrix or an edge list"
+    return Problem(f"{cause}; give --format matrix or --format edges", line)
 
 
 def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None:
@@ -90,6 +112,8 @@ def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None
         if sorted(labels) != sorted(sides) or (not corner and any(len(row) <= len(cells) for _, row in body)):
             continue
         square = Square(body, margin + 1, (line, labels), side=True)
+        if table.options.format != "matrix" and corner == [""] and _is_indexed_edge_list(square, labels, line):
+            return None
         marked = not any(map(is_number, corner)) or table.options.header
         filled = all(is_number(text) or is_blank(text) for row in square.entries() for text in row)
         if marked and (filled or not any(corner) or len(body) > 2) and (len(body) > 1 or corner == [""]):
@@ -116,8 +140,7 @@ def _partly_labelled(rows: list[Row], margin: int, header: bool | None) -> Squar
 
 def _numbered(labels: list[str], square: Square) -> bool:
     """Whether these are labels that count from 0 or 1. Edges often do too, so the diagonal must agree."""
-    counting = any(labels == list(map(str, range(first, first + len(labels)))) for first in (0, 1))
-    return counting and (square.is_hollow() or (labels[0] == "0" and not square.side))
+    return counts_rows(labels) and (square.is_hollow() or (labels[0] == "0" and not square.side))
 
 
 def _is_no_edge_list(square: Square, table: Table) -> bool:
@@ -141,8 +164,7 @@ def _is_no_edge_list(square: Square, table: Table) -> bool:
         line = square.rows[0][0]
         table.warn(f"the table from line {line} is square but reads best as an edge list; else give --format matrix")
         return False
-    cause = f"this {size} by {size} table could be either a matrix or an edge list"
-    raise Problem(f"{cause}; give --format matrix or --format edges", square.rows[0][0])
+    raise _either(size, square.rows[0][0])
 
 
 def read_matrix(table: Table, square: Square) -> Network:
@@ -153,6 +175,7 @@ def read_matrix(table: Table, square: Square) -> Network:
     form = f"a matrix ({table.layout}, {'labelled' if labelled else 'no labels'}, row influences column)"
     network = Network(table.origin, form, options)
     network.weight_from, network.labelled = "the entries", labelled
+    network.says_direction = False
     network.parse = table.numbers(range(square.first, square.first + size), square.rows[0][0] - 1)
     if square.side:
         for row in square.rows:
@@ -163,8 +186,9 @@ def read_matrix(table: Table, square: Square) -> Network:
     else:
         network.add_numbered_agents(size, 0, square.rows[0][0])
     targets = range(size) if square.top is None else [network.index[label] for label in square.top[1]]
-    if labelled and plain(last := next(reversed(network.index))) in _TOTALS:
+    if labelled and is_total(last := next(reversed(network.index))):
         network.warn(f"{quote(last)} is read as an agent; if its row and column hold totals, delete them")
+    table.warn_of_long_ids(network.index)
     for source, (line, cells) in enumerate(square.rows):
         if len(cells) > square.first + size:
             raise Problem(f"the row has more than {size} entries: {listed(cells[square.first :])}", line)

@@ -1,14 +1,14 @@
 """Rows of cells from text or from a workbook, and the search for their header."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import dropwhile, islice, takewhile
 
-from pricecert.reading.network import is_number
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Problem, counted
-from pricecert.reading.tables.cell_numbers import CellNumbers, Unusable
+from pricecert.reading.problems import Problem, counted, listed
+from pricecert.reading.tables.cell_numbers import CellNumbers
+from pricecert.reading.words import Numeral, Unusable, find_name, is_number, is_whole
 from verifier.errors import quote
 
 HEAD_ROWS = 200  # how many rows decide the layout
@@ -33,10 +33,18 @@ def name_in(row: Row, column: int, what: str) -> str:
     if not name:
         raise Problem(f"the {what} is missing; fill it in or, if the row is split wrongly, give --delimiter", line)
     if isinstance(name, Unusable):
-        raise Problem(f"the {what} is {name}; store it as text", line)
+        raise Problem(f"the {what} is {name}" + "; store it as text" * (not is_number(name)), line)
     if "\n" in name:
         raise Problem(f"the {what} {quote(name)} runs over several lines; is a quotation mark missing?", line)
     return name
+
+
+def column_of(rows: Iterable[Sequence[str]], column: int) -> list[str]:
+    return [cell(cells, column) for cells in rows]
+
+
+def first_number(rows: Iterable[Sequence[str]], column: int) -> str:
+    return next(filter(is_number, column_of(rows, column)), "")
 
 
 @dataclass
@@ -47,6 +55,8 @@ class Table:
     scan: Callable[[], Iterator[Row]]  # every row that is not empty, afresh at each call
     usual_decimal_mark: str = "."
     remarks: list[str] = field(default_factory=list)  # the comments above the first row
+    text: str = ""  # of a text file, with its delimiter
+    delimiter: str = ""
 
     @cached_property
     def head(self) -> list[Row]:
@@ -56,6 +66,19 @@ class Table:
     def margin(self) -> int:
         """The number of empty columns on the left."""
         return min((next(at for at, text in enumerate(cells) if text) for _, cells in self.head), default=0)
+
+    def head_below(self, header: Row | None) -> list[list[str]]:
+        return [cells for line, cells in self.head if header is None or line > header[0]]
+
+    def column(self, option: str, wanted: str, header: Row | None) -> int:
+        """The column that an option names, by its heading or by its number from 1."""
+        if header is not None and (found := find_name(wanted, header[1], header[0])) is not None:
+            return found
+        width = max(len(cells) for _, cells in self.head)
+        if is_whole(wanted) and 1 <= int(wanted) <= width:
+            return int(wanted) - 1
+        known = "there is no header" if header is None else f"the header has {listed(header[1])}"
+        raise Problem(f"{option} {quote(wanted)} is not a column: {known}, and columns count from 1 to {width}")
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         return dropwhile(lambda row: row[0] <= after, self.scan())
@@ -68,6 +91,12 @@ class Table:
 
     def warn(self, message: str) -> None:
         self.options.warn_about(self.origin, message)
+
+    def warn_of_long_ids(self, names: Iterable[str]) -> None:
+        for name in () if self.text else names:
+            if isinstance(name, Numeral) and ("e+" in name or len(name.partition(".")[0]) > 15):
+                self.warn(f"the id {quote(name)} is stored as a number, and may have lost digits; store ids as text")
+                return
 
     def find_header(self, is_header: IsHeader) -> Row | None:
         """The first row that names the wanted columns. Whatever stands above it is a title."""

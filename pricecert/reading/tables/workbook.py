@@ -5,17 +5,32 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Problem, listed
-from pricecert.reading.tables.cell_numbers import Numeral, Unusable
+from pricecert.reading.problems import Problem, counted, listed
 from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
+from pricecert.reading.words import Numeral, Uncalculated, Unusable
 from verifier.errors import quote
 
 MAX_WORKBOOK_BYTES = 2**28
 MAX_CELLS = 20_000_000
 _EXCEL_ROWS = 2**20
+_STRICT_NAMESPACES = {  # openpyxl knows only the usual spelling of each
+    b"http://purl.oclc.org/ooxml/spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+    b"http://purl.oclc.org/ooxml/officeDocument/": b"http://schemas.openxmlformats.org/officeDocument/2006/",
+    b"http://purl.oclc.org/ooxml/drawingml/": b"http://schemas.openxmlformats.org/drawingml/2006/",
+}
+_IS_SET = rb"""\s*=\s*["'](?:1|true)["']"""
+_NEVER_CALCULATED = re.compile(rb"<(\w+:)?calcPr\b[^<>]*\bfullCalcOnLoad" + _IS_SET)
+_BY_HAND = re.compile(rb"""<(\w+:)?calcPr\b[^<>]*\bcalcMode\s*=\s*["']manual""")
+_HIDDEN = re.compile(rb"<(?:\w+:)?(row|col)\s[^<>]*\bhidden" + _IS_SET)
+_FORMULA = re.compile(rb"<(\w+:)?f[\s>]")
+
+
+class _Sheet(NamedTuple):
+    rows: list[Row]
+    doubts: list[str]  # warnings, in case this sheet is read
 
 
 def is_workbook(data: bytes) -> bool:
@@ -24,20 +39,26 @@ def is_workbook(data: bytes) -> bool:
 
 def workbook_table(data: bytes, origin: str, options: Options, is_header: IsHeader) -> Table:
     sheets = _read_sheets(data, options.sheet)
-    fitting = [name for name, rows in sheets.items() if any(is_header(row[1]) for row in rows[:HEAD_ROWS])]
+    fitting = [name for name, (rows, _) in sheets.items() if any(is_header(row[1]) for row in rows[:HEAD_ROWS])]
     names = fitting or list(sheets)
     if len(names) != 1:
         cause = f"any of the sheets {listed(names)} could be meant; keep one or, for INPUT, give --sheet"
         raise Problem(cause if names else "the sheet is empty")
-    return Table(origin, options, f"sheet {quote(names[0])}", sheets[names[0]].__iter__)
+    for doubt in sheets[names[0]].doubts:
+        options.warn_about(origin, doubt)
+    return Table(origin, options, f"sheet {quote(names[0])}", sheets[names[0]].rows.__iter__)
 
 
-def _read_sheets(data: bytes, wanted: str | None) -> dict[str, list[Row]]:
+def _read_sheets(data: bytes, wanted: str | None) -> dict[str, _Sheet]:
     """The wanted sheet, or every visible one, if it has rows."""
     from openpyxl import load_workbook
 
     try:
-        _check_archive(data)
+        parts = _unpack(data)
+        if any(b"purl.oclc.org/ooxml" in part for part in parts.values()):
+            data = _without_strict_namespaces(parts)
+        settings = b"".join(part for name, part in parts.items() if name.endswith("workbook.xml"))
+        calculated = not _NEVER_CALCULATED.search(settings)
         with warnings.catch_warnings(action="ignore"):  # openpyxl remarks on styles and extensions
             values, formulas = (
                 load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
@@ -47,24 +68,55 @@ def _read_sheets(data: bytes, wanted: str | None) -> dict[str, list[Row]]:
             if wanted is not None and wanted not in values.sheetnames:
                 raise Problem(f"no sheet is called {quote(wanted)}; there are {listed(values.sheetnames)}")
             names = names if wanted is None else [wanted]
-            return {name: rows for name in names if (rows := list(_rows(values[name], formulas[name])))}
+            return {
+                name: _Sheet(rows, list(_doubts(parts[values[name]._worksheet_path], settings)))
+                for name in names
+                if (rows := list(_rows(values[name], formulas[name], calculated)))
+            }
     except (Problem, MemoryError):
         raise
     except Exception as error:  # a damaged workbook raises whatever zipfile, the XML parser or openpyxl meet
         raise Problem(f"this is not a readable .xlsx workbook: {quote(str(error))}") from None
 
 
-def _check_archive(data: bytes) -> None:
+def _unpack(data: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # zipfile never unpacks more of a member than the size declared here.
         if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
             raise Problem(f"the workbook unpacks past the limit of {MAX_WORKBOOK_BYTES:,} bytes")
-        for member in archive.infolist():
-            if b"<!ENTITY" in archive.read(member).replace(b"\0", b""):
-                raise Problem("the workbook declares XML entities, which are not read")
+        parts = {member.filename: archive.read(member) for member in archive.infolist()}
+    if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts.values()):
+        raise Problem("the workbook declares XML entities, which are not read")
+    for part, name in ("content.xml", "an OpenDocument file"), ("xl/workbook.bin", "an .xlsb workbook"):
+        if part in parts:
+            raise Problem(f"{name} is not read; save it as .xlsx or CSV")
+    if "[Content_Types].xml" not in parts:
+        raise Problem(f"this is a zip archive of {listed(parts, 3)}, not a readable .xlsx workbook; unpack it")
+    return parts
 
 
-def _rows(values: Any, formulas: Any) -> Iterator[Row]:
+def _without_strict_namespaces(parts: dict[str, bytes]) -> bytes:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, part in parts.items():
+            for strict, usual in _STRICT_NAMESPACES.items():
+                part = part.replace(strict, usual)
+            archive.writestr(name, part)
+    return data.getvalue()
+
+
+def _doubts(sheet: bytes, settings: bytes) -> Iterator[str]:
+    """From the sheet's XML, since openpyxl's quick mode drops what is hidden from view."""
+    hidden = _HIDDEN.findall(sheet)
+    if rows := hidden.count(b"row"):
+        yield f"read {counted(rows, 'hidden row')} like any other; to leave a row out, delete it"
+    if b"col" in hidden:
+        yield "hidden columns are read like any other"
+    if _BY_HAND.search(settings) and _FORMULA.search(sheet):
+        yield "the workbook is set to calculate by hand, so its formulas' saved values may be out of date"
+
+
+def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Row]:
     values.reset_dimensions()  # some programs record the size of a sheet wrongly
     formulas.reset_dimensions()
     cells = 0
@@ -72,15 +124,17 @@ def _rows(values: Any, formulas: Any) -> Iterator[Row]:
         cells += len(shown)
         if line > _EXCEL_ROWS or cells > MAX_CELLS:
             raise Problem(f"the sheet is past the limit of {_EXCEL_ROWS:,} rows or {MAX_CELLS:,} cells")
-        if row := trimmed(list(map(_text, shown, written))):
+        if row := trimmed([_text(*both, calculated) for both in zip(shown, written, strict=True)]):
             yield line, row
 
 
-def _text(shown: Any, written: Any) -> str:
+def _text(shown: Any, written: Any, calculated: bool) -> str:
     value = shown.value
+    # A program that cannot calculate saves 0 or nothing for a formula.
+    if written.data_type == "f" and (not calculated or (value is None and shown.data_type != "str")):
+        return Uncalculated("a formula that was never calculated (open and save the workbook)")
     if value is None:
-        unsaved = written.data_type == "f" and shown.data_type != "str"
-        return Unusable("a formula with no saved value (open the workbook and save it)") if unsaved else ""
+        return ""
     if shown.data_type == "e":
         return Unusable(f"the error {value}")
     if shown.data_type == "d":

@@ -1,0 +1,241 @@
+"""The layout of an edge list: its header, and the columns of the ends, the weight and the direction."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from pricecert.reading.choices import WEIGHT_NAMES, choose_weight, is_dated, is_numbering
+from pricecert.reading.options import Options
+from pricecert.reading.problems import Problem, listed
+from pricecert.reading.tables.lookalikes import refuse_other_tables, says_edge_list
+from pricecert.reading.tables.table import IsHeader, Row, Table, cell, column_of, first_number
+from pricecert.reading.words import are_times, counts_rows, is_blank, is_number, is_whole, plain
+from verifier.errors import quote
+
+_SOURCE = re.compile(r"(source|from|src|sender|influencer|origin)(node)?(id|name)?")
+_TARGET = re.compile(r"(target|to|dst|dest|destination|tgt|receiver|recipient|influenced)(node)?(id|name)?")
+_STEMS = {"node", "vertex", "id", "user", "person", "agent", "name", "character", "actor", "author"}  # node1, node2
+_ROLES = re.compile(
+    r"(user|friend|follower|followee|followed|following|ego|alter|parent|child|caller|callee|person|contact|node"
+    r"|neighbou?r|respondent|nominee|actor|partner|customer|referrer|who|whom)(id|name)?"
+)
+_MADE_UP = re.compile(r"(|v|x|var|col|column)([0-9]+)")  # the headings that pandas and R invent
+_NODEXL_ENDS = ["Vertex 1", "Vertex 2"]
+_NODEXL_LOOKS = {"color", "width", "style", "opacity", "visibility", "labelfontsize", "dynamicfilter"}
+_BOTH_WAYS = {"undirected", "mutual", "bidirectional"}
+_DIRECTIONS = {"type": _BOTH_WAYS, "edgetype": _BOTH_WAYS, "direction": _BOTH_WAYS, "directed": {"false", "no", "0"}}
+
+
+@dataclass(frozen=True)
+class Columns:
+    header: Row | None
+    source: int
+    target: int
+    weight: int | None = None
+    weight_from: str | None = None  # for the summary
+    direction: int | None = None
+    both_ways: frozenset[str] = frozenset()  # what that column holds for an undirected edge
+
+
+def header_test(options: Options) -> IsHeader:
+    return partial(_is_header, options.ends)
+
+
+def _is_header(ends: tuple[str, str] | None, cells: Sequence[str]) -> bool:
+    names = list(map(plain, cells))
+    if ends is not None and all(plain(end) in names and not str(end).isdigit() for end in ends):
+        return True
+    named = any(map(_SOURCE.fullmatch, names)) + any(map(_TARGET.fullmatch, names)) + ("weight" in names)
+    return (named >= 2 or list(cells[:2]) == _NODEXL_ENDS) and not is_number(cell(cells, 2))
+
+
+def named_header(table: Table) -> Row | None:
+    """The row that names the source and the target."""
+    header = table.find_header(header_test(table.options))
+    if (
+        header
+        and header[1][:2] == _NODEXL_ENDS
+        and any(row[0].startswith("Vertex ") for row in table.head_below(header))
+    ):
+        return None  # the agents themselves are called so
+    return header
+
+
+def find_columns(table: Table, named: Row | None) -> Columns:
+    options = table.options
+    header = named or _other_header(table)
+    # The digits that pandas writes above unnamed columns must not clash with the columns' numbers.
+    headings = None if header and not options.header and all(map(is_whole, filter(None, header[1]))) else header
+    first = _first_column(table, header)
+    if named is None and not says_edge_list(table):
+        refuse_other_tables(table, header, first)
+    if options.ends is not None:
+        source, target = (table.column("--ends", str(end), headings) for end in options.ends)
+        if source == target:
+            raise Problem("--ends names one column twice")
+    else:
+        source, target = (first, first + 1) if header is None else _ends_by_heading(table, header, first)
+    names = list(map(plain, header[1])) if header else []
+    direction = next((names.index(name) for name in _DIRECTIONS if name in names), None)
+    if options.weight is not None:
+        weight: int | None = table.column("--weight", options.weight, headings)
+    elif header is None or _is_made_up(header[1]):
+        weight = _weight_by_position(table, header, first, (source, target))
+    else:
+        weight = _weight_by_heading(table, header, (source, target, direction))
+    width, origin = max(len(cells) for _, cells in table.head), None
+    if weight is not None:
+        origin = f"column {quote(cell(headings[1], weight))}" if headings else f"column {weight + 1} of {width}"
+    both_ways = frozenset(() if direction is None else _DIRECTIONS[names[direction]])
+    return Columns(header, source, target, weight, origin, direction, both_ways)
+
+
+def _is_made_up(cells: Sequence[str]) -> bool:
+    """Whether these are 0, 1, 2 or V1, V2, V3, maybe after an empty heading."""
+    matches = [_MADE_UP.fullmatch(plain(text)) for text in cells if text]
+    found = [match for match in matches if match]
+    return 1 < len(found) == len(matches) and len({m[1] for m in found}) == 1 and counts_rows([m[2] for m in found])
+
+
+def _other_header(table: Table) -> Row | None:
+    """A first row in words of its own is a header if it differs in kind from the rows below."""
+    if table.options.header is not None:
+        return table.head[0] if table.options.header else None
+    (line, first), below, margin = table.head[0], table.head_below(table.head[0]), table.margin
+    if not below or len(first) < margin + 2:
+        return None
+    if not first[margin] and len(first) > margin + 2 and (_is_made_up(first) or not any(map(is_number, first))):
+        return line, first  # pandas and R leave the heading of the row names empty
+    if first[margin] == "0" and _is_made_up(first):
+        return (line, first) if _numbers_columns(table, below) else None
+    if any(map(is_number, first)):
+        return None
+    if "weight" in map(plain, first[margin + 2 :]):
+        return line, first
+    ends = first[margin : margin + 2]
+    numeric = [at for at in range(len(first)) if all(map(is_number, column_of(below, at)))]
+    worded = any(not is_blank(first[at]) for at in numeric if at >= margin + 2)
+    indexed = margin in numeric and len(first) > margin + 2 and is_numbering(first[margin])
+    stems = {re.sub("[12ab]$", "", plain(end)) for end in ends}
+    if _is_made_up(first):
+        stems = {plain(first[margin]).rstrip("01")}
+    paired = len(stems) == 1 and (stems <= _STEMS or _is_made_up(first))
+    paired = paired and not any(re.match(rf"{min(stems)}([0-9]|.?$)", plain(row[margin])) for row in below)
+    roles = sum(_ROLES.fullmatch(plain(text)) is not None for text in first) >= 2
+    if not (worded or indexed or paired or roles or {margin, margin + 1} <= set(numeric)):
+        return None
+    suspects = [name for name in ends if not table.text or table.text.count(name) > 1]
+    if suspects and any(name in cells[margin : margin + 2] for _, cells in table.rows(line) for name in suspects):
+        return None
+    return line, first
+
+
+def _numbers_columns(table: Table, below: list[list[str]]) -> bool:
+    """Whether a first row 0, 1, 2 is the header that pandas gives unnamed columns, and not an edge."""
+    (line, first), margin = table.head[0], table.margin
+    ends = [(cell(cells, margin), cell(cells, margin + 1)) for cells in below]
+    if not any(is_number(name) for pair in ends for name in pair):
+        return True
+    if table.delimiter == " " or says_edge_list(table):
+        return False
+    if len(first) > margin + 2 and all("." in text for text in column_of(below, margin + 2)):
+        if ("0", "1") in ends:
+            return True
+        raise Problem(f"the row {listed(first)} may be a header or an edge; give --header or --no-header", line)
+    if len(first) > margin + 2 or ("0", "1") in ends or {"0", "1"}.isdisjoint(name for pair in ends for name in pair):
+        table.warn(f"line {line} is read as an edge, '0', '1'; if it is the header that pandas writes, give --header")
+    return False
+
+
+def _first_column(table: Table, header: Row | None) -> int:
+    """The first column that holds neither row numbers nor, under a header, times."""
+    first, rows = table.margin, table.head_below(header)
+    while header is None or len(header[1]) > first + 2:
+        one, two, three = (column_of(rows, at) for at in range(first, first + 3))
+        if not (rows and all(three)) or (header and plain(header[1][first + 2]) in WEIGHT_NAMES and header[1][first]):
+            break
+        worded = not any(map(is_number, two + three))
+        linked = not set(two).isdisjoint(three)
+        skipped = worded and linked and counts_rows(one)
+        if header is not None:
+            heading = header[1][first]
+            if plain(heading) in ("id", "label", "key"):  # these may as well be the sources
+                alike = worded or (all(map(is_whole, two + three)) and (linked or set(one).isdisjoint(two)))
+                skipped = len(set(one)) == len(one) and alike and (set(one).isdisjoint(two) or counts_rows(one))
+            else:
+                skipped = skipped or is_numbering(heading) or is_dated(heading, one[0])
+        if not skipped:
+            break
+        first += 1
+    if header is None and first > table.margin and table.options.ends is None:
+        table.warn(f"column {first} is taken as row numbers; otherwise give --ends SOURCE TARGET")
+    return first
+
+
+def _ends_by_heading(table: Table, header: Row, first: int) -> tuple[int, int]:
+    line, names = header[0], list(map(plain, header[1]))
+    sources, targets = (_headed(pattern, word, names) for pattern, word in ((_SOURCE, "source"), (_TARGET, "target")))
+    if header[1][:2] == _NODEXL_ENDS:
+        return 0, 1
+    if len(sources) == len(targets) == 1:
+        return sources[0], targets[0]
+    weighed = set(names[first : first + 2]) & {*WEIGHT_NAMES, plain(table.options.weight) or "weight"}
+    if sources not in ([], [first]) or targets not in ([], [first + 1]) or weighed or len(names) < first + 2:
+        cause = f"cannot tell the source and the target among {listed(header[1])}"
+        raise Problem(f"{cause}; name them with --ends SOURCE TARGET", line)
+    table.warn(
+        f"line {line} is taken as a header, with {listed(header[1][first : first + 2])} as source and target;"
+        " otherwise name the columns with --ends SOURCE TARGET"
+    )
+    return first, first + 1
+
+
+def _headed(pattern: re.Pattern[str], best: str, names: list[str]) -> list[int]:
+    found = [at for at, name in enumerate(names) if pattern.fullmatch(name)]
+    return [at for at in found if names[at] == best] or found
+
+
+def _weight_by_heading(table: Table, header: Row, taken: tuple[int | None, ...]) -> int | None:
+    (line, names), rows = header, table.head_below(header)
+    others = [at for at in range(len(names)) if at not in taken]
+    if counts_rows(column_of(rows, table.margin)) and plain(names[table.margin]) not in WEIGHT_NAMES and len(rows) > 2:
+        others = [at for at in others if at != table.margin]
+    if names[:2] == _NODEXL_ENDS:
+        looks = [at for at in others if plain(names[at]) in _NODEXL_LOOKS]
+        if drawn := [
+            names[at] for at in looks if plain(names[at]) in ("width", "visibility") and any(column_of(rows, at))
+        ]:
+            table.warn(f"NodeXL's {listed(drawn)} is not read, so it neither weighs nor hides an edge")
+        others = [at for at in others if at not in looks]
+    chosen = choose_weight([(names[at], first_number(rows, at)) for at in others], table.options, table.warn, line)
+    return None if chosen is None else others[chosen]
+
+
+def _weight_by_position(table: Table, header: Row | None, first: int, ends: tuple[int, int]) -> int | None:
+    """The first column after the row numbers that is not an end, if it holds what a weight can be."""
+    rows = table.head_below(header)
+    if table.options.unweighted or any(cell(cells, 2).startswith("{") for cells in rows[:1]):
+        return None
+    if min(ends) > first and len(rows) > 1 and counts_rows(column_of(rows, first)):
+        first += 1
+    third, *others = (at for at in range(first, max(first + 4, *map(len, rows), 0)) if at not in ends)
+    filled = [(line, text) for line, cells in table.head[-len(rows) :] if rows and (text := cell(cells, third))]
+    if not filled:
+        return None
+    (line, example), texts = filled[0], [text for _, text in filled]
+    numeric = [at for at in others if first_number(rows, at) and not are_times(column_of(rows, at))]
+    advice = "give --unweighted" + (f", or --weight {numeric[0] + 1} for the numbers there" if numeric else "")
+    if are_times(texts):
+        if re.fullmatch(r"[0-9]+(\.[0-9]*)?([eE]\+?[0-9]+)?", example):
+            advice += f"; if they really are weights, give --weight {third + 1}"
+        raise Problem(
+            f"column {third + 1} would be the weight, but it holds times, as {quote(example)}; {advice}", line
+        )
+    if all(text.isalpha() and not is_blank(text) for text in texts):
+        cause = f"column {third + 1} would be the weight, but it holds {quote(example)}"
+        raise Problem(f"{cause}; if each row is still one edge, {advice}", line)
+    if numeric:
+        unread = ", ".join(str(at + 1) for at in numeric[:8])
+        table.warn(f"the weight is column {third + 1}; the numbers in column {unread} are not read")
+    return third

@@ -1,0 +1,83 @@
+"""A pandas DataFrame, or one that pandas wrote as JSON, as a table. pandas itself is never imported."""
+
+import datetime
+import numbers
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, TypeGuard
+
+import numpy as np
+
+from pricecert.reading.options import Frame, Options
+from pricecert.reading.problems import Problem
+from pricecert.reading.tables.table import Table, trimmed
+from pricecert.reading.values import exact
+from pricecert.reading.words import Numeral, Unusable
+from verifier.numbers import decimal_text, number_text
+
+
+def is_frame(source: object) -> TypeGuard[Frame]:
+    return hasattr(source, "iloc") and hasattr(source, "index")
+
+
+def frame_table(frame: Frame, origin: str, options: Options) -> Table:
+    """The table that `to_csv` would write: the header is line 1, and the index comes first."""
+    data: Any = frame
+    if data.ndim == 1:
+        data = data.to_frame("value" if data.name is None else data.name)
+    if data.columns.nlevels > 1 or (data.index.nlevels > 1 and None in data.index.names):
+        raise Problem("give each column, and each level of the index, one name")
+    columns = [data.index.get_level_values(at) for at in range(data.index.nlevels)]
+    columns += [data.iloc[:, at] for at in range(data.shape[1])]
+    header = [*data.index.names, *data.columns]
+    return _table(header, zip(*map(_column, columns), strict=True), origin, options, "a DataFrame")
+
+
+def _column(column: Any) -> list[str]:
+    # A float32 has a shortest text of its own, which it would lose as a Python float.
+    narrow = str(column.dtype).lower().startswith(("float32", "float16"))
+    values = column.to_numpy(str(column.dtype).lower()[:7], na_value=np.nan) if narrow else column.tolist()
+    return ["" if absent else _text(value) for value, absent in zip(values, np.asarray(column.isna()), strict=True)]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, bool | np.bool_):
+        return str(value).upper()
+    if isinstance(value, numbers.Rational):
+        return Numeral(number_text(value) if type(value) is int else decimal_text(exact(value)))
+    if isinstance(value, numbers.Real | Decimal):
+        return Numeral(str(value).removesuffix(".0"))
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Unusable(f"a date or a time ({value})")
+    if isinstance(value, list | dict | set):
+        return Unusable(f"a {type(value).__name__}")
+    return "" if value is None else str(value)
+
+
+def _table(header: Iterable[Any], rows: Iterable[Iterable[str]], origin: str, options: Options, layout: str) -> Table:
+    numbered = enumerate([map(_text, header), *rows], 1)
+    filled = [(line, cells) for line, row in numbered if (cells := trimmed(list(row)))]
+    return Table(origin, options, layout, filled.__iter__)
+
+
+def json_table(data: Any, origin: str, options: Options) -> Table | None:
+    """From `to_json`, by records, by columns or split; None for other JSON."""
+    if isinstance(data, dict) and data.keys() >= {"columns", "data"}:
+        header, rows = data["columns"], data["data"]
+    elif isinstance(data, list) and data and all(isinstance(record, dict) for record in data):
+        header = list(dict.fromkeys(key for record in data for key in record))
+        if len(header) > 1000:
+            return None
+        rows = [[record.get(key) for key in header] for record in data]
+    elif isinstance(data, dict) and len(data) > 1 and all(isinstance(column, dict) for column in data.values()):
+        header, index = ["", *data], next(iter(data.values())).keys()
+        if any(column.keys() != index for column in data.values()):
+            return None
+        rows = [[key, *(column[key] for column in data.values())] for key in index]
+    else:
+        return None
+    if not (isinstance(header, list) and isinstance(rows, list) and all(isinstance(row, list) for row in rows)):
+        return None
+    return _table(header, (map(_text, row) for row in rows), origin, options, "JSON, with records counted as lines")
