@@ -32,9 +32,9 @@ def buying(instance, prices, optimistic):
     return extreme_equilibrium(instance, [Fraction(prices[group]) for group in instance.groups], optimistic)
 
 
-def earned(instance, prices, optimistic):
+def earned(instance, prices, optimistic, cost=0):
     pairs = zip(instance.groups, buying(instance, prices, optimistic), strict=True)
-    return sum(prices[group] * q for group, q in pairs)
+    return sum((prices[group] - cost) * q for group, q in pairs)
 
 
 def plain_grid(instance, optimistic, epsilon):

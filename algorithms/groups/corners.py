@@ -3,7 +3,7 @@
 from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import mul
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import Fields, entries, update
 from algorithms.bounds.system import Priced, System
 from algorithms.sweep.certificates import exact_point
-from verifier.bounds.vectors import ONE, Integers
-from verifier.groups.boxes import Numbers, Tariff, vertex
+from verifier.bounds.vectors import ONE, Integers, Prices
+from verifier.groups.boxes import ZERO, Numbers, Tariff, moved, vertex
+from verifier.groups.cases import rounded_up, with_stand_ins
 
 # The share of epsilon that rounding may use up at a corner.
 ROUNDING = Fraction(1, 16)
@@ -22,17 +23,17 @@ _OFFER_TOLERANCE = 2.0**-30
 
 @dataclass(frozen=True)
 class Corner:
-    """`records` prove that the equilibrium at `point` is on one side of `vector`, or, without one, its value."""
+    """`records` prove that the equilibrium at `point` is on one side of `vector`, and earns on that side of `revenue`.
+
+    If `exact`, they prove its value, and `vector` is that rounded up.
+    """
 
     point: Numbers
     demand: Numbers
     revenue: Fraction
-    vector: Integers | None
+    vector: Integers
     records: list[Fields]
-
-    @property
-    def exact(self) -> bool:
-        return self.vector is None
+    exact: bool = False
 
 
 class Corners:
@@ -41,18 +42,33 @@ class Corners:
     def __init__(self, tariff: Tariff, epsilon: Fraction, exactly: bool) -> None:
         self.tariff, self.epsilon, self.exactly = tariff, epsilon, exactly
         self._tolerance = max(float(epsilon) / 256, FINEST)
-        self._system = System(tariff.instance, tariff.optimistic)
-        self._mirror = self._system if tariff.optimistic else System(tariff.instance, optimistic=True)
+        self.system = System(tariff.instance, tariff.optimistic)
+        self._mirror = self.system if tariff.optimistic else System(tariff.instance, optimistic=True)
+        self._with_stand_ins = lru_cache(16)(
+            lambda split: System(with_stand_ins(tariff.instance, split), tariff.optimistic)
+        )
 
-    def paid(self, point: Numbers, demand: Numbers) -> Fraction:
-        return sum(map(mul, self.tariff.prices(point).values, demand), Fraction(0))
+    def paid(self, point: Numbers, gaining: Numbers, losing: Numbers) -> Fraction:
+        """With one demand for the groups that pay above the cost, and another for the rest."""
+        sales = zip(self.tariff.margins(point), gaining, losing, strict=True)
+        return sum((margin * (x if margin > 0 else y) for margin, x, y in sales), ZERO)
+
+    def doubt(self, point: Numbers, most: Numbers, least: Numbers) -> Fraction:
+        """By how much the losses at these two demands differ."""
+        return self.paid(point, most, least) - self.paid(point, most, most)
+
+    def rise(self, low: Numbers, spans: Numbers, most: Numbers, least: Numbers) -> tuple[Fraction, list[Fraction]]:
+        """The most that such demands earn at a corner, and what each axis can add over its span."""
+        at_corner = self.paid(low, most, least)
+        tops = (moved(low, axis, low[axis] + span) for axis, span in enumerate(spans))
+        return at_corner, [self.paid(top, most, least) - at_corner for top in tops]
 
     def around(self, point: Numbers, to_beat: Fraction) -> tuple[Corner, Corner]:
         """Proofs from below and from above. If they might earn more than `to_beat`, they are made to agree."""
-        bracket = self._bracket(point, self._tolerance)
+        bracket = self.bracket(self.tariff.prices(point))
         while True:
-            lower, upper = self._rounded(point, bracket.lower()), self._rounded(point, bracket.upper())
-            if (1 - ROUNDING * self.epsilon) * upper.revenue <= max(lower.revenue, to_beat):
+            lower, upper = self._rounded(point, bracket.lower(), bracket.upper())
+            if upper.revenue - ROUNDING * self.epsilon * abs(upper.revenue) <= max(lower.revenue, to_beat):
                 return lower, upper
             if bracket.tolerance <= FINEST:
                 return (exact := self.exact(point), exact) if self.exactly else (lower, upper)
@@ -62,16 +78,17 @@ class Corners:
         """A proof from below that is fit to show: exact if that is allowed, and else far finer than epsilon needs."""
         if self.exactly:
             return self.exact(point)
-        return self._rounded(point, self._bracket(point, min(self._tolerance, _OFFER_TOLERANCE)).lower())
+        bracket = self.bracket(self.tariff.prices(point), tolerance=_OFFER_TOLERANCE)
+        return self._rounded(point, bracket.lower(), bracket.upper())[0]
 
     def exact(self, point: Numbers) -> Corner:
         buying, records = exact_point(self.tariff.setting(point))
         demand = self.tariff.demand(buying)
-        return Corner(point, demand, self.paid(point, demand), None, records)
+        return Corner(point, demand, self.paid(point, demand, demand), rounded_up(buying), records, exact=True)
 
     def drops(self, upper: Corner, spans: Numbers, axes: list[int]) -> dict[int, tuple[Numbers, Fields]]:
         """For these axes, a bound on demand at the simplex's vertex, with the record that proves it."""
-        if upper.vector is None or not axes:
+        if upper.exact or not axes:
             return {}
         mirror, start = copy(self._mirror), (ONE - upper.vector) / ONE
         priced = Priced(mirror, self.tariff.prices(upper.point))
@@ -83,10 +100,15 @@ class Corners:
             drops[axis] = self.tariff.demand(entries(mirror, end)), record
         return drops
 
-    def _bracket(self, point: Numbers, tolerance: float) -> Bracket:
+    def bracket(self, prices: Prices, split: tuple[int, ...] = (), tolerance: float = 1) -> Bracket:
         # A system counts its work, which threads must not share.
-        return Bracket(copy(self._system), self.tariff.prices(point), tolerance)
+        system = copy(self._with_stand_ins(split) if split else self.system)
+        return Bracket(system, prices, min(tolerance, self._tolerance))
 
-    def _rounded(self, point: Numbers, proof: Proof) -> Corner:
-        demand = self.tariff.demand(proof.vector)
-        return Corner(point, demand, self.paid(point, demand), proof.vector, proof.records)
+    def _rounded(self, point: Numbers, lower: Proof, upper: Proof) -> tuple[Corner, Corner]:
+        least, most = self.tariff.demand(lower.vector), self.tariff.demand(upper.vector)
+        losses = upper.records if min(self.tariff.margins(point)) < 0 else []
+        return (
+            Corner(point, least, self.paid(point, least, most), lower.vector, lower.records + losses),
+            Corner(point, most, self.paid(point, most, least), upper.vector, upper.records),
+        )

@@ -7,15 +7,20 @@ from itertools import count
 
 from algorithms.groups.corners import ROUNDING
 from algorithms.groups.decimals import neighbours, shortest_between
-from algorithms.groups.survey import Question, Surveyor, Workers
+from algorithms.groups.survey import Question, Survey, Surveyor, Workers
 from algorithms.groups.tree import Node, Tree
-from verifier.groups.boxes import ZERO, Box, Numbers, moved
+from verifier.groups.boxes import Box, Numbers, moved
 from verifier.numbers import show
 
 MAX_BYTES = 4 * 2**30
 # Fixed, so that the boxes do not depend on the number of workers.
 _BOXES_PER_ROUND = 16
 _FAINTEST = Fraction(1, 2**200)
+_FAINTEST_PROFIT = Fraction(1, 2**50)
+
+
+def within(revenue: Fraction, bound: Fraction, epsilon: Fraction) -> bool:
+    return bound - revenue <= epsilon * abs(bound)
 
 
 class Search:
@@ -27,7 +32,8 @@ class Search:
         self._tariff, self._epsilon = surveyor.tariff, surveyor.corners.epsilon
         self._open: list[tuple[Fraction, int, Node]] = []
         self._order = count()
-        self._blurred = ZERO  # the highest bound of a box that cutting cannot improve
+        self._blurred: list[Fraction] = []  # the highest bound of a box that cutting cannot improve
+        self._splits = 0
         self.tree = Tree()
         self.best = self._corners.offer(start)
         self._add([self.tree.root], [Question(Box.whole(len(start)), None, self.best.revenue)])
@@ -35,11 +41,11 @@ class Search:
 
     @property
     def bound(self) -> Fraction:
-        return max(self._blurred, -self._open[0][0] if self._open else ZERO)
+        return max([*self._blurred, *(-entry[0] for entry in self._open[:1])])
 
     def run(self, max_boxes: int, progress: Callable[[str], None] | None) -> None:
         """Cut until `best` is within epsilon of `bound`, or a limit is reached."""
-        while self._has_work() and self.tree.leaves < max_boxes and self.tree.bytes < MAX_BYTES:
+        while self._has_work() and self.tree.leaves + self._splits < max_boxes and self.tree.bytes < MAX_BYTES:
             if progress:
                 figures = f"revenue {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
                 progress(f"{self.tree.leaves:,} boxes, {figures}")
@@ -47,10 +53,11 @@ class Search:
         self._tidy()
 
     def _has_work(self) -> bool:
-        # Along a family that earns nothing, those who buy only at the price 0 keep the first box open.
-        if not (self.best.revenue or self._tariff.floor) and self.bound < _FAINTEST * self._first_bound:
+        if not self._open or within(self.best.revenue, -self._open[0][0], self._epsilon):
             return False
-        return bool(self._open) and (1 - self._epsilon) * -self._open[0][0] > self.best.revenue
+        # Where the best prices earn exactly 0, the boxes around them may never close.
+        faintest = _FAINTEST_PROFIT if self._tariff.cost else 0 if self._tariff.is_worthless else _FAINTEST
+        return bool(self.best.revenue) or self.bound >= faintest * self._first_bound
 
     def _round(self) -> None:
         leaves: list[Node] = []
@@ -58,20 +65,29 @@ class Search:
         while self._has_work() and len(leaves) < _BOXES_PER_ROUND:
             leaf = heapq.heappop(self._open)[2]
             survey = self.tree.load(leaf)
-            if sum(survey.gains) <= ROUNDING * self._epsilon * survey.bound:
-                self._blurred = max(self._blurred, survey.bound)
+            if sum(survey.gains) <= ROUNDING * self._epsilon * abs(survey.bound):
+                self._blurred = [max([*self._blurred, survey.bound])]
                 continue
             axis = survey.gains.index(max(survey.gains))
-            low, third = survey.box.low[axis], self._tariff.spans(survey.box)[axis] / 3
-            at = shortest_between(low + third, low + 2 * third)
+            at = self._cut(survey, axis)
             below, above = survey.box.halves(axis, at)
             leaves += self.tree.cut(leaf, axis, at)
             questions += Question(below, survey.upper, self.best.revenue), Question(above, None, self.best.revenue)
         self._add(leaves, questions)
 
+    def _cut(self, survey: Survey, axis: int) -> Fraction:
+        """Where a group's price meets the cost, or else at a short decimal near the middle."""
+        tariff = self._tariff
+        low, third = survey.box.low[axis], tariff.spans(survey.box, survey.upper.demand)[axis] / 3
+        for margin, rate, moving in zip(tariff.margins(survey.box.low), tariff.rates, tariff.axes, strict=True):
+            if moving == axis and rate and third <= -margin / rate <= 2 * third:
+                return low - margin / rate
+        return shortest_between(low + third, low + 2 * third)
+
     def _add(self, leaves: list[Node], questions: list[Question]) -> None:
         for leaf, (survey, offer) in zip(leaves, self._surveyor.answer_all(questions, self._workers), strict=True):
             self.tree.store(leaf, survey)
+            self._splits += survey.splits
             heapq.heappush(self._open, (-survey.bound, next(self._order), leaf))
             if offer is not None and offer.revenue > self.best.revenue:
                 self.best = offer

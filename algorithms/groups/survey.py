@@ -10,8 +10,14 @@ from typing import Any
 
 from algorithms.bounds.records import Fields
 from algorithms.groups.corners import Corner, Corners
+from algorithms.groups.jumps import Cases
 from verifier.errors import Undecided
-from verifier.groups.boxes import Box, Numbers, Tariff, moved, stretch
+from verifier.groups.boxes import ZERO, Box, Numbers, Tariff, moved, stretch
+from verifier.groups.cases import Case
+from verifier.numbers import is_decimal
+
+# Demand seems to jump in a box if the doubt about its losses is this many times what its prices can add.
+_JUMP = 8
 
 
 @dataclass(frozen=True)
@@ -25,19 +31,17 @@ class Question:
 
 @dataclass(frozen=True)
 class Survey:
-    """No point of the box earns more than its corner plus the `gains`, one for the rise along each axis."""
+    """No point of the box earns more than `bound`. `gains` say how much of that a cut along each axis can remove."""
 
     box: Box
     upper: Corner
-    drops: list[Fields]
-    gains: Numbers
-
-    @property
-    def bound(self) -> Fraction:
-        return self.upper.revenue + sum(self.gains)
+    proof: list[Fields]
+    bound: Fraction
+    gains: list[Fraction]
+    splits: int = 0
 
     def records(self) -> list[Fields]:
-        return [{"type": "box", "exact": self.upper.exact}, *self.upper.records, *self.drops]
+        return [{"type": "box", "exact": self.upper.exact}, *self.upper.records, *self.proof]
 
 
 Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
@@ -68,11 +72,15 @@ class Surveyor:
         self.tariff, self.corners = tariff, Corners(tariff, epsilon, exactly)
 
     def answer(self, question: Question) -> Answer:
-        if question.upper is not None:
-            return self._survey(question.box, question.upper, question.to_beat), None
-        lower, upper = self.corners.around(question.box.low, question.to_beat)
-        offer = lower if lower.revenue > question.to_beat else None
-        return self._survey(question.box, upper, question.to_beat), offer
+        box, upper, to_beat, offers = question.box, question.upper, question.to_beat, []
+        if upper is None:
+            lower, upper = self.corners.around(box.low, to_beat)
+            offers.append(lower)
+        survey = self._survey(box, upper, to_beat)
+        if survey.bound > to_beat and (point := self._without_losses(box, upper)) != box.low:
+            offers.append(self.corners.around(point, to_beat)[0])
+        offers = [offer for offer in offers if offer.revenue > to_beat and all(map(is_decimal, offer.point))]
+        return survey, max(offers, key=lambda offer: offer.revenue, default=None)
 
     def answer_all(self, questions: list[Question], workers: Workers | None) -> list[Answer]:
         if workers is None:
@@ -84,18 +92,47 @@ class Surveyor:
         late = iter(workers.ask([(key, packed, question) for question in missed]))
         return [answer or next(late) for answer in answers]
 
+    def _without_losses(self, box: Box, upper: Corner) -> Numbers:
+        """The corner, with a higher price for a group that buys at a loss on an axis that is never cut."""
+        tariff, point = self.tariff, box.low
+        spans = tariff.spans(box, upper.demand)
+        for margin, buyers, axis in zip(tariff.margins(box.low), upper.demand, tariff.axes, strict=True):
+            if margin < 0 and buyers and not spans[axis]:
+                point = moved(point, axis, box.high[axis] or box.low[axis] + 1)
+        return point
+
     def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
-        spans, paid = self.tariff.spans(box), self.corners.paid
-        tops = (moved(box.low, axis, box.low[axis] + span) for axis, span in enumerate(spans))
-        gains = [paid(top, upper.demand) - upper.revenue for top in tops]
-        records = []
-        if upper.revenue and (1 - self.corners.epsilon) * (upper.revenue + sum(gains)) > to_beat:
+        tariff, corners, most = self.tariff, self.corners, upper.demand
+        spans, least, records = tariff.spans(box, most), (ZERO,) * len(most), list[Fields]()
+        enough = to_beat / (1 - corners.epsilon if to_beat > 0 else 1 + corners.epsilon)
+        at_corner, gains = corners.rise(box.low, spans, most, least)
+        if at_corner + sum(gains) <= enough:
+            return Survey(box, upper, [], at_corner + sum(gains), gains)
+        # What the higher prices would add if nobody left.
+        rises = [
+            span * sum((r * d for r, d, a in zip(tariff.rates, most, tariff.axes, strict=True) if a == axis), ZERO)
+            for axis, span in enumerate(spans)
+        ]
+        if doubt := corners.doubt(box.low, most, least):
+            far = corners.bracket(tariff.prices(tariff.far_corner(box))).lower()
+            least, records = tariff.demand(far.vector), [{"type": "far"}, *far.records]
+            at_corner, gains = corners.rise(box.low, spans, most, least)
+            doubt = corners.doubt(box.low, most, least)
+        drops = []
+        if corners.paid(box.low, most, (ZERO,) * len(most)) and at_corner + sum(gains) > enough:
             rising = [axis for axis, gain in enumerate(gains) if gain]
-            for axis, (demand, record) in self.corners.drops(upper, spans, rising).items():
-                if lost := (upper.revenue - paid(box.low, demand)) / stretch(spans):
-                    gains[axis] = max(Fraction(0), gains[axis] - lost)
-                    records.append(record)
-        return Survey(box, upper, records, tuple(gains))
+            for axis, (demand, record) in corners.drops(upper, spans, rising).items():
+                if lost := (at_corner - corners.paid(box.low, demand, least)) / stretch(spans):
+                    gains[axis] = max(ZERO, gains[axis] - lost)
+                    drops.append(record)
+        survey = Survey(box, upper, drops + records, at_corner + sum(gains), rises if doubt > sum(gains) else gains)
+        if survey.bound <= enough or doubt <= _JUMP * sum(rises):
+            return survey
+        cases = Cases(corners, box, spans, Case(far.vector, upper.vector))
+        cases.grow(enough, blur=sum(rises, ZERO))
+        if cases.bound < survey.bound:
+            survey = replace(survey, proof=records + cases.records(), bound=cases.bound)
+        return replace(survey, splits=cases.splits)
 
     @cached_property
     def _packed(self) -> tuple[bytes, bytes]:

@@ -16,20 +16,25 @@ from verifier.errors import InputError, Undecided, quote
 from verifier.instance import Instance
 from verifier.numbers import MAX_CERTIFICATE_DIGITS, number_text
 from verifier.record import vector_field
+from verifier.terms import PLAIN, Terms
 
 Z3_INFLUENCES = 200_000
 PROOF_WORK = 40e6
 
 
-def signed(instance: Instance, price: Fraction, method: str = "auto", timeout: float = 60) -> Certificate:
-    """`timeout` is in seconds for each question to z3, which only fixed valuations need."""
+def signed(
+    instance: Instance, price: Fraction, method: str = "auto", timeout: float = 60, terms: Terms = PLAIN
+) -> Certificate:
+    """`timeout` is in seconds for each question to z3, which only fixed valuations need. Only a cost applies."""
+    if terms != Terms(cost=terms.cost):
+        raise InputError("errors and ranges of prices need non-negative influence")
     if method not in EXACT_WORK:
         raise InputError(f"the method is auto, exact or bounds, not {quote(method)}")
     try:
-        records = _records(instance, price, method, timeout)
+        records = _records(instance, price, price - terms.cost, method, timeout)
     except Undecided as error:
         raise Undecided(f"no equilibrium was found: {error}") from None
-    return Certificate.make("signed", {"price": number_text(price)}, instance, records)
+    return Certificate.make("signed", {"price": number_text(price)}, instance, records, terms)
 
 
 def exact_equilibrium(instance: Instance, price: Fraction) -> list[Fraction]:
@@ -47,7 +52,9 @@ def profile_record(q: Array) -> dict[str, Any]:
     return {"type": "profile", "probabilities": vector_field(numerators, one)}
 
 
-def _records(instance: Instance, price: Fraction, method: str, timeout: float) -> list[dict[str, Any]]:
+def _records(
+    instance: Instance, price: Fraction, margin: Fraction, method: str, timeout: float
+) -> list[dict[str, Any]]:
     market = market_at(instance, price)
     try:
         q = find(market, method)
@@ -55,16 +62,16 @@ def _records(instance: Instance, price: Fraction, method: str, timeout: float) -
         if all(market.width):
             raise
         q = None
-    return _ask_z3(instance, market, price, timeout) if q is None else _found(market, price, q)
+    return _ask_z3(instance, market, margin, timeout) if q is None else _found(market, margin, q)
 
 
-def _found(market: Market, price: Fraction, q: Array) -> list[dict[str, Any]]:
+def _found(market: Market, margin: Fraction, q: Array) -> list[dict[str, Any]]:
     residual = ExactSystem(market, Budget(inf, "measuring")).residual(q)
-    figures = {"residual": to_fraction(residual), "revenue": price * to_fraction(q.sum())}
+    figures = {"residual": to_fraction(residual), "revenue": margin * to_fraction(q.sum())}
     return [profile_record(q), {"type": "conclusion"} | {key: number_text(x) for key, x in figures.items()}]
 
 
-def _ask_z3(instance: Instance, market: Market, price: Fraction, timeout: float) -> list[dict[str, Any]]:
+def _ask_z3(instance: Instance, market: Market, margin: Fraction, timeout: float) -> list[dict[str, Any]]:
     if len(instance) + len(instance.codes) > Z3_INFLUENCES:
         raise Undecided(
             f"with fixed valuations there may be none, and z3 is asked up to {Z3_INFLUENCES:,} agents and "
@@ -76,7 +83,7 @@ def _ask_z3(instance: Instance, market: Market, price: Fraction, timeout: float)
     oracle = Oracle(timeout)
     reals, ranges, rules = equilibrium_question(market)
     if (values := oracle.solve(reals, ranges + rules)) is not None:
-        return _found(market, price, np.array(list(map(to_rational, values)), dtype=object))
+        return _found(market, margin, np.array(list(map(to_rational, values)), dtype=object))
     budget = Budget(PROOF_WORK, "z3 answers that there is none, but the search for a proof of that")
     core = set(oracle.conflict(reals, ranges, rules))
     return [*Refuter(instance, market, oracle, budget).refute(core), {"type": "conclusion"}]

@@ -15,6 +15,7 @@ from tests.grouped import LINKED, earned, grouped, one_each, plain_grid
 from tests.support import facts
 from verifier.errors import InputError, Undecided
 from verifier.instance import Instance
+from verifier.terms import Terms
 
 sides = pytest.mark.parametrize("optimistic", [False, True])
 
@@ -105,10 +106,11 @@ def test_a_family_claims_the_gap_that_it_reached():
     assert F(1, 10**6) < 1 - found.revenue / found.bound <= found.epsilon < F(1, 2)
 
 
-def test_a_family_that_sells_only_at_the_price_zero_is_undecided():
-    instance = one_each([(0, 0), (0, 0)], [(1, 0, 1)])
-    with pytest.raises(Undecided, match="no prices that earn anything"):
-        group_bounds(instance, False, F(1, 2), ("offsets", {"x": F(0), "y": F(5)}))
+def test_a_best_profit_of_zero_that_no_box_proves_is_undecided():
+    """The gain on y pays for the loss on x exactly, at the lowest prices only."""
+    instance, line = one_each([(1, 1), (2, 2)], [(0, 1, 1)]), ("offsets", {"x": F(0), "y": F(3)})
+    with pytest.raises(Undecided, match="no prices that make a profit"):
+        group_bounds(instance, False, F(1, 2), line, terms=Terms(cost=F(3, 2)))
 
 
 def test_too_many_groups_are_refused_at_once():

@@ -226,8 +226,8 @@ def test_no_box_can_be_left_out(honest):
 
 
 @contextmanager
-def engine_for(name, instance, optimistic=False):
-    tariff = Tariff.free(instance, optimistic)
+def engine_for(name, instance, optimistic=False, cost=F(0)):
+    tariff = Tariff.free(instance, optimistic, cost)
     if name in ("exact", "sympy"):
         yield (ExactEngine if name == "exact" else SymbolicEngine)(tariff)
     else:
@@ -235,14 +235,15 @@ def engine_for(name, instance, optimistic=False):
             yield SmtEngine(tariff, prover)
 
 
-def leaf(engine, low, spans, upper, ends):
+def leaf(engine, low, spans, upper, ends, least=(0, 0)):
     """One box, with vectors in sixteenths. `ends` maps each axis to the vector at its vertex."""
     corner, drops = np.array(upper) * (ONE // 16), {}
     for axis, end in ends.items():
         falling = np.flatnonzero(np.less(end, upper))
         drops[axis] = Move("drop", falling, corner[falling], np.array(end) * (ONE // 16))
-    box = Box(tuple(map(F, low)), (None,) * len(low))
-    return Leaf("box", box, tuple(map(F, spans)), engine.tariff.demand(corner), drops)
+    low, spans = tuple(map(F, low)), tuple(map(F, spans))
+    box = Box(low, tuple(x + span for x, span in zip(low, spans, strict=True)))
+    return Leaf("box", box, spans, tuple(map(F, least)), engine.tariff.demand(corner), drops)
 
 
 @engines

@@ -4,9 +4,11 @@ from fractions import Fraction as F
 
 import pytest
 
+from algorithms.signed.certificates import signed
 from tests.support import changed, engines, facts, forge, records_of, refuted
 from verifier.certificate import Certificate
 from verifier.instance import Instance
+from verifier.terms import Terms
 
 RIVALS = Instance.build([(0, 1)] * 2, [(0, 1, -1), (1, 0, F(-1, 2))])
 # a0 buys exactly when a1 does, and a1 exactly when a0 does not.
@@ -47,6 +49,15 @@ def test_the_residual_and_the_revenue_must_be_exact(engine):
 
 
 @engines
+def test_the_revenue_is_net_of_the_cost(engine):
+    honest = signed(RIVALS, F(1, 2), terms=Terms(cost=F(3, 4)))
+    found = facts(honest, engine).outcome
+    assert found.revenue == -sum(found.q.fractions()) / 4 < 0
+    for cost in "0", "1/2":
+        refuted(forge(honest, cost=cost), engine, "revenue")
+
+
+@engines
 def test_a_fixed_valuation_buys_at_a_tie(engine):
     fixed = Instance.build([(1, 1)])
     assert facts(outcome(fixed, "1", [1], 1, 0, 1), engine).outcome.revenue == 1
@@ -74,6 +85,7 @@ def test_a_case_that_holds_an_equilibrium_is_never_ruled_out(engine):
         # Within 10⁻¹² of the best response, so only the check of its range refuses this.
         (outcome(Instance.build([(1, 1)]), "0", [10**12 + 1], 10**12, F(1, 10**12), 0), "would buy with probability"),
         (outcome(RIVALS, "1/2", [0, 0], 1, F(1, 2), 0), "residual must be"),
+        (outcome(Instance.build([(1, 1)]), "0", [10**12 - 1], 10**12, F(1, 10**12), 0), "proves nothing"),
         (none(PENNIES, "1/2", *TREE[:-1]), "expected a record of type 'dead-end'"),
         (none(PENNIES, "1/2", *TREE, dead_end({})), "expected a record of type 'conclusion'"),
         (none(PENNIES, "1/2", split(0), *TREE), "second time"),

@@ -1,15 +1,15 @@
 """The exact engine for group bounds: signs of slacks, and sums of fractions."""
 
 from fractions import Fraction
-from operator import mul
 
 from verifier.bounds import exact as bounds
-from verifier.bounds.vectors import Prices, probability
+from verifier.bounds.vectors import probability
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
 from verifier.groups.boxes import ZERO, Numbers, Tariff, moved, stretch, vertex
 from verifier.groups.steps import GroupFacts, Leaf
 from verifier.groups.walk import walk
+from verifier.instance import Instance
 from verifier.numbers import show
 from verifier.sweep import exact as sweep
 
@@ -18,14 +18,18 @@ def check(certificate: Certificate) -> GroupFacts:
     return walk(certificate, ExactEngine)
 
 
-def _paid(prices: Prices, demand: Numbers) -> Fraction:
-    return sum(map(mul, prices.values, demand), ZERO)
+def _earned(margins: Numbers, gaining: Numbers, losing: Numbers) -> Fraction:
+    """With one demand for the groups that pay above the cost, and another for the rest."""
+    return sum((m * (x if m > 0 else y) for m, x, y in zip(margins, gaining, losing, strict=True)), ZERO)
 
 
 class ExactEngine:
     def __init__(self, tariff: Tariff) -> None:
         self.tariff, self.exact_point = tariff, sweep.ExactEngine
         self.fixed_point = bounds.ExactEngine(tariff.instance, tariff.optimistic)
+
+    def fixed_point_of(self, instance: Instance) -> bounds.ExactEngine:
+        return bounds.ExactEngine(instance, self.tariff.optimistic)
 
     def drops(self, leaf: Leaf) -> None:
         """Whoever drops has negative slack at the corner, and no positive slack at the vertex."""
@@ -44,20 +48,21 @@ class ExactEngine:
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
         """The corner's revenue, plus on each axis what the higher price gains less what the drop loses."""
         tariff, low = self.tariff, leaf.box.low
-        prices = tariff.prices(low)
-        most = at_corner = _paid(prices, leaf.demand)
+        margins = tariff.margins(low)
+        most = at_corner = _earned(margins, leaf.demand, leaf.least)
         for axis, span in enumerate(leaf.spans):
-            gain = _paid(tariff.prices(moved(low, axis, low[axis] + span)), leaf.demand) - at_corner
+            gain = _earned(tariff.margins(moved(low, axis, low[axis] + span)), leaf.demand, leaf.least) - at_corner
             if axis in leaf.drops:
-                gain -= (at_corner - _paid(prices, tariff.demand(leaf.drops[axis].after))) / stretch(leaf.spans)
+                dropped = _earned(margins, tariff.demand(leaf.drops[axis].after), leaf.least)
+                gain -= (at_corner - dropped) / stretch(leaf.spans)
             most += max(gain, ZERO)
         if most > bound:
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {show(most)}, above the bound {show(bound)}")
 
-    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
-        if (earned := _paid(self.tariff.prices(facts.point), demand)) != facts.revenue:
+    def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
+        if (earned := _earned(self.tariff.margins(facts.point), least, most)) != facts.revenue:
             raise Refuted(f"{where}: the proved revenue is {show(earned)}, not {show(facts.revenue)}")
-        if earned < (1 - facts.epsilon) * facts.bound:
+        if facts.bound - earned > facts.epsilon * abs(facts.bound):
             raise Refuted(
                 f"{where}: the revenue {show(earned)} is not within {show(facts.epsilon)} "
                 f"of the bound {show(facts.bound)}"

@@ -7,6 +7,7 @@ from typing import Protocol
 from verifier.bounds import steps as bounds
 from verifier.bounds.steps import Move
 from verifier.groups.boxes import Box, Numbers, Tariff
+from verifier.instance import Instance
 from verifier.numbers import Vector
 from verifier.sweep import steps as sweep
 from verifier.sweep.setting import Setting
@@ -14,14 +15,15 @@ from verifier.sweep.setting import Setting
 
 @dataclass(frozen=True)
 class Leaf:
-    """The points box.low + t·spans, for t in [0, 1] on each axis. At box.low no group exceeds its `demand`.
+    """The points box.low + t·spans, for t in [0, 1] on each axis. Each group buys from `least` to `demand`.
 
-    Each of the `drops` lowers the vector that proves that demand, for the simplex's vertex along an axis.
+    Each of the `drops` lowers the vector that proves `demand`, for the simplex's vertex along an axis.
     """
 
     where: str
     box: Box
     spans: Numbers
+    least: Numbers
     demand: Numbers
     drops: dict[int, Move]
 
@@ -30,7 +32,7 @@ class Leaf:
 class GroupFacts:
     """The prices at `point` earn `revenue`, and those at no point earn more than `bound`.
 
-    `revenue` is exact if `probabilities` are known, and a lower bound otherwise.
+    `revenue` is exact if `probabilities` are known, and a lower bound otherwise. Both are net of the tariff's cost.
     """
 
     tariff: Tariff
@@ -49,6 +51,7 @@ class Engine(Protocol):
 
     @property
     def fixed_point(self) -> bounds.Engine: ...
+    def fixed_point_of(self, instance: Instance) -> bounds.Engine: ...
     def exact_point(self, setting: Setting) -> sweep.Engine: ...
     def drops(self, leaf: Leaf) -> None:
         """At t, the equilibrium is at most the corner's vector less Σ t[axis] / stretch · (the axis's drop)."""
@@ -56,5 +59,5 @@ class Engine(Protocol):
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
         """So no point of the leaf earns more than `bound`."""
 
-    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
-        """This demand pays exactly the revenue at the point, which is at least (1 − epsilon)·bound."""
+    def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
+        """The revenue is the worst that these demands allow at the point, and within epsilon·|bound| of the bound."""

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 from functools import cached_property
-from operator import mul
 
 from sympy import QQ, ring
 
@@ -13,6 +12,7 @@ from verifier.errors import Refuted
 from verifier.groups.boxes import Numbers, Tariff, stretch
 from verifier.groups.steps import GroupFacts, Leaf
 from verifier.groups.walk import walk
+from verifier.instance import Instance
 from verifier.numbers import show
 from verifier.sweep import symbolic as sweep
 from verifier.sweep.symbolic import Polynomial, rational, shown
@@ -29,7 +29,10 @@ class SymbolicEngine:
 
     @cached_property
     def fixed_point(self) -> bounds.SymbolicEngine:
-        return bounds.SymbolicEngine(self.tariff.instance, self.tariff.optimistic)
+        return self.fixed_point_of(self.tariff.instance)
+
+    def fixed_point_of(self, instance: Instance) -> bounds.SymbolicEngine:
+        return bounds.SymbolicEngine(instance, self.tariff.optimistic)
 
     def drops(self, leaf: Leaf) -> None:
         """Slack along the form is affine in t, so its signs at the simplex's vertices decide it."""
@@ -51,22 +54,34 @@ class SymbolicEngine:
                     )
 
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
-        """Revenue is a quadratic whose terms of degree 2 are ≤ 0, so its affine part bounds it."""
+        """Revenue is a quadratic whose terms of degree 2 are ≤ 0, so its affine part bounds it.
+
+        A group that starts below the cost earns at most the chord between its best results at the span's ends.
+        """
         demand = corner = [self.ring(rational(buyers)) for buyers in leaf.demand]
         for axis, move in leaf.drops.items():
             share, ends = self.t[axis] / stretch(leaf.spans), self.tariff.demand(move.after)
             demand = [d - share * (c - rational(e)) for d, c, e in zip(demand, corner, ends, strict=True)]
-        revenue = sum(map(mul, self._prices(leaf), demand), self.ring.zero)
+        revenue = self.ring.zero
+        for group, price in enumerate(self._prices(leaf)):
+            margin, share = price - rational(self.tariff.cost), self.t[self.tariff.axes[group]]
+            if (start := margin.coeff(1)) >= 0:
+                revenue += margin * demand[group]
+            else:
+                ends = rational(leaf.least[group]), rational(leaf.demand[group])
+                first, last = (max(m * buyers for buyers in ends) for m in (start, start + margin.coeff(share)))
+                revenue += share * (last - first) + first
         most = revenue.coeff(1) + sum(max(revenue.coeff(share), 0) for share in self.t)
         if most > rational(bound):
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {shown(most)}, above the bound {show(bound)}")
 
-    def conclusion(self, where: str, facts: GroupFacts, demand: Numbers) -> None:
-        sales = zip(self.tariff.prices(facts.point).values, demand, strict=True)
-        earned, bound = sum(rational(p) * rational(buyers) for p, buyers in sales), rational(facts.bound)
+    def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
+        margins = (rational(price) - rational(self.tariff.cost) for price in self.tariff.prices(facts.point).values)
+        sales = zip(margins, map(rational, least), map(rational, most), strict=True)
+        earned, bound = sum(min(m * few, m * many) for m, few, many in sales), rational(facts.bound)
         if earned != rational(facts.revenue):
             raise Refuted(f"{where}: the proved revenue is {shown(earned)}, not {show(facts.revenue)}")
-        if bound - earned > rational(facts.epsilon) * bound:
+        if bound - earned > rational(facts.epsilon) * abs(bound):
             raise Refuted(f"{where}: the loss {shown(bound - earned)} is not within {show(facts.epsilon)} of the bound")
 
     def _prices(self, leaf: Leaf) -> list[Polynomial]:

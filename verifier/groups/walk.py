@@ -4,15 +4,17 @@ The boxes are the leaves of a tree of cuts, so they cover every price vector. Th
 all engines.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from verifier.bounds.steps import Move
-from verifier.bounds.vectors import UPDATE, Integers, Prices, read_update
+from verifier.bounds.vectors import ONE, UPDATE, Integers, Prices, read_update
 from verifier.bounds.walk import walk_lower, walk_upper
 from verifier.certificate import Certificate
 from verifier.errors import InputError
-from verifier.groups.boxes import Box, Numbers, Tariff
+from verifier.groups.boxes import ZERO, Box, Numbers, Tariff
+from verifier.groups.cases import MAX_SPLITS, Case, rounded_up, with_stand_ins
 from verifier.groups.steps import Engine, GroupFacts, Leaf
 from verifier.numbers import Vector, is_decimal, show
 from verifier.record import Record
@@ -32,12 +34,15 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
         header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
     reader, engine = certificate.reader(), make_engine(tariff)
     buying = _walk_corner(reader, engine, point, reader.take("offer", "exact").flag("exact"), walk_lower)
+    most = buying
+    if not isinstance(buying, Vector) and min(tariff.margins(point)) < 0:
+        most = walk_upper(reader, engine.fixed_point, tariff.prices(point))
     bound = reader.take("cover", "bound").number("bound")
     boxes = _walk_cover(reader, engine, bound)
     record = reader.conclusion("revenue")
     probabilities = buying if isinstance(buying, Vector) else None
     facts = GroupFacts(tariff, point, probabilities, record.number("revenue"), bound, epsilon, boxes)
-    engine.conclusion(record.where, facts, tariff.demand(buying))
+    engine.conclusion(record.where, facts, tariff.demand(buying), tariff.demand(most))
     return facts
 
 
@@ -45,10 +50,10 @@ def _read_tariff(certificate: Certificate) -> Tariff:
     instance, header = certificate.instance, certificate.header
     require_non_negative(instance, header.where)
     family = [key for key in ("offsets", "ratios") if key in header.fields][:1]
-    optimistic = certificate.claim("optimistic", "epsilon", "prices", *family).flag("optimistic")
+    optimistic = certificate.claim("optimistic", "epsilon", "prices", *family, terms=["cost"]).flag("optimistic")
     if family:
-        return Tariff.family(instance, optimistic, family[0], header.named_numbers(family[0]))
-    return Tariff.free(instance, optimistic)
+        return Tariff.family(instance, optimistic, family[0], header.named_numbers(family[0]), certificate.terms.cost)
+    return Tariff.free(instance, optimistic, certificate.terms.cost)
 
 
 def _read_point(header: Record, tariff: Tariff) -> Numbers:
@@ -82,10 +87,10 @@ def _walk_cover(reader: Reader, engine: Engine, bound: Fraction) -> int:
         if reader.peek().type == "cut":
             uncovered += reversed(_read_cut(reader, box))
             continue
-        leaf = _read_leaf(reader, engine, box)
-        if leaf.drops:
-            engine.drops(leaf)
-        engine.bounded(leaf, bound)
+        for leaf in _read_leaves(reader, engine, box):
+            if leaf.drops:
+                engine.drops(leaf)
+            engine.bounded(leaf, bound)
         boxes += 1
     return boxes
 
@@ -99,10 +104,46 @@ def _read_cut(reader: Reader, box: Box) -> tuple[Box, Box]:
     return box.halves(axis, at)
 
 
-def _read_leaf(reader: Reader, engine: Engine, box: Box) -> Leaf:
+def _read_leaves(reader: Reader, engine: Engine, box: Box) -> Iterator[Leaf]:
+    """The box, or each of its cases that is not empty."""
     record, tariff = reader.take("box", "exact"), engine.tariff
     upper = _walk_corner(reader, engine, box.low, record.flag("exact"), walk_upper)
-    spans, drops = tariff.spans(box), dict[int, Move]()
+    demand = tariff.demand(upper)
+    spans = tariff.spans(box, demand)
+    leaf = Leaf(record.where, box, spans, (ZERO,) * len(demand), demand, _read_drops(reader, tariff, upper, spans))
+    if not tariff.cost or reader.peek().type != "far":
+        yield leaf
+        return
+    reader.take("far")
+    lower = walk_lower(reader, engine.fixed_point, tariff.prices(tariff.far_corner(box)))
+    if reader.peek().type != "split":
+        yield replace(leaf, least=tariff.demand(lower))
+        return
+    for case in _read_cases(reader, engine, box, Case(lower, rounded_up(upper)), depth=0):
+        yield replace(leaf, least=tariff.demand(case.lower), demand=tariff.demand(case.upper), drops={})
+
+
+def _read_cases(reader: Reader, engine: Engine, box: Box, case: Case, depth: int) -> Iterator[Case]:
+    if reader.peek().type != "split":
+        if not case.is_empty:
+            yield case
+        return
+    record, tariff = reader.take("split", "agent", "at"), engine.tariff
+    agent, at = record.index("agent", len(tariff.instance)), record.number("at") * ONE
+    if at.denominator != 1 or not 0 <= at <= ONE:
+        record.refuse("'at' must be a probability, and a multiple of 2^-60")
+    if depth == MAX_SPLITS:
+        record.refuse(f"splits are nested more than {MAX_SPLITS} deep")
+    below, above = case.halves(tariff.instance, agent, int(at))
+    pinned = engine.fixed_point_of(with_stand_ins(tariff.instance, below.split))
+    upper = walk_upper(reader, pinned, below.pinning(tariff.prices(box.low), below.upper))
+    yield from _read_cases(reader, engine, box, below.under(upper), depth + 1)
+    lower = walk_lower(reader, pinned, above.pinning(tariff.prices(tariff.far_corner(box)), above.lower))
+    yield from _read_cases(reader, engine, box, above.over(lower), depth + 1)
+
+
+def _read_drops(reader: Reader, tariff: Tariff, upper: Vector | Integers, spans: Numbers) -> dict[int, Move]:
+    drops: dict[int, Move] = {}
     while not isinstance(upper, Vector) and reader.peek().type == "drop":
         drop = reader.take("drop", "axis", *UPDATE)
         axis = drop.index("axis", len(spans))
@@ -114,4 +155,4 @@ def _read_leaf(reader: Reader, engine: Engine, box: Box) -> Leaf:
         after, falling = upper.copy(), agents[values < upper[agents]]
         after[agents] = values
         drops[axis] = Move(drop.where, falling, upper[falling], after)
-    return Leaf(record.where, box, spans, tariff.demand(upper), drops)
+    return drops

@@ -38,7 +38,7 @@ def check_outcome(claim: Outcome) -> None:
             )
     if largest != claim.residual:
         raise Refuted(f"{claim.where}: the residual is {show(largest)}, not {show(claim.residual)}")
-    earned = claim.price * Fraction(sum(claim.q.numerators), claim.q.denominator)
+    earned = (claim.price - claim.cost) * Fraction(sum(claim.q.numerators), claim.q.denominator)
     if earned != claim.revenue:
         raise Refuted(f"{claim.where}: the revenue is {show(earned)}, not {show(claim.revenue)}")
 

@@ -35,7 +35,8 @@ def check_outcome(claim: Outcome, sink: Sink) -> None:
         ]
     within = [f"(<= (- residual) miss{agent} residual)" for agent in agents]
     too_far = f"is further than {show(claim.residual)} from its best response"
-    earned = times(claim.price, total(f"q{agent}" for agent in agents))
+    sold = total(f"q{agent}" for agent in agents)
+    earned = total([times(claim.price, sold), times(-claim.cost, sold)])
     suspects = [(f"(not {within[i]})", f"{instance.name(i)}, at {show(claim.q[i])}, {too_far}") for i in agents]
     suspects += [
         (

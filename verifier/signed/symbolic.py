@@ -32,7 +32,7 @@ def check_outcome(claim: Outcome) -> None:
             f"{claim.where}: the residual is {shown(residual)}, not {show(claim.residual)}: {instance.name(worst)} "
             f"buys with probability {shown(q[worst])}, and its best response is {shown(responses[worst])}"
         )
-    if (earned := price * sum(q)) != rational(claim.revenue):
+    if (earned := (price - rational(claim.cost)) * sum(q)) != rational(claim.revenue):
         raise Refuted(f"{claim.where}: the revenue is {shown(earned)}, not {show(claim.revenue)}")
 
 

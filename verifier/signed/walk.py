@@ -25,6 +25,7 @@ class Outcome:
     q: Vector
     residual: Fraction
     revenue: Fraction
+    cost: Fraction = Fraction(0)  # of each sale; `revenue` is net of it
 
 
 @dataclass(frozen=True)
@@ -70,14 +71,18 @@ def walk(
 ) -> SignedFacts:
     """Hand each claim to an engine's check, which raises unless it holds."""
     instance, reader = certificate.instance, certificate.reader()
-    price = certificate.claim("price").number("price")
+    price = certificate.claim("price", terms=["cost"]).number("price")
     if reader.peek().type == "profile":
         record, q = read_profile(reader, instance)
         conclusion = reader.conclusion("residual", "revenue")
         residual = conclusion.number("residual")
         if not 0 <= residual < EPSILON:
             conclusion.refuse(f"the residual must be from 0 to below {show(EPSILON)}, not {show(residual)}")
-        claim = Outcome(record.where, instance, price, q, residual, conclusion.number("revenue"))
+        if residual and not instance.negative_influence():
+            conclusion.refuse("with no negative weight, a small residual proves nothing: it must be 0")
+        claim = Outcome(
+            record.where, instance, price, q, residual, conclusion.number("revenue"), certificate.terms.cost
+        )
         outcome(claim)
         return SignedFacts(price, claim)
     count = 0
