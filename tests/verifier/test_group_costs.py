@@ -57,7 +57,7 @@ def test_a_price_below_the_cost_pays_up_to_a_jump(engine, optimistic):
 @engines
 def test_a_forged_cost_is_refused(engine):
     honest = leader()
-    refuted(forge(honest, cost="3"), engine, "proved revenue")
+    refuted(forge(honest, cost="3"), engine, "conclusion")
     refuted(forge(honest, cost="0"), engine)
     # With the revenue forged to match, only the boxes can tell.
     exact = search(LINKED, False, "1/4", "1/2")
