@@ -40,9 +40,9 @@ def figures(sales: Sales, agents: int, terms: Terms) -> list[Figure]:
 def conditions(terms: Terms, optimistic: bool) -> str:
     """What the opening figures take for granted."""
     sentences = [
-        "The figures are optimistic: they take it that buyers count on each other to buy."
+        "The figures are optimistic: they assume that buyers count on each other to buy."
         if optimistic
-        else "The figures are cautious: they take it that buyers wait for each other to buy."
+        else "The figures are pessimistic: they assume that buyers wait for each other to buy."
     ]
     if terms.cost:
         sentences.append(f"Each sale costs {amount(terms.cost)}.")
@@ -62,18 +62,17 @@ def opening(
         nothing = "No price makes a profit." if terms.cost else "No positive price sells: the best revenue is 0."
         return Opening(nothing, [conditions(terms, optimistic)])
     earned, rival = sales.earned[0], "base price" if family else "price"
-    rival = f"No other {rival} {'earns' if not terms.has_errors else 'guarantees'}"
     if earned >= offer.ceiling:
-        best = f"{rival} more."
+        best = f"no other {rival} earns more"
     elif earned * (1 + _WIDE) >= offer.ceiling:
-        best = f"{rival} over {up(100 * (offer.ceiling / earned - 1), 1)}% more."
+        best = f"no other {rival} earns over {up(100 * (offer.ceiling / earned - 1), 1)}% more"
     else:
-        best = f"Another price may do better, but none earns more than {up(offer.ceiling)}."
+        best = f"another {rival} may do better, but none earns more than {up(offer.ceiling)}"
     price = (
         Figure("Base price", amount(offer.price)) if family else Figure("Charge", amount(offer.price), "for each sale")
     )
     warning = "" if terms.has_errors or not doubts else _cliff(doubts[0], doubts[1], terms)
-    return Opening([price, *figures(sales, agents, terms)], [f"{best} {conditions(terms, optimistic)}"], warning)
+    return Opening([price, *figures(sales, agents, terms)], [conditions(terms, optimistic), f"Under these conditions, {best}."], warning)
 
 
 def _cliff(stated: Doubt, least: Doubt, terms: Terms) -> str:
@@ -81,7 +80,7 @@ def _cliff(stated: Doubt, least: Doubt, terms: Terms) -> str:
         return ""
     falls = (
         f"This price stands on a cliff. If the values and weights are just {percent(least.error)} lower than stated, "
-        f"its {earnings(terms.cost)} falls by {down(100 * (1 - least.kept[1] / stated.kept[0]), 2)}% or more."
+        f"its {earnings(terms.cost)} may be as little as {down(least.kept[0])}."
     )
     if least.safest.earned <= least.kept[1]:
         return falls

@@ -30,13 +30,13 @@ def buyers_section(instance: Instance, sides: Sequence[Buyers], shown: Buyers) -
             readable(instance.ids[agent]),
             *(buyers.text(agent) for buyers in sides),
             brief(_influence(instance, agent), 4),
-            f"{brief(instance.low[agent])} to {brief(instance.high[agent])}",
+            f"{brief(instance.numbers.low[agent])} to {brief(instance.numbers.high[agent])}",
         ]
         for agent in order
     ]
     names = [f"Probability,\n{side_name(bool(each.optimistic)).lower()}" for each in sides]
     meaning = (
-        "The likeliest buyers come first and, among equals, those with the most influence. "
+        "An agent is a possible buyer. The likeliest come first and, among equals, those with the most influence. "
         "An agent's influence is the value that its purchase adds for all the others together."
     )
     return Section(
@@ -49,14 +49,14 @@ def buyers_section(instance: Instance, sides: Sequence[Buyers], shown: Buyers) -
 
 def _influence_estimates(instance: Instance) -> list[float]:
     """Good enough to sort by, and quick for millions of influences."""
-    unit = Unit(max(map(abs, instance.weights), default=Fraction(0)))
-    weights = numpy.array([unit(weight) for weight in instance.weights])[numpy.asarray(instance.codes)]
+    unit = Unit(max(map(abs, instance.numbers.weights), default=Fraction(0)))
+    weights = numpy.array([unit(weight) for weight in instance.numbers.weights])[numpy.asarray(instance.codes)]
     return numpy.bincount(numpy.asarray(instance.sources), weights, len(instance)).tolist()
 
 
 def _influence(instance: Instance, agent: int) -> Fraction:
     codes = instance.codes[bisect_left(instance.sources, agent) : bisect_left(instance.sources, agent + 1)]
-    return sum((instance.weights[code] * count for code, count in Counter(codes).items()), Fraction(0))
+    return sum((instance.numbers.weights[code] * count for code, count in Counter(codes).items()), Fraction(0))
 
 
 def uniqueness_section(least: Sales, greatest: Sales) -> Section:
