@@ -12,7 +12,7 @@ from pricecert.report.words import amount, down, earnings, readable, up
 from verifier.terms import Terms
 
 _CLIFF = Fraction(5, 100)
-_WIDE = Fraction(1, 100)
+_WIDE, _SLIGHT = Fraction(1, 100), Fraction(1, 10_000)
 
 
 @dataclass(frozen=True)
@@ -65,14 +65,18 @@ def opening(
     if earned >= offer.ceiling:
         best = f"no other {rival} earns more"
     elif earned * (1 + _WIDE) >= offer.ceiling:
-        best = f"no other {rival} earns over {up(100 * (offer.ceiling / earned - 1), 1)}% more"
+        best = f"no other {rival} earns over {up(100 * max(offer.ceiling / earned - 1, _SLIGHT), 1)}% more"
     else:
         best = f"another {rival} may do better, but none earns more than {up(offer.ceiling)}"
     price = (
         Figure("Base price", amount(offer.price)) if family else Figure("Charge", amount(offer.price), "for each sale")
     )
     warning = "" if terms.has_errors or not doubts else _cliff(doubts[0], doubts[1], terms)
-    return Opening([price, *figures(sales, agents, terms)], [conditions(terms, optimistic), f"Under these conditions, {best}."], warning)
+    return Opening(
+        [price, *figures(sales, agents, terms)],
+        [conditions(terms, optimistic), f"Under these conditions, {best}."],
+        warning,
+    )
 
 
 def _cliff(stated: Doubt, least: Doubt, terms: Terms) -> str:

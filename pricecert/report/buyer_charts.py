@@ -29,7 +29,7 @@ from verifier.sweep.facts import PointFacts
 
 _MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000
-_MOST_NAMED = 70
+_MOST_NAMED, _HUBS_NAMED = 70, 12
 _MOST_ARROWS = 200
 _LONGEST_NAME = 14
 _BINS = 10
@@ -42,7 +42,7 @@ class Buyers:
     `optimistic` is None for an equilibrium that is neither extreme.
     """
 
-    probabilities: Sequence[Fraction]
+    probabilities: Vector
     optimistic: bool | None = None
     upper: Vector | None = None
 
@@ -50,13 +50,16 @@ class Buyers:
     def of(cls, at_price: Verified) -> Self:
         """From a certificate of the kind `point` or `enclosure`."""
         if isinstance(point := at_price.facts, PointFacts):
-            return cls(point.probabilities.fractions(), point.setting.optimistic)
+            return cls(point.probabilities, point.setting.optimistic)
         facts = at_price.facts_of(EnclosureFacts)
-        return cls(facts.lower.fractions(), facts.optimistic, facts.upper)
+        return cls(facts.lower, facts.optimistic, facts.upper)
 
     @property
     def quantity(self) -> str:
         return "Buying probability" if self.upper is None else "Buying probability (at least)"
+
+    def estimates(self) -> list[float]:
+        return [q / self.probabilities.denominator for q in self.probabilities.numerators]
 
     def text(self, agent: int) -> str:
         value = self.probabilities[agent]
@@ -100,7 +103,8 @@ def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> Non
     thickness = 0.8 / len(sides)
     for place, buyers in enumerate(sides):
         # Exactly 0 and exactly 1 have bins of their own.
-        counts = Counter(q.numerator * _BINS // q.denominator + (q.numerator > 0) for q in buyers.probabilities)
+        one = buyers.probabilities.denominator
+        counts = Counter(q * _BINS // one + (q > 0) for q in buyers.probabilities.numerators)
         pen = PENS[bool(buyers.optimistic)]
         rows = [row + 0.4 - (place + 0.5) * thickness for row in counts]
         bars = axes.barh(rows, list(counts.values()), thickness, color=pen.colour, label=pen.name)
@@ -119,11 +123,12 @@ def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title:
     places = _layout(len(instance), list(weights))
     across = 26 if len(instance) <= 12 else 17 if len(instance) <= 40 else 12 if len(instance) <= 70 else 8
     _draw_influences(axes, places, weights, across)
-    shades = [float(q) for q in buyers.probabilities]
+    shades = buyers.estimates()
     dots = axes.scatter(places[:, 0], places[:, 1], across**2, shades, cmap="YlGnBu", vmin=0, vmax=1)
     dots.set(edgecolor="#444444", linewidth=0.6, zorder=3, clip_on=False)
     on_hover(dots, (f"{readable(name)}: {buyers.share(agent)}" for agent, name in enumerate(instance.ids)))
-    notes = _draw_names(axes, places, instance.ids, shades, across) if len(instance) <= _MOST_NAMED else []
+    named = range(len(instance)) if len(instance) <= _MOST_NAMED else _hubs(places, list(weights))
+    notes = _draw_names(axes, places, {agent: instance.ids[agent] for agent in named}, shades, across)
     if any(weight < 0 for weight in weights.values()):
         notes.append("Dashed red: negative influence")
     axes.set(title=title, xlim=(-1.2, 1.2), ylim=(-1.12, 1.12))
@@ -165,27 +170,37 @@ def _draw_influences(
             axes.add_patch(arrow)
 
 
-def _draw_names(axes: Axes, places: numpy.ndarray, ids: Sequence[str], shades: list[float], across: float) -> list[str]:
+def _hubs(places: numpy.ndarray, pairs: list[tuple[int, int]]) -> list[int]:
+    """The agents who influence the most others, as far as their names do not collide."""
+    hubs: list[int] = []
+    for agent, _ in Counter(source for source, _ in pairs).most_common(2 * _HUBS_NAMED):
+        if all((abs(places[agent] - places[hub]) > (0.3, 0.08)).any() for hub in hubs):
+            hubs.append(agent)
+    return hubs[:_HUBS_NAMED]
+
+
+def _draw_names(
+    axes: Axes, places: numpy.ndarray, ids: dict[int, str], shades: list[float], across: float
+) -> list[str]:
     """Short names go inside their dots. Returns a note for the reader, if one is needed."""
-    names = [readable(name) for name in ids]
-    names = [name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names]
+    names = {agent: readable(name) for agent, name in ids.items()}
+    names |= {agent: name[: _LONGEST_NAME - 1] + "…" for agent, name in names.items() if len(name) > _LONGEST_NAME}
     missing = _undrawable(names)
-    for agent in missing:
-        names[agent] = f"#{agent + 1}"
-    inside = max(map(len, names)) <= (2 if across < 20 else 3)
-    for name, place, shade in zip(names, places, shades, strict=True):
-        text = axes.annotate(name, place, (0, 0 if inside else -across / 2 - 1.5), textcoords="offset points")
-        text.set(fontsize=min(9, 3 + across * 0.3), ha="center", zorder=4, in_layout=False)
+    names |= {agent: f"#{agent + 1}" for agent in missing}
+    inside = across > 10 and all(len(name) <= (2 if across < 20 else 3) for name in names.values())
+    for agent, name in names.items():
+        text = axes.annotate(name, places[agent], (0, 0 if inside else -across / 2 - 1.5), textcoords="offset points")
+        text.set(fontsize=min(9, max(6.6, 3 + across * 0.3)), ha="center", zorder=4, in_layout=False)
         if inside:
-            text.set(va="center_baseline", color="white" if shade > 0.55 else "black")
+            text.set(va="center_baseline", color="white" if shades[agent] > 0.55 else "black")
         else:
-            text.set(va="top", bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.3})
+            text.set(va="top", bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.3})
     return ["#n: the nth agent, whose name the font lacks"] if missing else []
 
 
-def _undrawable(names: list[str]) -> list[int]:
+def _undrawable(names: dict[int, str]) -> list[int]:
     """In a page the browser sets the text, in whatever font has the letters."""
     if rcParams["svg.fonttype"] == "none":
         return []
     letters = font_manager.get_font(font_manager.findfont(font_manager.FontProperties())).get_charmap()
-    return [agent for agent, name in enumerate(names) if not all(ord(letter) in letters for letter in name)]
+    return [agent for agent, name in names.items() if not all(ord(letter) in letters for letter in name)]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Literal
 
-from pricecert.report.rounding import brief
+from pricecert.report.rounding import price_below
 from verifier.sweep.facts import CurveFacts
 from verifier.sweep.optimum import revenue_on
 
@@ -26,12 +26,12 @@ class Span:
     has_high: bool
 
     def text(self, symbol: str, digits: int) -> str:
-        low, after = brief(self.low, digits), "≤" if self.has_low else "<"
+        low, after = price_below(self.low, digits), "≤" if self.has_low else "<"
         if self.high is None:
             return f"{low} {after} {symbol}"
         if self.low == self.high:
             return f"{symbol} = {low}"
-        return f"{low} {after} {symbol} {'≤' if self.has_high else '<'} {brief(self.high, digits)}"
+        return f"{low} {after} {symbol} {'≤' if self.has_high else '<'} {price_below(self.high, digits)}"
 
 
 @dataclass(frozen=True)
@@ -100,8 +100,9 @@ def segments_in(curve: CurveFacts, agent: int, states: str) -> int:
 
 
 def jumping_agents(curve: CurveFacts, price: Fraction) -> list[int]:
-    """Those whose probability is discontinuous at the price of a jump."""
+    """Those whose probability is discontinuous at the price of a jump, the farthest fall first."""
     index = curve.locate(price)
     below, above = curve.ends(_beside(curve, index, -1))[1], curve.ends(_beside(curve, index, 1))[0]
-    pairs = enumerate(zip(below.numerators, above.numerators, strict=True))
-    return [agent for agent, (x, y) in pairs if x * above.denominator != y * below.denominator]
+    pairs = zip(below.numerators, above.numerators, strict=True)
+    falls = [x * above.denominator - y * below.denominator for x, y in pairs]
+    return sorted((agent for agent, fall in enumerate(falls) if fall), key=falls.__getitem__, reverse=True)

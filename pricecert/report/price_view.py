@@ -21,10 +21,8 @@ from verifier.numbers import number_text
 
 def buyers_section(instance: Instance, sides: Sequence[Buyers], shown: Buyers) -> Section:
     """A column for each of `sides`, in the order of `shown`."""
-    influence = _influence_estimates(instance)
-    order = nlargest(
-        MOST_ROWS, range(len(instance)), lambda agent: (float(shown.probabilities[agent]), influence[agent])
-    )
+    keys = list(zip(shown.estimates(), _influence_estimates(instance), strict=True))
+    order = nlargest(MOST_ROWS, range(len(instance)), keys.__getitem__)
     rows = [
         [
             readable(instance.ids[agent]),
@@ -71,7 +69,7 @@ def uniqueness_section(least: Sales, greatest: Sales) -> Section:
 
 
 def probability_rows(instance: Instance, buyers: Buyers) -> Rows:
-    named = zip(map(text_cell, instance.ids), buyers.probabilities, strict=True)
+    named = zip(map(text_cell, instance.ids), buyers.probabilities.fractions(), strict=True)
     if buyers.upper is None:
         yield ["id", "probability", "exact_probability"]
         yield from ([name, number_cell(value), number_text(value)] for name, value in named)

@@ -96,7 +96,7 @@ class BestPriceReport(TwoSidedReport):
         """At the price that the page advises."""
         offer = self._offer
         if isinstance(view := self._view, CurveView):
-            return Buyers(view.lead.at(offer.price), self._optimistic), sales_on(view.lead, offer.price)
+            return Buyers(view.lead.vector_at(offer.price), self._optimistic), sales_on(view.lead, offer.price)
         enclosure = self._at_offer("Who buys at the recommended price", self._terms)
         buyers, earned = (sales := sales_of(enclosure)).buyers, sales.earned
         narrowed = Sales((max(buyers[0], offer.buyers), buyers[1]), (max(earned[0], offer.earned), earned[1]))

@@ -73,7 +73,7 @@ class AnyEquilibriumReport(Report):
         vector = facts.probabilities if isinstance(facts, GroupFacts) else None
         if isinstance(facts, SignedFacts) and facts.outcome:
             vector = facts.outcome.q
-        self._buyers = None if vector is None else Buyers(vector.fractions())
+        self._buyers = None if vector is None else Buyers(vector)
 
     def _claim(self, optimistic: bool) -> str:
         return f"What is said above to be proved (kind “{self.given.certificate.kind}”)"
