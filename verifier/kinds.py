@@ -6,6 +6,7 @@ if TYPE_CHECKING:  # some need NumPy, which `import pricecert` must not wait for
     from verifier.bounds.walk import BoundsFacts, EnclosureFacts
     from verifier.groups.steps import GroupFacts
     from verifier.nash.claim import NashClaim
+    from verifier.optimum.walk import OptimumFacts
     from verifier.partition.steps import PartitionFacts
     from verifier.signed.walk import SignedFacts
     from verifier.sweep.facts import CurveFacts, PointFacts
@@ -15,6 +16,7 @@ KINDS = (
     "curve",
     "family",
     "point",
+    "optimum",
     "bounds",
     "enclosure",
     "group-bounds",
@@ -25,5 +27,5 @@ KINDS = (
 )
 Facts: TypeAlias = """(
     CurveFacts | PointFacts | BoundsFacts | EnclosureFacts | GroupFacts | PartitionFacts | CoverFacts | SignedFacts
-    | NashClaim
+    | NashClaim | OptimumFacts
 )"""

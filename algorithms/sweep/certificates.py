@@ -6,6 +6,7 @@ from fractions import Fraction
 from gmpy2 import mpq
 
 from algorithms.sweep import constrained, default, recursive
+from algorithms.sweep.effort import require_within_reach
 from algorithms.sweep.market import Market, Rational, to_rational
 from algorithms.sweep.optimum import Stretch, conclusion
 from algorithms.sweep.recorder import Fields, Recorder
@@ -21,6 +22,10 @@ Sweep = Callable[[Recorder], Iterator[Fields]]
 
 DEFAULT_GAP = Fraction(1, 10**6)
 ALGORITHMS = {"sweep": default.sweep, "constrained": constrained.sweep, "recursive": recursive.sweep}
+_INSTEAD_OF_A_CURVE = (
+    "--method optimum gives the exact best price alone, --between LOW HIGH sweeps a narrow range, "
+    "and --method bounds proves a price to within a gap"
+)
 
 
 def require_sweepable(instance: Instance) -> None:
@@ -46,6 +51,10 @@ def curve(
     setting = Setting.uniform(terms.worst_case(instance), optimistic).under(terms)
     if algorithm == "constrained":
         constrained.require_dominance(setting.instance)
+    if terms.between:
+        require_within_reach(setting, [terms.between], "an exact sweep of this range", _INSTEAD_OF_A_CURVE)
+    else:
+        require_within_reach(setting, None, "the whole exact curve", _INSTEAD_OF_A_CURVE)
     records = _curve_records(setting, ALGORITHMS[algorithm], gap)
     return Certificate.make("curve", {"optimistic": optimistic}, instance, records, terms)
 
@@ -63,6 +72,7 @@ def family(
     if terms.has_errors or terms.between:
         raise InputError("a family of group prices takes a cost, but no errors and no range")
     setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](instance, optimistic, values)
+    require_within_reach(setting, None, "the exact curve of a family", "--epsilon bounds the best prices of groups")
     claim = {"optimistic": optimistic, key: _texts(values)}
     return Certificate.make("family", claim, instance, _curve_records(setting.under(terms), default.sweep, gap), terms)
 
@@ -80,6 +90,7 @@ def point(
     else:
         prices, claim["price"] = [price] * len(instance), number_text(price)
     setting = Setting.at_prices(terms.worst_case(instance), optimistic, prices).under(terms)
+    require_within_reach(setting, [(Fraction(0),) * 2], "the exact equilibrium", "--method bounds encloses it")
 
     def records() -> Iterator[Fields]:
         recorder = point_recorder(setting)

@@ -25,10 +25,7 @@ class Recorder:
         self.stop, self.cost = stop, to_rational(setting.cost)
         self.at = market.corner(price, [False] * market.size)
         self.stretches: list[Stretch] = []
-        classes: dict[Any, list[int]] = {}
-        for agent, charge in enumerate(zip(setting.offsets, setting.rates, strict=True)):
-            classes.setdefault(charge, []).append(agent)
-        self.classes = [(to_rational(c), to_rational(d), agents) for (c, d), agents in classes.items()]
+        self.classes = [(to_rational(c), to_rational(d), agents) for (c, d), agents in setting.classes.items()]
 
     def start(self) -> Fields:
         return {"type": "start", "price": str(self.sign * self.at.price)}

@@ -5,16 +5,43 @@ from fractions import Fraction
 
 import numpy as np
 from gmpy2 import mpz
+from numpy.typing import NDArray
+from scipy.sparse.csgraph import connected_components
 
 from algorithms.bounds.climbing import Climb
-from algorithms.bounds.system import Priced, System
+from algorithms.bounds.system import Floats, Mask, Priced, System
 from algorithms.sweep.market import Position, to_fraction
 from algorithms.sweep.recorder import Fields, Recorder
 from verifier.bounds.vectors import Prices
 from verifier.record import vector_field
+from verifier.sweep.setting import Setting
 
 _TOLERANCE = 2.0**-36
 _UNIT = 2**52  # climbs stay on this grid
+
+
+class Floating:
+    """A setting in floating point."""
+
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.system = setting, System(setting.instance, setting.optimistic)
+        self.codes = np.zeros(self.system.size, np.int64)
+        for code, agents in enumerate(setting.classes.values()):
+            self.codes[agents] = code
+
+    def climb(self, t: Fraction, x: Floats) -> Climb:
+        prices = Prices(tuple(offset + t * rate for offset, rate in self.setting.classes), self.codes)
+        return Climb(Priced(self.system, prices), x, _TOLERANCE)
+
+    def states(self, t: Fraction) -> NDArray[np.int8]:
+        """For each agent 0, 1 or 2, as it seems to be at the origin, working or at the far end."""
+        x = self.climb(t, np.zeros(self.system.size)).run()
+        return (x > 0).astype(np.int8) + (x == 1)
+
+    def heaviest_part(self, agents: Mask, weights: Floats) -> float:
+        """The greatest sum of weights over a connected part of these agents."""
+        parts = connected_components(self.system.matrix[agents][:, agents], directed=False)[1]
+        return float(np.bincount(parts, weights[agents], 1).max())
 
 
 def climb(recorder: Recorder) -> tuple[Iterator[Fields], Position]:
@@ -22,11 +49,11 @@ def climb(recorder: Recorder) -> tuple[Iterator[Fields], Position]:
 
     The recorder moves only if the lifts are read.
     """
-    market, at, setting = recorder.market, recorder.at, recorder.setting
+    market, at = recorder.market, recorder.at
     held = [x == at.one for x in at.q]
     x = np.array(held, float)
-    priced = Priced(System(setting.instance, setting.optimistic), _prices(recorder))
-    lifts = [(agents, (x[agents] * _UNIT).astype(np.int64)) for agents in Climb(priced, x, _TOLERANCE).lifts()]
+    steps = Floating(recorder.setting).climb(to_fraction(recorder.sign * at.price), x).lifts()
+    lifts = [(agents, (x[agents] * _UNIT).astype(np.int64)) for agents in steps]
     t, scale = at.price.numerator, at.price.denominator
     q = [mpz(entry) * scale for entry in (x * _UNIT).astype(np.int64).tolist()]
     landing = market.position(t * _UNIT, q, scale * _UNIT)
@@ -40,12 +67,3 @@ def climb(recorder: Recorder) -> tuple[Iterator[Fields], Position]:
         recorder.at = landing
 
     return records(), landing
-
-
-def _prices(recorder: Recorder) -> Prices:
-    t, codes = recorder.sign * recorder.at.price, np.zeros(recorder.market.size, np.int64)
-    values: list[Fraction] = []
-    for offset, rate, agents in recorder.classes:
-        codes[agents] = len(values)
-        values.append(to_fraction(offset + t * rate))
-    return Prices(tuple(values), codes)

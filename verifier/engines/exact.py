@@ -7,6 +7,7 @@ from verifier.certificate import Certificate
 from verifier.groups import exact as groups
 from verifier.kinds import Facts
 from verifier.nash import exact as nash
+from verifier.optimum import exact as optimum
 from verifier.partition import exact as partition
 from verifier.signed import exact as signed
 from verifier.sweep import exact as sweep
@@ -16,6 +17,7 @@ CHECKS: dict[str, Callable[[Certificate], Facts]] = {
     "curve": sweep.check,
     "family": sweep.check,
     "point": sweep.check,
+    "optimum": optimum.check,
     "bounds": bounds.check,
     "enclosure": bounds.check,
     "group-bounds": groups.check,

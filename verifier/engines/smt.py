@@ -7,6 +7,7 @@ from verifier.certificate import Certificate
 from verifier.groups import smt as groups
 from verifier.kinds import Facts
 from verifier.nash import smt as nash
+from verifier.optimum import smt as optimum
 from verifier.partition import smt as partition
 from verifier.prover import Sink
 from verifier.signed import smt as signed
@@ -17,6 +18,7 @@ CHECKS: dict[str, Callable[[Certificate, Sink], Facts]] = {
     "curve": sweep.check,
     "family": sweep.check,
     "point": sweep.check,
+    "optimum": optimum.check,
     "bounds": bounds.check,
     "enclosure": bounds.check,
     "group-bounds": groups.check,

@@ -1,6 +1,5 @@
 """The exact engine: mirrors the optimistic side, feeds the kernel, and words its refusals."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -38,6 +37,9 @@ class ExactEngine:
         self.setting = setting
         self.rows = [_row(setting, agent) for agent in range(len(setting.instance))]
         self.bound: Bound | None = None
+
+    def restart(self) -> None:
+        self.bound = None
 
     def lift(self, step: Lift) -> None:
         with self._kernel(step.where, step.scope.price) as bound:
@@ -83,10 +85,8 @@ class ExactEngine:
             raise Refuted(f"{claim.where}: the optimum is {_optimum_text(*derived)}, not {_optimum_text(*claimed)}")
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        bought: defaultdict[Fraction, int] = defaultdict(int)
-        for price, x in zip(self.setting.offsets, value.numerators, strict=True):
-            bought[price] += x
-        earned = Fraction(sum((price - self.setting.cost) * x for price, x in bought.items()), value.denominator)
+        bought = ((price, sum(value.numerators[i] for i in each)) for (price, _), each in self.setting.classes.items())
+        earned = Fraction(sum((price - self.setting.cost) * x for price, x in bought), value.denominator)
         if earned != claimed:
             raise Refuted(f"{where}: the revenue is {show(earned)}, not {show(claimed)}")
 

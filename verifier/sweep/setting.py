@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import Self
 
 from verifier.certificate import Certificate
@@ -48,6 +49,14 @@ class Setting:
     @property
     def lowest(self) -> Fraction:
         return self.between[0] if self.between else Fraction(0)
+
+    @cached_property
+    def classes(self) -> dict[tuple[Fraction, Fraction], list[int]]:
+        """The agents that have each pair of offset and rate."""
+        classes: dict[tuple[Fraction, Fraction], list[int]] = {}
+        for agent, charge in enumerate(zip(self.offsets, self.rates, strict=True)):
+            classes.setdefault(charge, []).append(agent)
+        return classes
 
     def under(self, terms: Terms) -> Self:
         """The errors are not applied: `instance` is the worst case already."""

@@ -33,6 +33,9 @@ class SmtEngine:
         self.reals = {"p": "price" if any(setting.rates) else "", "way": ""}
         sink.note(f"{self.extreme} equilibrium checked in the {'free' if self.free_form else 'contact'} form")
 
+    def restart(self) -> None:
+        """Each step carries all that this engine needs."""
+
     def lift(self, step: Lift) -> None:
         fault, scope = "an equilibrium falls short of this step", step.scope
         if self.free_form:

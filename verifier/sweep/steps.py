@@ -131,6 +131,9 @@ class Idle:
 class Engine(Protocol):
     """Each method raises Refuted unless the step's claim holds. Steps arrive in the certificate's order."""
 
+    def restart(self) -> None:
+        """Forget the steps so far: a new sweep begins, from the first bound."""
+
     def lift(self, step: Lift) -> None: ...
     def pivot(self, step: Pivot) -> None: ...
     def point(self, step: Point) -> None: ...

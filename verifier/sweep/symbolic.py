@@ -57,6 +57,9 @@ class SymbolicEngine:
         self.inflows = [[(source, rational(weight)) for source, weight in row] for row in instance.inflows]
         self.prices = [P * rational(d) + rational(c) for c, d in zip(setting.offsets, setting.rates, strict=True)]
 
+    def restart(self) -> None:
+        """Each step carries all that this engine needs."""
+
     def lift(self, step: Lift) -> None:
         price = rational(step.scope.price)
         self._rise(step.where, price, step.scope.past, _numbers(step.before), price, _numbers(step.after))

@@ -101,9 +101,6 @@ class CurveWalk(_Walk):
         self.spans: list[range] = []
         self.jumps: list[Jump] = []
         self.last_piece = reader.index - 1
-        self.classes: dict[tuple[Fraction, Fraction], list[int]] = {}
-        for agent, charge in enumerate(zip(setting.offsets, setting.rates, strict=True)):
-            self.classes.setdefault(charge, []).append(agent)
         self.summed = self.vector, self.sum_up(self.vector)
 
     def whole(self) -> None:
@@ -128,6 +125,7 @@ class CurveWalk(_Walk):
         """Returns its low and its high end."""
         first = self.scope.price
         self.scope = Scope(first)
+        self.engine.restart()
         self.lifts()
         arriving = self.first_point(self.point())
         while self.goes_on():
@@ -203,7 +201,7 @@ class CurveWalk(_Walk):
 
     def sum_up(self, vector: Vector) -> Totals:
         demand = fixed = rated = Fraction(0)
-        for (offset, rate), agents in self.classes.items():
+        for (offset, rate), agents in self.setting.classes.items():
             buyers = Fraction(sum(map(vector.numerators.__getitem__, agents)), vector.denominator)
             demand, fixed, rated = demand + buyers, fixed + (offset - self.setting.cost) * buyers, rated + rate * buyers
         return Totals(demand, fixed, rated)

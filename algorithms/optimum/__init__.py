@@ -1,0 +1,1 @@
+"""The exact best price without the whole curve."""

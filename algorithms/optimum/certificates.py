@@ -1,0 +1,44 @@
+"""The certificate of kind `optimum`: bounds at a fine gap, then an exact sweep of what they leave open."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from algorithms.bounds.best_price import span_records
+from algorithms.bounds.search import Search
+from algorithms.bounds.system import System
+from algorithms.optimum.windows import windows
+from algorithms.sweep.certificates import DEFAULT_GAP, require_sweepable, window_records
+from algorithms.sweep.effort import require_within_reach
+from algorithms.sweep.market import Market, to_rational
+from algorithms.sweep.optimum import conclusion
+from algorithms.sweep.recorder import Fields
+from verifier.certificate import Certificate
+from verifier.instance import Instance
+from verifier.sweep.setting import Setting
+from verifier.terms import PLAIN, Terms
+
+_FINEST_GAP = Fraction(1, 10**12)
+
+
+def optimum(
+    instance: Instance, optimistic: bool = False, gap: Fraction = DEFAULT_GAP, terms: Terms = PLAIN
+) -> Certificate:
+    """The exact best price. As for a curve, `gap` concerns only the recommended decimal."""
+    require_sweepable(instance)
+    setting = Setting.uniform(terms.worst_case(instance), optimistic).under(terms)
+    return Certificate.make("optimum", {"optimistic": optimistic}, instance, _records(setting, gap, terms), terms)
+
+
+def _records(setting: Setting, gap: Fraction, terms: Terms) -> Iterator[Fields]:
+    # Breakpoints lie about 1/n of the price apart, and each costs an exact solve, so a window should be far
+    # narrower. Revenue falls from a smooth peak by the square of the distance.
+    leeway = Fraction(1, 200 * len(setting.instance))
+    search = Search(System(setting.instance, setting.optimistic), max(leeway**2, _FINEST_GAP), terms)
+    spans = yield from span_records(search, whole=True)
+    found = windows(spans, search.best.revenue, terms, leeway)
+    del search
+    require_within_reach(setting, found, "the exact optimum", "--method bounds proves a price to within a gap")
+    market, stretches = Market(setting), []
+    for ends in found:
+        stretches += yield from window_records(setting, market, ends)
+    yield conclusion(stretches, setting, to_rational(gap))
