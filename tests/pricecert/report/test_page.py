@@ -112,7 +112,7 @@ def test_the_figures_under_a_cost_are_those_worked_out_by_hand(tmp_path, method)
     def just_below(texts, values):
         return all(value * 0.99 < float(text) <= value for text, value in zip(texts, values, strict=True))
 
-    assert just_below(re.findall("<b>(.*?)</b>", page), [6, 1.6, 6.4])
+    assert just_below(re.findall("<strong>(.*?)</strong>", page), [6, 1.6, 6.4])
     assert "Expected profit" in opening_of(page) and "cliff" not in page
     assert just_below(rows["If nobody influenced anybody"], [6, 0.8, 3.2])
     kept, loss, price, earned = rows["Up to 10%"]
@@ -137,7 +137,7 @@ def test_the_page_of_one_price_compares_both_sides(tmp_path):
 def test_a_long_table_keeps_the_likeliest_and_most_influential(tmp_path):
     instance = pricecert.Instance.build([(0, 2)] * 1_000 + [(3, 4)] * 2, [(1_001, 999, "0.5")])
     names = [row[0] for row in rows_of(page_of(pricecert.equilibrium(instance, 1), tmp_path))]
-    assert names[1:5] == ["a1001", "a1000", "a999", "a0"] and "a998" not in names
+    assert names[:4] == ["a1001", "a1000", "a999", "a0"] and "a998" not in names
 
 
 def test_a_notebook_shows_the_answer_and_keeps_names_as_text(odd_result):
@@ -147,6 +147,7 @@ def test_a_notebook_shows_the_answer_and_keeps_names_as_text(odd_result):
     assert set(re.findall(r"<(\w+)", cell)) == {"div", "p", "strong", "table", "thead", "tbody", "tr", "th", "td"}
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_a_notebook_shows_a_plot_or_a_table_of_every_kind():
     results = {result.kind: result for result in map(pricecert.verify, sorted(SAMPLES.glob("v*/*.cert")))}
     assert results.keys() == set(KINDS)
