@@ -1,18 +1,22 @@
 """Theorem 4.1, corrected: a bimatrix game as a pricing instance with negative influence."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from itertools import product
-from operator import mul
+from itertools import chain, pairwise, product
+from operator import gt, mul
 from typing import Any
 
 from verifier.certificate import Certificate
+from verifier.errors import Undecided
 from verifier.instance import Instance
 from verifier.nash.game import Game
 from verifier.numbers import number_text
 
 Matrix = Sequence[Sequence[Fraction]]
 PRICE = Fraction(1, 2)
+FIRST_DELTA = Fraction(1, 1000)
+NEGLIGIBLE = Fraction(1, 1000)  # as a share of the smallest difference between two of a player's payoffs
 
 
 def scaled(payoffs: Matrix) -> list[list[Fraction]]:
@@ -53,26 +57,51 @@ def gadget_of(game: Game, delta: Fraction) -> Instance:
     return gadget(scaled(game.a), scaled(game.b), delta)
 
 
-def certificate(game: Game, delta: Fraction) -> Certificate:
-    """An exact equilibrium of the gadget, and the strategies that it gives."""
+def certificate(game: Game, delta: Fraction | None = None) -> Certificate:
+    """An exact equilibrium of the gadget, and the strategies that it gives.
+
+    Without `delta`, a regret that is not negligible brings a second try, at a δ whose bound makes it so. If that
+    gadget is too hard to solve, the first answer stands.
+    """
+    found, regrets = _solve(game, FIRST_DELTA if delta is None else delta)
+    allowed = [NEGLIGIBLE * _smallest_difference(payoffs) for payoffs in (game.a, game.b)]
+    if delta is None and any(map(gt, regrets, allowed)):
+        delta = FIRST_DELTA
+        while any(map(gt, (delta * _range(game.a), delta * _range(game.b)), allowed)):
+            delta /= 10
+        with suppress(Undecided):
+            found, _ = _solve(game, delta)
+    return found
+
+
+def _range(payoffs: Matrix) -> Fraction:
+    return max(map(max, payoffs)) - min(map(min, payoffs))
+
+
+def _smallest_difference(payoffs: Matrix) -> Fraction:
+    return min((high - low for low, high in pairwise(sorted(set(chain(*payoffs))))), default=Fraction(0))
+
+
+def _solve(game: Game, delta: Fraction) -> tuple[Certificate, list[Fraction]]:
+    """With each player's support regret."""
     from algorithms.signed.certificates import exact_equilibrium, profile_record
 
     instance, (m, n) = gadget_of(game, delta), game.shape
     q = exact_equilibrium(instance, PRICE)
     row, column = ([x / sum(block) for x in block] for block in (q[:m], q[m : m + n]))
     players = [_losses(game.a, row, column), _losses(list(zip(*game.b, strict=True)), column, row)]
-    spread = max(max(map(max, payoffs)) - min(map(min, payoffs)) for payoffs in (game.a, game.b))
+    regrets = [max(loss for _, loss in losses) for losses in players]
     figures = {
         "revenue": PRICE * sum(q),
         "regret": max(sum(p * loss for p, loss in losses) for losses in players),
-        "support_regret": max(loss for losses in players for _, loss in losses),
-        "regret_bound": (delta - delta**2 / 2) * spread,
+        "support_regret": max(regrets),
+        "regret_bound": (delta - delta**2 / 2) * max(_range(game.a), _range(game.b)),
     }
     conclusion = {"type": "conclusion", "row": _texts(row), "column": _texts(column)}
     claim: dict[str, Any] = {"rows": game.rows, "columns": game.columns, "delta": number_text(delta)}
     claim |= {"A": list(map(_texts, game.a)), "B": list(map(_texts, game.b))}
     records = [profile_record(q), conclusion | {key: number_text(x) for key, x in figures.items()}]
-    return Certificate.make("nash", claim, instance, records)
+    return Certificate.make("nash", claim, instance, records), regrets
 
 
 def _losses(payoffs: Matrix, own: list[Fraction], other: list[Fraction]) -> list[tuple[Fraction, Fraction]]:

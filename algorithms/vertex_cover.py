@@ -42,10 +42,13 @@ def gadget(vertices: Sequence[str], edges: Iterable[Edge]) -> Instance:
     return Instance.build(intervals, influences, ids=ids)
 
 
-def certificate(vertices: Sequence[str], edges: Iterable[Edge]) -> Certificate:
-    """Price the gadget, seeing only the instance; map the free copies back; prove that cover a minimum one."""
+def certificate(vertices: Sequence[str], edges: Iterable[Edge], instance: Instance | None = None) -> Certificate:
+    """Price the gadget, seeing only the instance; map the free copies back; prove that cover a minimum one.
+
+    `instance` is the gadget, if it is built already.
+    """
     pairs = distinct_edges(edges)
-    instance = gadget(vertices, pairs)
+    instance = instance or gadget(vertices, pairs)
     merged = Merged.of(instance)
     market = Market(merged, optimistic=False, one=1)
     paid = fewest_gifts(market, price=market.unit)

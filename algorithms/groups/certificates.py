@@ -1,6 +1,5 @@
 """The certificate of kind "group-bounds"."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import chain
 
@@ -14,6 +13,7 @@ from verifier.errors import InputError, Undecided
 from verifier.groups.boxes import Tariff
 from verifier.instance import Instance
 from verifier.numbers import is_decimal, number_text, show
+from verifier.progress import Progress
 from verifier.terms import PLAIN, Terms
 
 MAX_BOXES = 100_000
@@ -38,7 +38,7 @@ def group_bounds(
     exactly: bool = True,
     start: Fraction = Fraction(0),
     workers: Workers | None = None,
-    progress: Callable[[str], None] | None = None,
+    progress: Progress | None = None,
     max_boxes: int = MAX_BOXES,
     terms: Terms = PLAIN,
 ) -> Certificate:

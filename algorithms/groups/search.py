@@ -1,9 +1,9 @@
 """Best-first branch and bound. docs/groups.md says why it ends, and how its boxes relate to the paper's grid."""
 
 import heapq
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import count
+from math import log
 
 from algorithms.groups.corners import ROUNDING
 from algorithms.groups.decimals import neighbours, shortest_between
@@ -11,6 +11,7 @@ from algorithms.groups.survey import Question, Survey, Surveyor, Workers
 from algorithms.groups.tree import Node, Tree
 from verifier.groups.boxes import Box, Numbers, moved
 from verifier.numbers import show
+from verifier.progress import Progress
 
 MAX_BYTES = 4 * 2**30
 # Fixed, so that the boxes do not depend on the number of workers.
@@ -43,14 +44,20 @@ class Search:
     def bound(self) -> Fraction:
         return max([*self._blurred, *(-entry[0] for entry in self._open[:1])])
 
-    def run(self, max_boxes: int, progress: Callable[[str], None] | None) -> None:
+    def run(self, max_boxes: int, progress: Progress | None) -> None:
         """Cut until `best` is within epsilon of `bound`, or a limit is reached."""
         while self._has_work() and self.tree.leaves + self._splits < max_boxes and self.tree.bytes < MAX_BYTES:
             if progress:
                 figures = f"revenue {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
-                progress(f"{self.tree.leaves:,} boxes, {figures}")
+                progress(f"{self.tree.leaves:,} boxes, {figures}", self._done())
             self._round()
         self._tidy()
+
+    def _done(self) -> float | None:
+        """The share of epsilon's digits that the gap has reached."""
+        if self.best.revenue <= 0 or self._epsilon >= 0.99:
+            return None
+        return min(1, log(max(1 - self.best.revenue / self.bound, self._epsilon)) / log(self._epsilon))
 
     def _has_work(self) -> bool:
         if not self._open or within(self.best.revenue, -self._open[0][0], self._epsilon):

@@ -49,7 +49,8 @@ def _blocked_set(
 def _hitting_set(sets: list[tuple[int, ...]], costs: list[int]) -> Iterable[bool]:
     rows = [row for row, members in enumerate(sets) for _ in members]
     columns = [agent for members in sets for agent in members]
-    matrix = csr_array((np.ones(len(rows)), (rows, columns)), shape=(len(sets), len(costs)))
+    places = np.array([rows, columns], np.int32)  # SciPy 1.14's milp takes no wider indices
+    matrix = csr_array((np.ones(len(rows)), tuple(places)), shape=(len(sets), len(costs)))
     found = milp(
         costs,
         integrality=np.ones(len(costs)),

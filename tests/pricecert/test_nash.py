@@ -6,7 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pricecert
+from algorithms import nash
+from pricecert.api.nash import require_game
 from pricecert.reading.games import read_game
+from tests.support import EXAMPLES
 from tests.verifier.truth import CHECKS
 
 A, B = ((1, 2), (F(1, 2), 0), (-3, 0)), ((4, F(1, 3)), (0, 0), (5, 6))
@@ -70,10 +73,38 @@ def test_a_faulty_game_is_refused_with_its_line(tmp_path, text, said):
         pricecert.reduce_nash(path)
 
 
+def test_delta_shrinks_until_a_dominated_row_is_not_played():
+    game = [[[-1, -1, -1], [0, 0, 0], [-1, -1, -10000]]] * 2
+    assert pricecert.reduce_nash(game, delta="0.001").regret == F(1, 2)
+    result = pricecert.reduce_nash(game)
+    assert (result.row, result.regret, result.delta) == ([0, 1, 0], 0, F(1, 10**7))
+    assert pricecert.reduce_nash(([[1], [0]], [[0], [0]])).delta == F(1, 1000)
+
+
+def test_a_certificate_is_bound_to_its_game_or_its_gadget(tmp_path):
+    (path := tmp_path / "game").write_text(FORMS["outcomes"])
+    certificate = nash.certificate(read_game(path), F(1, 10))
+    assert require_game(certificate, path) == require_game(certificate, (A, B)) == "game"
+    assert require_game(certificate, certificate.stated) == "instance"
+    path.write_text(FORMS["outcomes"].replace('"z"', '"w"'))
+    others = {
+        "called 'z' against 'w'": path,
+        "B has 4 against 1 in row 1, column 1": (A, A),
+        "3 × 2 against 2 × 2": (A[:2], B[:2]),
+        "another instance": nash.gadget_of(read_game(path), F(1, 11)),
+        "another instance.*only one": EXAMPLES / "karate.json",
+    }
+    for saying, other in others.items():
+        with pytest.raises(pricecert.Refuted, match=saying):
+            require_game(certificate, other)
+    with pytest.raises(pricecert.InputError, match="absent: cannot read"):
+        require_game(certificate, tmp_path / "absent")
+
+
 def test_the_command_saves_a_gadget_that_its_certificate_is_about(cli, tmp_path):
     (game := tmp_path / "g.nfg").write_text(FORMS["outcomes"])
     gadget, proof = tmp_path / "gadget.json", tmp_path / "g.cert"
     run = cli("reduce", "nash", game, "--gadget", gadget, "--certificate", proof, "--json")
     assert run.code == 0 and (len(run.json["row"]), len(run.json["column"])) == (3, 2)
-    assert cli("verify", proof, "--instance", gadget, "--json").json == run.json
+    assert cli("verify", proof, "--instance", gadget, "--json").json == run.json | {"instance_matched": True}
     assert cli("reduce", "nash", game, "--delta", "1/9").code == 2

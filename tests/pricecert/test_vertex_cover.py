@@ -1,7 +1,11 @@
+import os
+
 import networkx as nx
 import pytest
 
 import pricecert
+from algorithms import vertex_cover
+from pricecert.api.vertex_cover import require_graph
 from tests.chosen import smallest_cover
 
 UP_TO_FIVE = [graph for graph in nx.graph_atlas_g()[:53] if graph.edges]
@@ -13,6 +17,42 @@ def test_the_identity_holds_on_every_graph_with_an_edge_and_up_to_five_vertices(
     assert figures["upper_bound_by"] == "search"
     assert figures["agents"] - int(figures["revenue"]) == len(figures["cover"])
     assert len(figures["cover"]) == smallest_cover(len(graph), graph.edges)
+
+
+@pytest.fixture
+def pipe():
+    if not os.path.isdir("/dev/fd"):
+        pytest.skip("pipes have no names here")
+    reading, writing = os.pipe()
+
+    def holding(text):
+        with open(writing, "w") as file:
+            file.write(text)
+        return f"/dev/fd/{reading}"
+
+    yield holding
+    os.close(reading)
+
+
+@pytest.mark.parametrize("text", ["p edge 3 2\ne 1 2\ne 2 3\n", "a 2\n2 c\n"])
+def test_any_graph_comes_through_a_pipe(pipe, text):
+    assert pricecert.reduce_vertex_cover(pipe(text)).cover == ["2"]
+
+
+def test_the_weights_of_vertices_are_ignored_only_on_request(cli, tmp_path):
+    (graph := tmp_path / "weighted.clq").write_text("p edge 3 2\nn 1 1\nn 2 5\nn 3 2\ne 1 2\ne 2 3\n")
+    assert "--unweighted" in cli("reduce", "vertex-cover", graph).err
+    assert cli("reduce", "vertex-cover", graph, "--unweighted", "--json").json["cover"] == ["2"]
+    assert pricecert.reduce_vertex_cover(graph, unweighted=True).cover == ["2"]
+
+
+def test_a_certificate_is_bound_to_its_graph_whatever_the_order(pipe):
+    certificate = vertex_cover.certificate("abc", [(0, 1), (1, 2)])
+    assert require_graph(certificate, pipe("c b\nb a\n")) == "graph"
+    assert require_graph(certificate, certificate.stated) == "instance"
+    for saying, other in ("edge between 'a' and 'c'", nx.cycle_graph("abc")), ("vertex 'd'", nx.path_graph("abcd")):
+        with pytest.raises(pricecert.Refuted, match=saying):
+            require_graph(certificate, other)
 
 
 def test_a_larger_graph_leans_on_the_theorem_and_says_so():

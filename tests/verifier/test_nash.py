@@ -7,6 +7,7 @@ import pytest
 
 from algorithms import nash
 from tests.support import changed, engines, facts, forge, records_of, refuted
+from verifier.check import Checking, verify
 from verifier.instance import Instance
 from verifier.nash.game import Game
 
@@ -67,6 +68,32 @@ def test_the_gadgets_agents_must_be_in_order(honest):
 )
 def test_a_malformed_game_is_refused(honest, claim, saying):
     refuted(forge(honest, **claim), saying=saying)
+
+
+def test_z3_names_a_deviation_that_gains_more_than_the_regret(honest):
+    refuted(changed(honest, "conclusion", regret="0"), "z3", "better deviation.*counterexample: (row|column) 1 = ")
+
+
+@pytest.mark.parametrize(
+    ("missing", "saying"),
+    [(("U2_1", "X2"), "'X2' does not answer"), (("Y1", "U2_1"), "'U2_1' does not measure")],
+)
+def test_a_fault_in_both_constructions_of_the_gadget_is_found(monkeypatch, missing, saying):
+    """Nothing stops row 2. The stated equilibrium is still good, but with column 1 the gadget has a bad one."""
+    game = Game.numbered(((F(1), F(0)), (F(0), F(1))), ((F(3), F(0)), (F(0), F(1))))
+    sound = nash.gadget_of(game, DELTA)
+    kept = [(j, i, weight) for j, i, weight in sound.influences() if (sound.ids[j], sound.ids[i]) != missing]
+    faulty = Instance.build(list(zip(sound.low, sound.high, strict=True)), kept, ids=sound.ids)
+    q = [F({"X2": "1/2", "Y2": "1/2", "U1_2": 1, "V1_2": 1}.get(name, 0)) for name in sound.ids]
+    monkeypatch.setattr("algorithms.signed.certificates.exact_equilibrium", lambda *_: q)
+    for builder in "algorithms.nash.gadget_of", "verifier.nash.claim._gadget":
+        monkeypatch.setattr(builder, lambda *_: faulty)
+    certificate = nash.certificate(game, DELTA)
+    assert facts(certificate).regret == 0
+    refuted(certificate, "sympy", saying)
+    refuted(certificate, "z3", "maps back badly: row 2 is played")
+    monkeypatch.setattr("verifier.nash.smt.MAX_SEARCHED_STRATEGIES", 1)
+    assert "did not search" in verify(certificate, Checking("z3")).notes[-1]
 
 
 def test_a_regret_above_the_bound_is_refused(honest):

@@ -9,6 +9,7 @@ from algorithms import vertex_cover
 from algorithms.partition.certificates import exact_offer
 from tests.support import ENGINES, changed, engines, facts, forge, records_of, refuted, sides
 from verifier.certificate import Certificate
+from verifier.check import Checking, verify
 from verifier.instance import Instance
 from verifier.partition.merging import Merged
 from verifier.partition.payment import best_payment
@@ -179,6 +180,15 @@ def test_a_true_cover_is_accepted_and_a_false_revenue_is_not(engine):
 )
 def test_a_cover_that_is_not_a_least_one_or_not_the_pricings_is_refused(arguments, saying):
     refuted(cover_of_path(*arguments), saying=saying)
+
+
+def test_z3_finds_a_smaller_cover_that_a_fault_in_the_shared_proof_hides(monkeypatch):
+    monkeypatch.setattr("verifier.vertex_cover.minimum._needed", lambda *_: 2)
+    too_large = cover_of_path([0, 2], [NO_CLIQUES])
+    assert facts(too_large).cover == facts(too_large, "sympy").cover == [0, 2]
+    refuted(too_large, "z3", "fewer than 2 vertices.*vertex 'b' = 1")
+    monkeypatch.setattr("verifier.vertex_cover.smt.MAX_SEARCHED_VERTICES", 2)
+    assert "did not search" in verify(too_large, Checking("z3")).notes[-1]
 
 
 def test_the_gadget_must_be_the_graphs():

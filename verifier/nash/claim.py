@@ -48,8 +48,8 @@ class NashClaim:
 def read_claim(certificate: Certificate) -> NashClaim:
     header = certificate.claim("rows", "columns", "A", "B", "delta")
     instance, reader, delta = certificate.instance, certificate.reader(), header.number("delta")
+    game = stated_game(header)
     try:
-        game = Game(_matrix(header, "A"), _matrix(header, "B"), _names(header, "rows"), _names(header, "columns"))
         game.check_delta(delta)
     except InputError as error:
         header.refuse(str(error))
@@ -75,6 +75,13 @@ def read_claim(certificate: Certificate) -> NashClaim:
         support_regret=support_regret,
         regret_bound=bound,
     )
+
+
+def stated_game(header: Record) -> Game:
+    try:
+        return Game(_matrix(header, "A"), _matrix(header, "B"), _names(header, "rows"), _names(header, "columns"))
+    except InputError as error:
+        header.refuse(str(error))
 
 
 def _names(header: Record, key: str) -> tuple[str, ...]:

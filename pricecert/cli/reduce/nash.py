@@ -13,7 +13,9 @@ from pricecert.reading.values import exact
 def run(
     path: Annotated[str, typer.Argument(metavar="GAME", help='A Gambit .nfg file, or JSON with "A" and "B".')],
     check: CheckOptions,
-    delta: Annotated[str, typer.Option(metavar="D", help="Regret is at most D times the payoffs' range.")] = "0.001",
+    delta: Annotated[
+        Text, typer.Option(metavar="D", help="Regret is at most D times the payoffs' range. By default 0.001 or less.")
+    ] = None,
     gadget: Annotated[Text, typer.Option(metavar="FILE", help="Save the gadget as an instance file.")] = None,
     certificate: CertificateFile = None,
     encoding: Annotated[Text, typer.Option(metavar="NAME", help="Of text that is not UTF-8.")] = None,
@@ -25,9 +27,14 @@ def run(
 
     check_output(certificate, path)
     check_output(gadget, path)
-    value, game = exact(delta, "--delta"), read_game(path, NetworkOptions(encoding=encoding).reading())
+    value = None if delta is None else exact(delta, "--delta")
+    game, proof = read_game(path, NetworkOptions(encoding=encoding).reading()), None
     with check.checking("Solving") as checking:
-        if gadget is not None:  # first, so that a gadget too hard to solve is still saved
-            save_instance(nash.gadget_of(game, value), gadget)
-        result = certify(nash.certificate(game, value), checking)
+        try:
+            proof = nash.certificate(game, value)
+        finally:
+            if gadget is not None:  # a gadget too hard to solve is saved too
+                first = nash.FIRST_DELTA if value is None else value
+                save_instance(proof.stated if proof else nash.gadget_of(game, first), gadget)
+        result = certify(proof, checking)
     deliver(result, as_json, certificate)
