@@ -135,9 +135,7 @@ class Instance(trusted.Instance):
         import numpy as np
 
         try:
-            low, high, weights = (
-                np.fromiter(map(float, column), float) for column in (self.low, self.high, self.weights)
-            )
+            low, high, weights = (np.fromiter(map(float, column), float) for column in self.numbers)
         except OverflowError:
             raise InputError("a number is too large for a float; to_dict keeps it exact") from None
         return low, high, weights[np.asarray(self.codes)]

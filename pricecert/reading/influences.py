@@ -1,7 +1,7 @@
 """From edges as listed to the sorted influence columns of an instance."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from pricecert.reading.network import Network
 from pricecert.reading.problems import counted, place_text
+from verifier.columns import decimals
+from verifier.decimals import Decimals
 from verifier.errors import quote
 from verifier.instance import Instance
 from verifier.numbers import show
@@ -18,27 +20,42 @@ Indices = NDArray[Any]
 
 
 def column(values: Indices) -> "array[int]":
-    return array("i", values.astype(np.intc, copy=False).tobytes())
+    result = array("i")
+    result.frombytes(np.ascontiguousarray(values, np.intc).view(np.uint8).data)
+    return result
 
 
-def influence_columns(network: Network, position: Indices) -> dict[str, Any]:
-    """Instance's four influence fields. Agent k of the network becomes agent `position[k]`."""
-    size = int(position.max()) + 1
+def influence_columns(network: Network, position: Indices) -> tuple[Indices, Indices, Indices, Sequence[Fraction]]:
+    """The sources, targets, codes and weights of the instance. Agent k of the network becomes agent `position[k]`."""
+    size, scale = len(position), network.options.number("scale")
     pairs, edges = _sorted_pairs(network, position, size)
-    first = np.flatnonzero(np.diff(pairs, prepend=-1))
-    weights, codes = list(network.weights), np.asarray(network.codes)[edges]
-    if len(first) < len(pairs):
-        pairs, codes = pairs[first], _merge_repeats(network, edges, codes, first, weights)
-    codes, weights = _in_order_of_use(codes, weights)
-    if (scale := network.options.number("scale")) is not None:
-        codes, weights = _in_order_of_use(codes if scale else codes * 0, [scale * w for w in weights])
+    codes, starts = np.asarray(network.codes)[edges], np.append(True, pairs[1:] != pairs[:-1])[: len(pairs)]
+    weights: Sequence[Fraction] = network.weights
+    if not starts.all():
+        if network.decimal_weights is not None:
+            codes, weights = _by_value(codes, *network.decimal_weights)
+        codes, weights = _merge_repeats(network, edges, codes, np.flatnonzero(starts), weights)
+        pairs = pairs[starts]
+    elif network.decimal_weights is not None:
+        weights = decimals(*network.decimal_weights)
+    codes, used = _in_order_of_use(codes if scale != 0 else codes * 0, len(weights))
+    if isinstance(weights, Decimals):
+        places = np.frombuffer(weights.places, np.uint8)
+        weights = decimals(np.asarray(weights.digits)[used], places[used], Fraction(1) if scale is None else scale)
+    else:
+        weights = tuple(weights[code] if scale is None else scale * weights[code] for code in used.tolist())
     sources, targets = np.divmod(pairs, size)
-    return {
-        "sources": column(sources),
-        "targets": column(targets),
-        "codes": column(codes),
-        "weights": tuple(weights),
-    }
+    return sources.astype(np.intc), targets.astype(np.intc), codes, weights
+
+
+def _by_value(codes: Indices, digits: Indices, places: Indices) -> tuple[Indices, Decimals]:
+    """New codes, which are equal where the numbers are. Each number has as few places as it can."""
+    order = np.lexsort((places, digits))
+    digits, places = digits[order], places[order]
+    new = np.append(True, (digits[1:] != digits[:-1]) | (places[1:] != places[:-1]))
+    renumbered = np.empty(len(order), np.intc)
+    renumbered[order] = np.cumsum(new) - 1
+    return renumbered[codes], decimals(digits[new], places[new])
 
 
 def runs_one_way(instance: Instance) -> bool:
@@ -60,30 +77,42 @@ def _sorted_pairs(network: Network, position: Indices, size: int) -> tuple[Indic
         first = place_text(network.locate(network.places[int(loops.argmax())]))
         network.warn(f"dropped {counted(int(loops.sum()), 'self-loop')} (the first: {first})")
     both_ways = np.asarray(network.both_ways, dtype=bool) | bool(network.options.undirected)
-    kept = np.column_stack([~loops, ~loops & both_ways])
-    pairs = np.column_stack([sources * size + targets, targets * size + sources])[kept]
-    order = np.argsort(pairs, kind="stable")
-    return pairs[order], np.nonzero(kept)[0][order]
+    pairs, edges = sources.astype(np.int64) * size + targets, np.arange(len(loops), dtype=np.intc)
+    if (back := np.flatnonzero(both_ways & ~loops)).size or loops.any():
+        pairs = np.concatenate([pairs[~loops], targets[back].astype(np.int64) * size + sources[back]])
+        edges = np.concatenate([edges[~loops], edges[back]])
+    if size * size * len(loops) >= 2**64:
+        order = np.lexsort((edges, pairs))
+        return pairs[order], edges[order]
+    # Sorting one packed column is several times quicker than finding the order.
+    packed, count = pairs.view(np.uint64), np.uint64(max(len(loops), 1))
+    packed *= count
+    packed += edges.view(np.uintc)
+    packed.sort()
+    edges = (packed % count).astype(np.intc)
+    packed //= count
+    return pairs, edges
 
 
 def _merge_repeats(
-    network: Network, edges: Indices, codes: Indices, first: Indices, weights: list[Fraction]
-) -> Indices:
-    """One code for each run of equal pairs; the runs start at `first`. Sums join `weights`."""
+    network: Network, edges: Indices, codes: Indices, first: Indices, weights: Sequence[Fraction]
+) -> tuple[Indices, Sequence[Fraction]]:
+    """One code for each run of equal pairs, which start at `first`; and the weights, with any sums."""
     rule, ends = network.options.repeats, np.append(first[1:], len(codes))
-    if rule == "last":
-        return codes[ends - 1]
-    merged = codes[first]
     if rule is None:
-        _require_agreement(network, edges, np.repeat(edges[first], ends - first))
-    elif rule != "first":
-        combine: Any = {"sum": sum, "max": max, "min": min}[rule]
-        code_of = {weight: code for code, weight in enumerate(weights)}
-        for run, start, end in _long_runs(first, ends):
-            weight = combine(weights[code] for code in codes[start:end].tolist())
-            merged[run] = code_of.setdefault(weight, len(code_of))
-        weights[:] = code_of
-    return merged
+        _require_agreement(network, edges, codes, np.repeat(first, ends - first), weights)
+    merged = codes[ends - 1 if rule == "last" else first]
+    if rule not in ("sum", "max", "min"):
+        return merged, weights
+    combine: Any = {"sum": sum, "max": max, "min": min}[rule]
+    values = list(weights)
+    code_of = {weight: code for code, weight in enumerate(values)}
+    for run, start, end in _long_runs(first, ends):
+        weight = combine(values[code] for code in codes[start:end].tolist())
+        merged[run] = code_of.setdefault(weight, len(values))
+        if merged[run] == len(values):
+            values.append(weight)
+    return merged, values
 
 
 def _long_runs(starts: Indices, ends: Indices) -> Iterator[tuple[int, int, int]]:
@@ -91,10 +120,11 @@ def _long_runs(starts: Indices, ends: Indices) -> Iterator[tuple[int, int, int]]
     return zip(runs.tolist(), starts[runs].tolist(), ends[runs].tolist(), strict=True)
 
 
-def _require_agreement(network: Network, edges: Indices, leaders: Indices) -> None:
+def _require_agreement(
+    network: Network, edges: Indices, codes: Indices, run_starts: Indices, weights: Sequence[Fraction]
+) -> None:
     """Each edge must weigh what the first edge of its pair, its leader, does."""
-    codes = np.asarray(network.codes)
-    clashes = np.flatnonzero(codes[edges] != codes[leaders])
+    leaders, clashes = edges[run_starts], np.flatnonzero(codes != codes[run_starts])
     if not len(clashes):
         repeats = np.unique(edges[edges != leaders])
         if network.repeats_add_up and not network.options.unweighted:
@@ -112,18 +142,18 @@ def _require_agreement(network: Network, edges: Indices, leaders: Indices) -> No
     later, earlier, names = edges[clash], leaders[clash], list(network.index)
     raise network.problem(
         f"the pair {quote(names[network.sources[later]])}, {quote(names[network.targets[later]])} is repeated"
-        f" with different weights: {show(network.weights[codes[later]])} here and"
-        f" {show(network.weights[codes[earlier]])} at {place_text(network.locate(network.places[earlier]))};"
+        f" with different weights: {show(weights[codes[clash]])} here and"
+        f" {show(weights[codes[run_starts[clash]]])} at {place_text(network.locate(network.places[earlier]))};"
         " choose with --repeats sum, first, last, max or min",
         network.places[later],
     )
 
 
-def _in_order_of_use(codes: Indices, weights: list[Fraction]) -> tuple[Indices, list[Fraction]]:
-    """Number the weights as Instance.build does, so that equal instances have equal columns."""
-    first_use = np.full(len(weights), len(codes))
-    np.minimum.at(first_use, codes, np.arange(len(codes)))
+def _in_order_of_use(codes: Indices, count: int) -> tuple[Indices, Indices]:
+    """Number the weights as Instance.build does: the new codes, and the old code of each new one."""
+    first_use = np.full(count, len(codes), np.intc)
+    np.minimum.at(first_use, codes, np.arange(len(codes), dtype=np.intc))
     used = codes[np.sort(first_use[first_use < len(codes)])]
-    renumbered = np.zeros(len(weights), dtype=np.intc)
+    renumbered = np.zeros(count, dtype=np.intc)
     renumbered[used] = np.arange(len(used))
-    return renumbered[codes], [weights[code] for code in used.tolist()]
+    return renumbered[codes], used

@@ -26,12 +26,8 @@ class Loaded(NamedTuple):
 
 def read_instance(source: TableSource, options: Options) -> Loaded:
     origin = source_name(source)
-    if (
-        not is_frame(source)
-        and options.agents is None
-        and options == Options(warn=options.warn)
-        and is_certificate(origin)
-    ):
+    unchanged = options.agents is None and options == Options(warn=options.warn)
+    if unchanged and not is_frame(source) and is_certificate(origin):
         instance = stated_instance(origin, options)
         return Loaded(instance, origin, f"Read {origin} as a certificate's instance: {_sizes(instance)}.")
     network = read_network(source, options)

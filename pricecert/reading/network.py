@@ -13,6 +13,7 @@ from pricecert.reading.options import Options
 from pricecert.reading.problems import Place, Problem
 from pricecert.reading.values import exact
 from pricecert.reading.words import as_name, is_blank, is_number, plain
+from verifier.decimals import Decimals
 from verifier.errors import InputError, quote
 from verifier.instance import MAX_AGENTS
 from verifier.numbers import show
@@ -44,6 +45,9 @@ class Network:
         self.sources, self.targets, self.codes, self.places = (array("i") for _ in range(4))
         self.both_ways = array("b")
         self.weights: list[Fraction] = []
+        # A table that is read in bulk fills these, in place of `weights` and `intervals`.
+        self.decimal_weights: tuple[Any, Any] | None = None  # arrays of digits and of decimal places, by code
+        self.decimal_intervals: tuple[Decimals, Decimals] | None = None  # every agent's low and high
         self.weight_from: str | None = None  # for the summary; None if every weight is 1
         self.lists_agents = True  # False if agents are only mentioned by edges
         self.labelled = True  # False for a bare matrix

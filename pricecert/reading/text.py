@@ -90,8 +90,9 @@ def decode(data: bytes, path: PathLike, options: Options) -> str:
     if "\0" in text:
         raise Problem("this is not a text file; of binary files, only .xlsx and gzip are read")
     # Old DOS programs end a file with Ctrl-Z.
-    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\r\n", "\n")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\n\ufeff", "\n")  # where files were joined
     if text.count("\n") > MAX_LINES:
         raise Problem(f"the file has more than the limit of {MAX_LINES:,} lines")
@@ -112,6 +113,8 @@ def _encoding(data: bytes, given: str | None) -> str | None:
     even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
     if max(even, odd) > 4 * min(even, odd) + min(len(data), 400) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"
+    if data.isascii():
+        return "utf-8"
     try:
         data.decode()
     except UnicodeDecodeError as error:

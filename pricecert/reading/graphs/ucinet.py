@@ -61,14 +61,13 @@ def _names_agents(kind: str | None) -> bool:
 
 def _settings(text: str) -> tuple[int, str]:
     settings = {"nm": "1", "format": "fullmatrix", "diagonal": "present"}
-    settings |= {name: value for name, value in _SETTING.findall(text.lower())}
+    settings |= dict(_SETTING.findall(text.lower()))
     others = _words(_SETTING.sub(" ", text))[1:]
     if others or settings["nm"] != "1" or settings["diagonal"] != "present" or settings["format"] not in _LAYOUTS:
         cause = "of UCINET DL files, only one square network as fullmatrix, edgelist1 or nodelist1 is read"
         raise Problem(f"{cause}, not {quote(' '.join(text.split()))}; export it so", 1)
-    return whole_number(settings.get("n", ""), "n, in a UCINET DL file,", 1, MAX_VERTICES, 1), _LAYOUTS[
-        settings["format"]
-    ]
+    size = whole_number(settings.get("n", ""), "n, in a UCINET DL file,", 1, MAX_VERTICES, 1)
+    return size, _LAYOUTS[settings["format"]]
 
 
 def _agent(network: Network, name: str, line: int) -> int:

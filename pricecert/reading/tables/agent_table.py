@@ -6,10 +6,11 @@ from pricecert.reading.choices import unread_numbers
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, listed, naming
+from pricecert.reading.tables.bulk import add_agents
 from pricecert.reading.tables.cell_numbers import CellNumbers
 from pricecert.reading.tables.opening import open_table, source_name
 from pricecert.reading.tables.table import Row, cell, column_of, first_number, name_in
-from pricecert.reading.words import find_name, is_number, plain
+from pricecert.reading.words import counts_rows, find_name, is_number, plain
 from verifier.errors import quote
 
 Synonyms = Mapping[str, Sequence[str]]
@@ -94,20 +95,16 @@ class AgentRows:
     def _by_position(self) -> dict[str, int]:
         margin, (line, first) = self.table.margin, self.table.head[0]
         fields = [field for field in self._fields if field != "value"]
-        if not is_number(cell(first, margin + 1)) or (
-            first[margin:] == ["0", "1", "2"][: len(first)] and self._worded()
-        ):
+        if not first[margin] or not is_number(cell(first, margin + 1)) or self._numbers_columns(first):
             raise Problem(f"expected a header with the columns {listed(fields)}, but found {listed(first)}", line)
-        if not first[margin]:
-            raise Problem(f"name the columns {listed(fields)}, not {listed(first)}", line)
         if "value" in self._fields and all(len(cells) == margin + 2 for _, cells in self.table.head):
             fields = ["id", "value"]
         return {field: at for at, field in enumerate(fields, margin)}
 
-    def _worded(self) -> bool:
-        """Whether every id below the first row is a word."""
-        below = self.table.head_below(self.table.head[0])
-        return bool(below) and not any(map(is_number, column_of(below, self.table.margin)))
+    def _numbers_columns(self, first: list[str]) -> bool:
+        """Whether the row is the 0, 1, 2 that pandas writes above unnamed columns, with names below it."""
+        ids = column_of(self.table.head_below(self.table.head[0]), 0)
+        return first[0] == "0" and counts_rows(first) and bool(ids) and not any(map(is_number, ids))
 
     def __iter__(self) -> Iterator[tuple[str, Row]]:
         for row in self.table.rows() if self.header is None else self.table.body(self.header):
@@ -134,6 +131,13 @@ def read_agents(source: TableSource, options: Options, known: Container[str]) ->
             others = [(name, first_number(body, at)) for at, name in enumerate(rows.header[1]) if at not in used]
             if unread := unread_numbers(others):
                 agents.warn(f"the numbers under {listed(unread)} are not read")
+        ids = rows.columns["id"]
+        if (
+            low is not None
+            and high is not None
+            and add_agents(rows.table, agents, rows.header, (ids, low, high, group))
+        ):
+            return agents
         for name, row in rows:
             line, cells = row
             label = name_in(row, group, "group") if group is not None and cell(cells, group) else None

@@ -53,11 +53,8 @@ def _is_header(ends: tuple[str, str] | None, cells: Sequence[str]) -> bool:
 def named_header(table: Table) -> Row | None:
     """The row that names the source and the target."""
     header = table.find_header(header_test(table.options))
-    if (
-        header
-        and header[1][:2] == _NODEXL_ENDS
-        and any(row[0].startswith("Vertex ") for row in table.head_below(header))
-    ):
+    below = table.head_below(header)
+    if header and header[1][:2] == _NODEXL_ENDS and any(row[0].startswith("Vertex ") for row in below):
         return None  # the agents themselves are called so
     return header
 
@@ -203,9 +200,8 @@ def _weight_by_heading(table: Table, header: Row, taken: tuple[int | None, ...])
         others = [at for at in others if at != table.margin]
     if names[:2] == _NODEXL_ENDS:
         looks = [at for at in others if plain(names[at]) in _NODEXL_LOOKS]
-        if drawn := [
-            names[at] for at in looks if plain(names[at]) in ("width", "visibility") and any(column_of(rows, at))
-        ]:
+        filled = [names[at] for at in looks if any(column_of(rows, at))]
+        if drawn := [name for name in filled if name in ("Width", "Visibility")]:
             table.warn(f"NodeXL's {listed(drawn)} is not read, so it neither weighs nor hides an edge")
         others = [at for at in others if at not in looks]
     chosen = choose_weight([(names[at], first_number(rows, at)) for at in others], table.options, table.warn, line)
@@ -229,9 +225,8 @@ def _weight_by_position(table: Table, header: Row | None, first: int, ends: tupl
     if are_times(texts):
         if re.fullmatch(r"[0-9]+(\.[0-9]*)?([eE]\+?[0-9]+)?", example):
             advice += f"; if they really are weights, give --weight {third + 1}"
-        raise Problem(
-            f"column {third + 1} would be the weight, but it holds times, as {quote(example)}; {advice}", line
-        )
+        cause = f"column {third + 1} would be the weight, but it holds times, such as {quote(example)}"
+        raise Problem(f"{cause}; {advice}", line)
     if all(text.isalpha() and not is_blank(text) for text in texts):
         cause = f"column {third + 1} would be the weight, but it holds {quote(example)}"
         raise Problem(f"{cause}; if each row is still one edge, {advice}", line)

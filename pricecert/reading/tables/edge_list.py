@@ -3,9 +3,12 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.attributes import parse_attributes
+from pricecert.reading.tables.bulk import add_edges
 from pricecert.reading.tables.columns import Columns, find_columns
 from pricecert.reading.tables.lookalikes import says_edge_list
 from pricecert.reading.tables.table import Row, Table, cell, column_of, name_in
@@ -34,14 +37,16 @@ def read_edge_list(table: Table, named: Row | None) -> Network:
     if header is None and cell(table.head[0][1], 2).startswith("{"):
         network.add_edges_with_attributes(_networkx_edges(network, table, columns, undirected))
     else:
-        network.weight_from, network.parse = columns.weight_from, table.numbers([columns.weight])
-        _add_rows(network, table, columns, undirected)
+        network.weight_from = columns.weight_from
+        if not add_edges(table, network, columns, undirected):
+            _add_rows(network, table, columns, undirected)
     _warn_of_doubts(network, table, columns)
     return network
 
 
 def _add_rows(network: Network, table: Table, columns: Columns, undirected: bool) -> None:
     index, source, target, weight = network.index, columns.source, columns.target, columns.weight
+    network.parse = table.numbers([weight])
     rows = table.rows() if columns.header is None else table.body(columns.header)
     if columns.header is None and table.options.weight is None and not table.options.unweighted:
         rows = _evenly_wide(rows, max(source, target, weight or 0) + 1, weight is not None)
@@ -100,7 +105,7 @@ def _warn_of_layout(network: Network, table: Table, columns: Columns) -> None:
         network.warn("half or more of the weights are 0; is this a matrix, or does a decimal comma split a number?")
     ends = [cell(first, columns.source), cell(first, columns.target)]
     if table.options.header is None and len(names) > 3 and not any(map(is_number, first)):
-        mentions = sum(side.count(agent) for side in (network.sources, network.targets) for agent in (0, 1))
+        mentions = sum((np.asarray(side) < 2).sum() for side in (network.sources, network.targets))
         if mentions == 2 and not are_times(first[-1:]):
             network.warn(f"line {line} is read as an edge, {listed(ends)}; if it is a header, give --header")
     if says_edge_list(table):
@@ -109,6 +114,6 @@ def _warn_of_layout(network: Network, table: Table, columns: Columns) -> None:
     if count == len(network.sources) - 1 > 2 and size >= len(names) - 2 and size > 2:
         network.warn(f"line {line} is read as an edge; if it counts the agents and the edges, delete it")
     distinct = len(set(column_of(rows, columns.source))) == len(rows) > 3
-    if distinct and len(set(weights)) > 2 and all(text in network.index for text in weights):
+    if distinct and 2 * len(set(weights)) > len(rows) and all(text in network.index for text in weights):
         found = f"column {(columns.weight or 0) + 1} is read as the weight, though it holds only agents' ids"
         network.warn(f"{found}; is this an adjacency list, or does column 1 number the rows?")

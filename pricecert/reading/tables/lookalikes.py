@@ -131,6 +131,4 @@ def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
     fourth = column_of(rows, 3)
     if dated or named or (numbered and all(map(is_number, fourth)) and not all(map(is_whole, fourth))):
         cause = f"column {first + 1} ({listed(one, 2)}) does not seem to hold agents"
-        raise Problem(
-            f"{cause}; name the columns of the source and the target, as in --ends {first + 2} {first + 3}", line
-        )
+        raise Problem(f"{cause}; name the source and the target, as in --ends {first + 2} {first + 3}", line)
