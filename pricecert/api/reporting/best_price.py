@@ -79,7 +79,7 @@ class BestPriceReport(TwoSidedReport):
         instance, terms, claim = self._instance, self._terms, f"demand in the {side(optimistic)} at every price"
         ceiling = self._prove(
             f"An upper bound on {claim}",
-            lambda checking: checked(bounds.best_price(instance, optimistic, _BAND_GAP, terms, _BAND), checking),
+            lambda checking: checked(bounds.best_price(instance, optimistic, _BAND_GAP, terms, band=_BAND), checking),
         ).facts_of(BoundsFacts)
         floors = self._prove_all(
             f"Lower bounds on {claim}", bounds.floors(instance, optimistic, ceiling, terms, _BAND), floor_of
