@@ -1,6 +1,7 @@
 """Verify every certificate in a folder, each as its own piece of work."""
 
 from concurrent.futures import CancelledError, Future
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,9 @@ def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str
     if not paths:
         raise InputError(f"{folder}: holds no file named *.cert or *.cert.gz")
     executor, alone = checking.executor, replace(checking, executor=None, progress=None)
+    if executor and demands.subject:
+        with suppress(InputError):  # it may be a game or a graph
+            _ = demands.subject.instance  # read once, not by each worker
     try:
         futures = [executor.submit(_outcome, path, alone, demands) for path in paths] if executor else []
     except RuntimeError as error:

@@ -13,7 +13,7 @@ from algorithms.sweep import certificates
 from pricecert.api.instance import Instance
 from pricecert.api.keywords import GroupKeywords
 from pricecert.api.methods import choose_method
-from pricecert.api.proving import _given, checked, prove_equilibrium
+from pricecert.api.proving import checked, prove_equilibrium
 from pricecert.api.results.enclosure import EnclosureResult, warn_if_widened
 from pricecert.api.results.family import FamilyResult
 from pricecert.api.results.group_bounds import GroupBoundsResult
@@ -106,7 +106,7 @@ class Request:
         family = self.question, {group: value - lowest for group, value in self.values.items()}
         if choose_method(instance, method, whole_curve=True) == "exact":
             return FamilyResult(
-                checked(certificates.family(instance, optimistic, *family, self.gap, **_given(terms)), checking)
+                checked(certificates.family(instance, optimistic, *family, self.gap, terms=terms), checking)
             )
         result = _search(instance, optimistic, method, checking, terms, self.gap, family)
         result.widened = result._open_gap() > self.gap
@@ -136,7 +136,7 @@ def _search(
         start=start,
         workers=workers,
         progress=progress,
-        **_given(terms),
+        terms=terms,
     )
     return GroupBoundsResult(checked(certificate, checking))
 

@@ -1,11 +1,14 @@
 """Keywords that do not change the type of a result, so that each overload need not list them again."""
 
+from collections.abc import Iterable
 from concurrent.futures import Executor
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from pricecert.api.instance import Instance
 from pricecert.reading.values import Number
 from verifier.files import PathLike
+
+About = Instance | PathLike | Iterable[Any]  # the last: a game's two matrices, or a NetworkX graph
 
 
 class CheckKeywords(TypedDict, total=False):
@@ -31,6 +34,6 @@ class SolveKeywords(CheckKeywords, total=False):
 
 
 class VerifyKeywords(CheckKeywords, total=False):
-    instance: Instance | None
+    instance: About | None
     gap: Number | None
     smtlib: PathLike | None

@@ -17,8 +17,12 @@ def choose_method(instance: Instance, method: str, whole_curve: bool) -> Literal
 
     `whole_curve` says whether the work covers every price or just one.
     """
+    if method == "optimum":
+        raise InputError("the method 'optimum' finds one best price for all agents; here it is auto, exact or bounds")
     if method not in METHODS:
-        raise InputError(f"the method is one of {', '.join(METHODS)}, not {quote(method)}")
+        raise InputError(
+            f"the method is one of {', '.join(METHODS)} or, for a best price, optimum, not {quote(method)}"
+        )
     if method != "auto":
         return "exact" if method == "exact" else "bounds"
     if len(instance) > _EXACT_AGENTS:
@@ -44,7 +48,3 @@ def _common_bits(denominators: set[int]) -> int:
     """About the length of the least common multiple, without the cost of finding it."""
     largest = max(denominators)
     return largest.bit_length() + sum(other.bit_length() for other in denominators if largest % other)
-
-
-def optimum_is_quick(instance: Instance) -> bool:
-    return False

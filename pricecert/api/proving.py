@@ -1,7 +1,6 @@
 """From a question to a verified certificate: pick a solver, run it, and have the verifier check what it wrote."""
 
 from fractions import Fraction
-from typing import Any
 
 from algorithms.sweep import certificates as sweep
 from algorithms.sweep.certificates import DEFAULT_GAP
@@ -25,10 +24,6 @@ def checked(certificate: Certificate, checking: Checking) -> Verified:
         raise Fault(f"the verifier refused our own solver's certificate: {error}") from error
 
 
-def _given(terms: Terms) -> dict[str, Any]:
-    return {} if terms == PLAIN else {"terms": terms}
-
-
 def prove_best_price(
     instance: Instance,
     optimistic: bool,
@@ -44,11 +39,15 @@ def prove_best_price(
         if method in ("bounds", "optimum"):
             raise InputError(f"the {method} method has no choice of algorithm; leave out one of the two options")
         method = "exact" if method == "auto" else method
+    if method == "optimum":
+        from algorithms.optimum.certificates import optimum
+
+        return checked(optimum(instance, optimistic, gap, terms), checking)
     if choose_method(instance, method, whole_curve=True) == "exact":
-        return checked(sweep.curve(instance, optimistic, algorithm, gap, **_given(terms)), checking)
+        return checked(sweep.curve(instance, optimistic, algorithm, gap, terms=terms), checking)
     from algorithms.bounds.certificates import best_price
 
-    return checked(best_price(instance, optimistic, gap, **_given(terms)), checking)
+    return checked(best_price(instance, optimistic, gap, terms=terms), checking)
 
 
 def prove_equilibrium(
@@ -73,9 +72,9 @@ def prove_equilibrium(
             )
         from algorithms.signed.certificates import signed
 
-        return checked(signed(instance, price, method, checking.timeout, **_given(terms)), checking)
+        return checked(signed(instance, price, method, checking.timeout, terms=terms), checking)
     if choose_method(instance, method, whole_curve=False) == "exact":
-        return checked(sweep.point(instance, optimistic, price, **_given(terms)), checking)
+        return checked(sweep.point(instance, optimistic, price, terms=terms), checking)
     from algorithms.bounds.certificates import enclosure
 
-    return checked(enclosure(instance, optimistic, price, gap, **_given(terms)), checking)
+    return checked(enclosure(instance, optimistic, price, gap, terms=terms), checking)

@@ -1,12 +1,15 @@
 """From a certificate to a result, by way of the verifier."""
 
+import os
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, Self, Unpack, overload
 
-from pricecert.api.instance import Instance
-from pricecert.api.keywords import VerifyKeywords
+from pricecert.api.instance import Instance, load
+from pricecert.api.keywords import About, VerifyKeywords
 from pricecert.api.proving import checked
 from pricecert.api.results.base import Result
 from pricecert.api.results.bounds import BoundsResult
@@ -14,11 +17,12 @@ from pricecert.api.results.curve import CurveResult, OptimumResult
 from pricecert.api.results.enclosure import EnclosureResult, warn_if_widened
 from pricecert.api.results.kinds import result_of
 from pricecert.api.results.point import PointResult
+from pricecert.reading.options import Options
 from pricecert.reading.values import Number, exact
 from pricecert.report.rounding import at_least
 from verifier import check
 from verifier.certificate import Certificate
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_TIMEOUT, Checking, Verified
 from verifier.errors import InputError, Refuted, quote
 from verifier.files import PathLike
 from verifier.kinds import KINDS
@@ -26,21 +30,38 @@ from verifier.numbers import show
 
 
 @dataclass(frozen=True)
-class Demands:
-    """What a certificate must be, besides true: about this instance, of this kind, and within this gap."""
+class Subject:
+    """What a certificate must be about: an instance or, for a reduction, its game or graph.
 
-    instance: Instance | None = None
+    Only the certificate's kind tells which of them a file holds, so it is read once that is known.
+    """
+
+    source: object
+    load: Callable[[str], Instance] = load
+    options: Callable[[], Options] = Options
+
+    @cached_property
+    def instance(self) -> Instance:
+        source = self.source
+        return self.load(os.fspath(source)) if isinstance(source, str | os.PathLike) else Instance.adopt(source)
+
+
+@dataclass(frozen=True)
+class Demands:
+    """What a certificate must be, besides true: about this subject, of this kind, and within this gap."""
+
+    subject: Subject | None = None
     kind: str | None = None
     gap: Fraction | None = None
 
     @classmethod
-    def read(cls, instance: Instance | None, kind: str | None, gap: Number | None) -> Self:
+    def read(cls, subject: Subject | None, kind: str | None, gap: Number | None) -> Self:
         if kind is not None and kind not in KINDS:
             raise InputError(f"the kind is one of {', '.join(KINDS)}, not {quote(kind)}")
         allowed = None if gap is None else exact(gap, "the gap")
         if allowed is not None and not 0 <= allowed < 1:
             raise InputError(f"the gap must be at least 0 and below 1, not {show(allowed)}")
-        return cls(instance, kind, allowed)
+        return cls(subject, kind, allowed)
 
 
 ANY = Demands()
@@ -55,7 +76,7 @@ def verify_file(path: PathLike, checking: Checking, demands: Demands = ANY) -> R
     certificate = Certificate.open(path)
     if demands.kind not in (None, certificate.kind) and certificate.kind in KINDS:
         raise Refuted(f"the certificate is of the kind {certificate.kind!r}, not {demands.kind!r} as demanded")
-    verified = check.verify(certificate, checking, demands.instance)
+    verified, matched = _verify_about(certificate, checking, demands.subject)
     if certificate.kind == "enclosure" and demands.gap is not None:
         result: Result = EnclosureResult(verified, demands.gap)
     else:
@@ -65,8 +86,25 @@ def verify_file(path: PathLike, checking: Checking, demands: Demands = ANY) -> R
             f"the certificate is true, but leaves a gap of {at_least(result._open_gap(), 3)} or more, where "
             f"{show(demands.gap)} was demanded. It proves only this: {result.proved}"
         )
-    result.instance_matched = demands.instance is not None
+    result._matched = matched
     return result
+
+
+def _verify_about(certificate: Certificate, checking: Checking, subject: Subject | None) -> tuple[Verified, str | None]:
+    """Also says what the subject turned out to be."""
+    if subject is None:
+        return check.verify(certificate, checking), None
+    if certificate.kind == "nash":
+        from pricecert.api.nash import require_game
+
+        matched = require_game(certificate, subject.source, subject.options())
+    elif certificate.kind == "vertex-cover":
+        from pricecert.api.vertex_cover import require_graph
+
+        matched = require_graph(certificate, subject.source, subject.options())
+    else:
+        return check.verify(certificate, checking, subject.instance), "instance"
+    return check.verify(certificate, checking), matched
 
 
 @overload
@@ -84,7 +122,7 @@ def verify(path: PathLike, *, kind: str | None = ..., **others: Unpack[VerifyKey
 def verify(
     path: PathLike,
     *,
-    instance: Instance | None = None,
+    instance: About | None = None,
     kind: str | None = None,
     gap: Number | None = None,
     engine: str = "exact",
@@ -95,8 +133,9 @@ def verify(
     """Check a certificate of any kind. Raises Refuted, Undecided or InputError.
 
     A true certificate is refuted too if it is not about `instance`, not of this `kind`, or leaves more than `gap` open.
+    For a reduction, `instance` may be the game or the graph.
     """
-    demands = Demands.read(None if instance is None else Instance.adopt(instance), kind, gap)
+    demands = Demands.read(None if instance is None else Subject(instance), kind, gap)
     result = verify_file(path, Checking(engine, timeout, executor, smtlib), demands)
     warn_if_widened(result)
     return result

@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from pricecert.api.folders import verify_folder
-from pricecert.api.verifying import Demands, verify_file
+from pricecert.api.verifying import Demands, Subject, verify_file
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json
 from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
@@ -19,7 +19,8 @@ def run(
     network: NetworkOptions,
     check: CheckOptions,
     instance: Annotated[
-        str | None, typer.Option(metavar="INPUT", help="Refute the certificate unless it is about this file.")
+        str | None,
+        typer.Option(metavar="INPUT", help="Refute the certificate unless it is about this network, game or graph."),
     ] = None,
     kind: Annotated[
         str | None, typer.Option(metavar="K", help="Refute it unless it is of this kind, such as curve or bounds.")
@@ -33,7 +34,7 @@ def run(
     """Check a certificate of any kind."""
     if instance is None and network != NetworkOptions():
         raise InputError("the network options say how to read --instance, which is not given")
-    demands = Demands.read(None if instance is None else network.load(instance), kind, gap)
+    demands = Demands.read(None if instance is None else Subject(instance, network.load, network.reading), kind, gap)
     if not Path(path).is_dir():
         with check.checking("Verifying", smtlib) as checking:
             result = verify_file(path, checking, demands)
@@ -48,7 +49,7 @@ def run(
         say_json({"verdict": verdict, "certificates": outcomes})
     for name, outcome in outcomes.items():
         if not as_json:
-            matched = " It is about the instance that you gave." if outcome.get("instance_matched") else ""
+            matched = " It matches the instance that you gave." if outcome.get("instance_matched") else ""
             say(f"{name}: {outcome['verdict']}: {outcome.get('reason') or outcome['proved']}{matched}")
         for warning in outcome.get("warnings", ()):
             warn(f"{name}: {warning}")

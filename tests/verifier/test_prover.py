@@ -8,6 +8,7 @@ import pytest
 
 from algorithms.sweep import certificates
 from pricecert.api.folders import verify_folder
+from pricecert.api.verifying import Demands
 from pricecert.api.workers import open_executor
 from tests.support import ENGINES, case
 from verifier.backends import decide
@@ -75,7 +76,7 @@ def test_a_cluster_that_loses_every_worker_is_undecided(monkeypatch, tmp_path):
         open_executor(scheduler=cluster.scheduler_address) as pool,
     ):
         cluster.sync(cluster.workers[0].close)
-        assert verify_folder(tmp_path, Checking(executor=pool), None)["a.cert"]["verdict"] == "undecided"
+        assert verify_folder(tmp_path, Checking(executor=pool), Demands())["a.cert"]["verdict"] == "undecided"
 
 
 def test_cvc5_without_its_extra_is_an_input_error(monkeypatch):

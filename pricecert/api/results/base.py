@@ -52,7 +52,7 @@ class Result:
         self.value_error: Fraction = terms.value_error
         self.weight_error: Fraction = terms.weight_error
         self.between: tuple[Fraction, Fraction] | None = terms.between
-        self.instance_matched: bool = False
+        self._matched: str | None = None
         self._verified, self._header = verified, certificate.header
         self._money = "profit" if terms.cost else "revenue"
         self._asked_for_profit = False
@@ -62,6 +62,11 @@ class Result:
     def proved(self) -> str:
         """What the certificate proves, on one line."""
         return " ".join([self._claim(), *self._terms()])
+
+    @property
+    def instance_matched(self) -> bool:
+        """Whether `verify` was given an instance, a game or a graph, and found the certificate to be about it."""
+        return self._matched is not None
 
     @property
     def warnings(self) -> list[str]:
@@ -116,7 +121,7 @@ class Result:
     def _text(self) -> str:
         """Without the warnings, which the command line sends to standard error."""
         notes = "".join(f"\n  {note}" for note in self._verified.notes)
-        matched = ["The certificate is about the instance that you gave."] if self.instance_matched else []
+        matched = [f"The {self._matched} that you gave matches the certificate's."] if self._matched else []
         return "\n".join([*self._summary(), *self._terms(), *matched, f"Verified by: {self._engine_names()}.{notes}"])
 
     def _engine_names(self) -> str:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any, NoReturn
 
-from pricecert.api.methods import optimum_is_quick
+from algorithms.sweep.effort import optimum_is_quick
 from pricecert.api.proving import prove_equilibrium
 from pricecert.api.results.advice import BestPriceResult, buyers_under
 from pricecert.api.results.base import Table

@@ -13,6 +13,7 @@ from pricecert.report.phrases import counted, side
 from pricecert.report.rounding import brief, price_below
 from verifier.check import Verified
 from verifier.numbers import number_text
+from verifier.optimum.walk import OptimumFacts
 from verifier.sweep.facts import CurveFacts
 from verifier.sweep.steps import Conclusion
 
@@ -125,7 +126,7 @@ class OptimumResult(ExactPriceResult):
     method = "optimum"
 
     def __init__(self, verified: Verified) -> None:
-        facts = self._facts = verified.facts
+        facts = self._facts = verified.facts_of(OptimumFacts)
         super().__init__(verified, facts.windows, facts.conclusion)
 
     def _most_buyers(self, price: Fraction) -> Fraction | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from pricecert.api.results.base import Result
 from pricecert.api.results.bounds import BoundsResult
-from pricecert.api.results.curve import CurveResult
+from pricecert.api.results.curve import CurveResult, OptimumResult
 from pricecert.api.results.enclosure import EnclosureResult
 from pricecert.api.results.family import FamilyResult
 from pricecert.api.results.group_bounds import GroupBoundsResult
@@ -17,6 +17,7 @@ from verifier.check import Verified
 
 _CLASSES: dict[str, Callable[[Verified], Result]] = {
     "curve": CurveResult,
+    "optimum": OptimumResult,
     "point": PointResult,
     "family": FamilyResult,
     "bounds": BoundsResult,

@@ -156,7 +156,7 @@ class Sweep:
         return [(window.segments[0].low, window.segments[-1].high) for window in self.windows]
 
     def covers(self, price: Fraction) -> bool:
-        return any(meets(ends, (price, price)) for ends in self.ranges())
+        return any(window.covers(price) for window in self.windows)
 
     def buyers(self, price: Fraction) -> Fraction:
         return self._window_at(price).demand_at(price)
@@ -165,7 +165,7 @@ class Sweep:
         if getattr(price, "is_Symbol", False):
             return self._piecewise(price)
         value = exact(price, what)
-        return dict(zip(self.setting.instance.ids, self._window_at(value).at(value), strict=True))
+        return dict(zip(self.setting.instance.ids, fractions(self._window_at(value).vector_at(value)), strict=True))
 
     def pieces(self) -> list[Piece]:
         return [Piece(window, index) for window, index, segment in self._segments() if not segment.is_point]
@@ -212,8 +212,8 @@ class Sweep:
         return Step(vector, instance.ids[agent], instance.ids[last], inflow - instance.high[last] + instance.low[last])
 
     def _window_at(self, price: Fraction) -> CurveFacts:
-        for window, ends in zip(self.windows, self.ranges(), strict=True):
-            if meets(ends, (price, price)):
+        for window in self.windows:
+            if window.covers(price):
                 return window
         raise InputError(
             f"this result states the equilibrium only {self.extent()}, not at {show(price)}; "

@@ -32,7 +32,10 @@ class VertexCoverResult(Result):
     def _summary(self) -> list[str]:
         graph, size = self._facts.graph, len(self.cover)
         loops = sum(u == v for u, v in graph.edges)
-        upper = "a search of all its pricings" if self._facts.searched else "Theorem 4.3, since the cover is minimum"
+        theorem = (
+            "Theorem 4.3 (proved in Coq), since the cover is minimum" if graph.edges else "each agent's value of 1"
+        )
+        upper = "a search of all its pricings" if self._facts.searched else theorem
         lines = [
             f"A minimum vertex cover has {size} of the graph's {len(graph.vertices)} vertices: "
             f"{', '.join(map(label, self.cover)) or 'none'}.",

@@ -155,4 +155,8 @@ def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path
     forge(honest, records).save(tmp_path / "odd.cert")
     pricecert.verify(tmp_path / "odd.cert").report(tmp_path / "odd.html")
     page = (tmp_path / "odd.html").read_text("utf-8")
-    assert "Charge <strong>2</strong>" in page and "another price may do better" in page and not re.search("rich, [ab]<", page)
+    assert (
+        "Charge <strong>2</strong>" in page
+        and "another price may do better" in page
+        and not re.search("rich, [ab]<", page)
+    )

@@ -1,1 +1,0 @@
-from pricecert.report.phrases import *  # noqa: F403
