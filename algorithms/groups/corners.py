@@ -43,7 +43,7 @@ class Corners:
         self.tariff, self.epsilon, self.exactly = tariff, epsilon, exactly
         self._tolerance = max(float(epsilon) / 256, FINEST)
         self.system = System(tariff.instance, tariff.optimistic)
-        self._mirror = self.system if tariff.optimistic else System(tariff.instance, optimistic=True)
+        self._other = System(tariff.instance, not tariff.optimistic)
         self._with_stand_ins = lru_cache(16)(
             lambda split: System(with_stand_ins(tariff.instance, split), tariff.optimistic)
         )
@@ -86,19 +86,25 @@ class Corners:
         demand = self.tariff.demand(buying)
         return Corner(point, demand, self.paid(point, demand, demand), rounded_up(buying), records, exact=True)
 
-    def drops(self, upper: Corner, spans: Numbers, axes: list[int]) -> dict[int, tuple[Numbers, Fields]]:
-        """For these axes, a bound on demand at the simplex's vertex, with the record that proves it."""
-        if upper.exact or not axes:
+    def fan(
+        self, corner: Numbers, vector: Integers, spans: Numbers, axes: list[int]
+    ) -> dict[int, tuple[Numbers, Fields]]:
+        """For these axes, a bound on demand at the simplex's vertex, with the record that proves it.
+
+        An upper `vector` drops along positive spans, and a lower one rises along negative spans.
+        """
+        if not axes:
             return {}
-        mirror, start = copy(self._mirror), (ONE - upper.vector) / ONE
-        priced = Priced(mirror, self.tariff.prices(upper.point))
-        pushed, drops = priced.slack(start) > priced.error / 2, {}
+        falling = spans[axes[0]] > 0
+        system = copy(self.system if falling == self.tariff.optimistic else self._other)
+        start, priced = (ONE - vector if falling else vector) / ONE, Priced(system, self.tariff.prices(corner))
+        pushed, moves = priced.slack(start) > priced.error / 2, {}
         for axis in axes:
-            priced = Priced(mirror, self.tariff.prices(vertex(upper.point, spans, axis)))
+            priced = Priced(system, self.tariff.prices(vertex(corner, spans, axis)))
             end = Climb(priced, start.copy(), self._tolerance, pushed).run()
-            record = update("drop", mirror, end, np.flatnonzero(end != start)) | {"axis": axis}
-            drops[axis] = self.tariff.demand(entries(mirror, end)), record
-        return drops
+            record = update("drop" if falling else "rise", system, end, np.flatnonzero(end != start))
+            moves[axis] = self.tariff.demand(entries(system, end)), record | {"axis": axis}
+        return moves
 
     def bracket(self, prices: Prices, split: tuple[int, ...] = (), tolerance: float = 1) -> Bracket:
         # A system counts its work, which threads must not share.

@@ -6,17 +6,19 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from hashlib import sha256
+from operator import add, neg
 from typing import Any
 
 from algorithms.bounds.records import Fields
 from algorithms.groups.corners import Corner, Corners
 from algorithms.groups.jumps import Cases
+from verifier.bounds.vectors import Integers
 from verifier.errors import Undecided
-from verifier.groups.boxes import ZERO, Box, Numbers, Tariff, moved, stretch
+from verifier.groups.boxes import ZERO, Box, Numbers, Tariff, moved, reaching, stretch
 from verifier.groups.cases import Case
 from verifier.numbers import is_decimal
 
-# Demand seems to jump in a box if the doubt about its losses is this many times what its prices can add.
+# Demand seems to jump in a box if its bound exceeds its corner's revenue by this many times what its prices can add.
 _JUMP = 8
 
 
@@ -31,7 +33,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Survey:
-    """No point of the box earns more than `bound`. `gains` say how much of that a cut along each axis can remove."""
+    """No point of the box earns more than `bound`. `gains` say how much is at stake along each axis."""
 
     box: Box
     upper: Corner
@@ -44,6 +46,7 @@ class Survey:
         return [{"type": "box", "exact": self.upper.exact}, *self.upper.records, *self.proof]
 
 
+_Proved = tuple[list[Fields], list[Fraction]]  # records, and a figure for each axis
 Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
 
 
@@ -102,37 +105,57 @@ class Surveyor:
         return point
 
     def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
+        """Each stage tightens the bound, and runs only if the box may still beat the best offer by too much."""
         tariff, corners, most = self.tariff, self.corners, upper.demand
-        spans, least, records = tariff.spans(box, most), (ZERO,) * len(most), list[Fields]()
+        spans, nobody = tariff.spans(box, most), (ZERO,) * len(most)
         enough = to_beat / (1 - corners.epsilon if to_beat > 0 else 1 + corners.epsilon)
-        at_corner, gains = corners.rise(box.low, spans, most, least)
+        at_corner, gains = corners.rise(box.low, spans, most, nobody)
         if at_corner + sum(gains) <= enough:
             return Survey(box, upper, [], at_corner + sum(gains), gains)
+        if not corners.doubt(box.low, most, nobody):
+            drops, gains = self._drops(upper, spans, gains, [axis for axis, gain in enumerate(gains) if gain])
+            gains = [max(gain, ZERO) for gain in gains]
+            return Survey(box, upper, drops, at_corner + sum(gains), gains)
+        lower = corners.bracket(tariff.prices(tariff.far_corner(box))).lower()
+        least, far = tariff.demand(lower.vector), [{"type": "far"}, *lower.records]
+        at_corner, gains = corners.rise(box.low, spans, most, least)
+        if at_corner + sum(gains) <= enough:
+            return Survey(box, upper, far, at_corner + sum(gains), gains)
         # What the higher prices would add if nobody left.
-        rises = [
-            span * sum((r * d for r, d, a in zip(tariff.rates, most, tariff.axes, strict=True) if a == axis), ZERO)
-            for axis, span in enumerate(spans)
-        ]
-        if doubt := corners.doubt(box.low, most, least):
-            far = corners.bracket(tariff.prices(tariff.far_corner(box))).lower()
-            least, records = tariff.demand(far.vector), [{"type": "far"}, *far.records]
-            at_corner, gains = corners.rise(box.low, spans, most, least)
-            doubt = corners.doubt(box.low, most, least)
-        drops = []
-        if corners.paid(box.low, most, (ZERO,) * len(most)) and at_corner + sum(gains) > enough:
-            rising = [axis for axis, gain in enumerate(gains) if gain]
-            for axis, (demand, record) in corners.drops(upper, spans, rising).items():
-                if lost := (at_corner - corners.paid(box.low, demand, least)) / stretch(spans):
-                    gains[axis] = max(ZERO, gains[axis] - lost)
-                    drops.append(record)
-        survey = Survey(box, upper, drops + records, at_corner + sum(gains), rises if doubt > sum(gains) else gains)
-        if survey.bound <= enough or doubt <= _JUMP * sum(rises):
+        stakes = corners.rise(box.low, spans, most, most)[1]
+        drops, gains = self._drops(upper, spans, gains, [axis for axis, stake in enumerate(stakes) if stake])
+        rises, at_low_ends = self._rises(box, spans, lower.vector) if least != most else ([], [ZERO] * len(spans))
+        bound = at_corner + sum(map(max, gains, at_low_ends))
+        survey = Survey(box, upper, drops + far + rises, bound, stakes)
+        if bound <= enough or bound - corners.paid(box.low, most, most) <= _JUMP * sum(stakes):
             return survey
-        cases = Cases(corners, box, spans, Case(far.vector, upper.vector))
-        cases.grow(enough, blur=sum(rises, ZERO))
-        if cases.bound < survey.bound:
-            survey = replace(survey, proof=records + cases.records(), bound=cases.bound)
+        cases = Cases(corners, box, spans, Case(lower.vector, upper.vector))
+        cases.grow(enough, blur=sum(stakes, ZERO))
+        if cases.bound < bound:
+            survey = replace(survey, proof=far + cases.records(), bound=cases.bound)
         return replace(survey, splits=cases.splits)
+
+    def _drops(self, upper: Corner, spans: Numbers, gains: list[Fraction], axes: list[int]) -> _Proved:
+        """With the gains less what the drops lose."""
+        paid, nobody = self.corners.paid, (ZERO,) * len(upper.demand)
+        records, gains, before = [], list(gains), paid(upper.point, upper.demand, nobody)
+        if before and not upper.exact:
+            for axis, (demand, record) in self.corners.fan(upper.point, upper.vector, spans, axes).items():
+                if lost := (before - paid(upper.point, demand, nobody)) / stretch(spans):
+                    gains[axis] -= lost
+                    records.append(record)
+        return records, gains
+
+    def _rises(self, box: Box, spans: Numbers, lower: Integers) -> _Proved:
+        """With the change in revenue, at the low end of each axis, from the further losses that they prove."""
+        paid, top, nobody = self.corners.paid, tuple(map(add, box.low, spans)), (ZERO,) * len(self.tariff.names)
+        records, changes, before = [], [ZERO] * len(spans), paid(top, nobody, self.tariff.demand(lower))
+        fan = self.corners.fan(self.tariff.far_corner(box), lower, tuple(map(neg, spans)), reaching(box, spans))
+        for axis, (demand, record) in fan.items():
+            if change := (paid(top, nobody, demand) - before) / stretch(spans):
+                changes[axis] = change
+                records.append(record)
+        return records, changes
 
     @cached_property
     def _packed(self) -> tuple[bytes, bytes]:

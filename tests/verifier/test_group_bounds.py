@@ -21,7 +21,7 @@ from verifier.errors import Refuted
 from verifier.groups.boxes import Box, Tariff
 from verifier.groups.exact import ExactEngine
 from verifier.groups.smt import SmtEngine
-from verifier.groups.steps import Leaf
+from verifier.groups.steps import Fan, Leaf
 from verifier.groups.symbolic import SymbolicEngine
 from verifier.instance import Instance
 from verifier.prover import Prover
@@ -235,6 +235,10 @@ def engine_for(name, instance, optimistic=False, cost=F(0)):
             yield SmtEngine(tariff, prover)
 
 
+def drops_of(box):
+    return Fan(box.where, box.box.low, box.spans, box.drops)
+
+
 def leaf(engine, low, spans, upper, ends, least=(0, 0)):
     """One box, with vectors in sixteenths. `ends` maps each axis to the vector at its vertex."""
     corner, drops = np.array(upper) * (ONE // 16), {}
@@ -261,9 +265,9 @@ def leaf(engine, low, spans, upper, ends, least=(0, 0)):
 )
 def test_a_drop_that_is_too_steep_is_refused(engine, instance, low, upper, sound, false):
     with engine_for(engine, instance, optimistic=True) as checker:
-        checker.drops(leaf(checker, low, ("1/4", 0), upper, {0: sound}))
+        checker.fan(drops_of(leaf(checker, low, ("1/4", 0), upper, {0: sound})))
         with pytest.raises(Refuted, match="need not drop"):
-            checker.drops(leaf(checker, low, ("1/4", 0), upper, {0: false}))
+            checker.fan(drops_of(leaf(checker, low, ("1/4", 0), upper, {0: false})))
 
 
 @engines
@@ -272,7 +276,7 @@ def test_the_bound_on_a_box_is_sharp(engine):
     with engine_for(engine, one_each([(0, 1), (0, 1)])) as checker:
         box = leaf(checker, ("1/4", "13/16"), ("1/8", "1/16"), (13, 4), {0: (8, 4), 1: (13, 1)})
         most = F(13, 32) + F(13, 128) - F(5, 128)
-        checker.drops(box)
+        checker.fan(drops_of(box))
         checker.bounded(box, most)
         with pytest.raises(Refuted, match="above the bound"):
             checker.bounded(box, most - TINY)
@@ -290,12 +294,12 @@ def test_accepted_drops_are_true(instance, optimistic, data):
         for step, axis, agent in product([8, 4, 2, 1, 1], ends, range(len(instance))):
             was, ends[axis][agent] = ends[axis][agent], max(ends[axis][agent] - step, 0)
             try:
-                checker.drops(leaf(checker, low, spans, upper, ends))
+                checker.fan(drops_of(leaf(checker, low, spans, upper, ends)))
             except Refuted:
                 ends[axis][agent] = was
     for engine in "sympy", "z3":
         with engine_for(engine, instance, optimistic) as checker:
-            checker.drops(leaf(checker, low, spans, upper, ends))
+            checker.fan(drops_of(leaf(checker, low, spans, upper, ends)))
     for s, t in product([0, F(1, 7), 1], repeat=2):
         actual = buying(instance, {"x": low[0] + s * spans[0], "y": low[1] + t * spans[1]}, optimistic)
         for q, most, along_x, along_y in zip(actual, upper, ends[0], ends[1], strict=True):

@@ -1,9 +1,11 @@
 """A cost of each sale in the kind "group-bounds": losses count in every box and in the guarantee."""
 
+from dataclasses import replace
 from fractions import Fraction as F
 from functools import cache
 from itertools import product
 
+import numpy as np
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
@@ -12,8 +14,11 @@ from algorithms.groups.certificates import group_bounds
 from tests.grouped import LINKED, earned, grouped, one_each
 from tests.support import changed, engines, entries, facts, forge, records_of, refuted, sides
 from tests.verifier.test_group_bounds import TINY, covered, engine_for, leaf
+from verifier.bounds.steps import Move
+from verifier.bounds.vectors import ONE
 from verifier.errors import InputError, Refuted, Undecided
 from verifier.groups.boxes import Tariff
+from verifier.groups.steps import Fan
 from verifier.instance import Instance
 from verifier.terms import Terms
 
@@ -99,6 +104,37 @@ def test_the_bound_on_a_box_with_losses_is_sharp(engine, span, most):
         checker.bounded(box, most)
         with pytest.raises(Refuted, match="above the bound"):
             checker.bounded(box, most - TINY)
+
+
+def rise_of(to):
+    """x rises from 7/16, and y does not buy."""
+    return {0: Move("rise", np.array([0]), np.array([7 * ONE // 16]), np.array([to * ONE // 16, 0]))}
+
+
+@engines
+def test_a_rise_that_is_too_steep_is_refused(engine):
+    with engine_for(engine, one_each([(0, 1), (0, 0)])) as checker:
+        checker.fan(Fan("far", (F(1, 2), F(1)), (F(-1, 4), F(0)), rise_of(12), sign=-1))
+        with pytest.raises(Refuted, match="need not rise"):
+            checker.fan(Fan("far", (F(1, 2), F(1)), (F(-1, 4), F(0)), rise_of(13), sign=-1))
+
+
+@engines
+def test_a_rise_adds_to_the_losses_at_the_low_end(engine):
+    """y earns 1, or 1/2 after its drop. On x, 7/16 buy at a margin of −3/4, and the rise adds 1/16 at −1/2."""
+    with engine_for(engine, one_each([(0, 1), (0, 0)], [(0, 1, 9)]), cost=F(1)) as checker:
+        box = leaf(checker, ("1/4", 2), ("1/4", 0), (12, 16), {0: (12, 8)}, least=("7/16", 0))
+        box, most = replace(box, rises=rise_of(8)), 1 - F(21, 64) - F(1, 32)
+        checker.bounded(box, most)
+        with pytest.raises(Refuted, match="above the bound"):
+            checker.bounded(box, most - TINY)
+
+
+def test_a_smooth_optimum_with_a_loss_needs_few_boxes():
+    """Corners alone would need about 1/√ε of them."""
+    instance = one_each([(0, 1), (0, 4)], [(0, 1, 2)])
+    found = facts(search(instance, False, "1e-6", 1, ("offsets", {"x": F(0), "y": F(2)}), exactly=False))
+    assert 0 < found.point[0] < 1 and found.boxes < 100
 
 
 @engines

@@ -157,6 +157,11 @@ class Tariff:
         return tuple((2 * ceiling or ZERO + 1) if high is None else high for high, ceiling in sides)
 
 
+def reaching(box: Box, spans: Numbers) -> list[int]:
+    """The axes whose span runs all the way to the far corner."""
+    return [axis for axis, span in enumerate(spans) if box.low[axis] + span == box.high[axis]]
+
+
 def stretch(spans: Numbers) -> int:
     """A box lies in the simplex whose edges are its spans times this."""
     return sum(map(bool, spans))

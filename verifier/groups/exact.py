@@ -1,13 +1,14 @@
 """The exact engine for group bounds: signs of slacks, and sums of fractions."""
 
 from fractions import Fraction
+from operator import add
 
 from verifier.bounds import exact as bounds
 from verifier.bounds.vectors import probability
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
 from verifier.groups.boxes import ZERO, Numbers, Tariff, moved, stretch, vertex
-from verifier.groups.steps import GroupFacts, Leaf
+from verifier.groups.steps import Fan, GroupFacts, Leaf
 from verifier.groups.walk import walk
 from verifier.instance import Instance
 from verifier.numbers import show
@@ -31,31 +32,37 @@ class ExactEngine:
     def fixed_point_of(self, instance: Instance) -> bounds.ExactEngine:
         return bounds.ExactEngine(instance, self.tariff.optimistic)
 
-    def drops(self, leaf: Leaf) -> None:
-        """Whoever drops has negative slack at the corner, and no positive slack at the vertex."""
+    def fan(self, fan: Fan) -> None:
+        """Whoever drops has negative slack at the corner, and no positive slack at the vertex. A rise mirrors that."""
         tariff, slacks = self.tariff, self.fixed_point.slacks
-        for axis, move in leaf.drops.items():
-            ends = (leaf.box.low, move.before(), -1), (vertex(leaf.box.low, leaf.spans, axis), move.after, 0)
+        for axis, move in fan.moves.items():
+            ends = (fan.corner, move.before(), -1), (vertex(fan.corner, fan.spans, axis), move.after, 0)
             for point, q, highest_sign in ends:
                 prices = tariff.prices(point)
-                for agent in move.agents[slacks.signs(prices, q, move.agents) > highest_sign][:1]:
+                for agent in move.agents[fan.sign * slacks.signs(prices, q, move.agents) > highest_sign][:1]:
                     raise Refuted(
-                        f"{move.where}: {tariff.instance.name(agent)} need not drop: at price "
+                        f"{move.where}: {tariff.instance.name(agent)} need not {fan.verb}: at price "
                         f"{show(prices[agent])} and probability {show(probability(q[agent]))} "
                         f"its slack is {show(slacks.exact(prices, q, agent))}"
                     )
 
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
-        """The corner's revenue, plus on each axis what the higher price gains less what the drop loses."""
+        """The corner's revenue, plus on each axis what the higher price gains less what the drop loses.
+
+        At the axis's low end, the buyers of the rise add to the losses instead.
+        """
         tariff, low = self.tariff, leaf.box.low
         margins = tariff.margins(low)
+        losses = tuple(min(m, ZERO) for m in tariff.margins(tuple(map(add, low, leaf.spans))))
         most = at_corner = _earned(margins, leaf.demand, leaf.least)
         for axis, span in enumerate(leaf.spans):
             gain = _earned(tariff.margins(moved(low, axis, low[axis] + span)), leaf.demand, leaf.least) - at_corner
             if axis in leaf.drops:
                 dropped = _earned(margins, tariff.demand(leaf.drops[axis].after), leaf.least)
                 gain -= (at_corner - dropped) / stretch(leaf.spans)
-            most += max(gain, ZERO)
+            risen = tariff.demand(leaf.rises[axis].after) if axis in leaf.rises else leaf.least
+            more = sum((m * (x - y) for m, x, y in zip(losses, risen, leaf.least, strict=True)), ZERO)
+            most += max(gain, more / (stretch(leaf.spans) or 1))
         if most > bound:
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {show(most)}, above the bound {show(bound)}")
 

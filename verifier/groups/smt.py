@@ -8,7 +8,7 @@ from verifier.bounds import smt as bounds
 from verifier.bounds.vectors import probability
 from verifier.certificate import Certificate
 from verifier.groups.boxes import Numbers, Tariff, stretch
-from verifier.groups.steps import GroupFacts, Leaf
+from verifier.groups.steps import Fan, GroupFacts, Leaf
 from verifier.groups.walk import walk
 from verifier.instance import Instance
 from verifier.numbers import show
@@ -42,27 +42,28 @@ class SmtEngine:
     def fixed_point_of(self, instance: Instance) -> bounds.SmtEngine:
         return bounds.SmtEngine(instance, self.tariff.optimistic, self.sink)
 
-    def drops(self, leaf: Leaf) -> None:
-        """An equilibrium below the corner's vector, but not below the form at t, touches the form at a way ≤ t."""
-        instance, rises = self.tariff.instance, self._rises(leaf)
+    def fan(self, fan: Fan) -> None:
+        """An equilibrium beyond the corner's vector, but not beyond the form at t, touches the form at a way ≤ t."""
+        instance, changes = self.tariff.instance, self._changes(fan.spans)
         clear = [f"clear{agent}" for agent in range(len(instance))]
-        terms = [f"(- {on} {clear[agent]})" for agent, on in enumerate(_form(leaf))]
-        rival = Profile(self.tariff.setting(leaf.box.low), "z", "0.0", terms)
-        rival.gain = [f"(- {gain} {rises[g]})" for gain, g in zip(rival.gain, self.tariff.members, strict=True)]
+        terms = [f"(- {on} {times(fan.sign, clear[agent])})" for agent, on in enumerate(_form(fan))]
+        rival = Profile(self.tariff.setting(fan.corner), "z", "0.0", terms)
+        rival.gain = [f"(- {gain} {changes[g]})" for gain, g in zip(rival.gain, self.tariff.members, strict=True)]
+        moves_on = rival.wants_less if fan.sign > 0 else rival.wants_more
         suspects = (
             (
-                every([f"(< way{axis} t{axis})", f"(<= {clear[i]} 0.0)", f"(not {rival.wants_less(i)})"]),
-                f"{instance.name(i)} need not drop from {show(probability(was))}",
+                every([f"(< way{axis} t{axis})", f"(<= {clear[i]} 0.0)", f"(not {moves_on(i)})"]),
+                f"{instance.name(i)} need not {fan.verb} from {show(probability(was))}",
             )
-            for axis, move in leaf.drops.items()
+            for axis, move in fan.moves.items()
             for i, was in zip(move.agents.tolist(), move.was.tolist(), strict=True)
         )
-        ways = [f"(<= 0.0 way{axis} t{axis})" for axis in leaf.drops]
+        ways = [f"(<= 0.0 way{axis} t{axis})" for axis in fan.moves]
         query = counterexample_query(
-            leaf.where,
-            f"an equilibrium in {leaf.box} may fall more slowly than claimed",
+            fan.where,
+            f"an equilibrium in this box may {fan.verb} more slowly than claimed",
             suspects,
-            reals=self.shares | dict.fromkeys([*clear, *(f"way{axis}" for axis in leaf.drops)], ""),
+            reals=self.shares | dict.fromkeys([*clear, *(f"way{axis}" for axis in fan.moves)], ""),
             given=[*self.inside, *ways, *(f"(<= 0.0 {name})" for name in clear)],
             definitions=rival.definitions,
         )
@@ -74,16 +75,19 @@ class SmtEngine:
         A group that starts below the cost earns at most the chord between its best results at the span's ends.
         """
         tariff, ends = self.tariff, {axis: self.tariff.demand(move.after) for axis, move in leaf.drops.items()}
-        rises, payments = self._rises(leaf), list[str]()
+        risen = {axis: tariff.demand(move.after) for axis, move in leaf.rises.items()}
+        changes, payments = self._changes(leaf.spans), list[str]()
         for group, price in enumerate(tariff.prices(leaf.box.low).values):
             margin, least, most = price - tariff.cost, leaf.least[group], leaf.demand[group]
             if margin >= 0:
                 lost = [times((end[group] - most) / stretch(leaf.spans), f"t{axis}") for axis, end in ends.items()]
-                payments += times(margin, total([real(most), *lost])), times(most, rises[group])
+                payments += times(margin, total([real(most), *lost])), times(most, changes[group])
             else:
                 share, top = f"t{tariff.axes[group]}", margin + tariff.rates[group] * leaf.spans[tariff.axes[group]]
                 payments.append(times(margin, times(least, f"(- 1.0 {share})")))
                 payments.append(times(top, times(most if top > 0 else least, share)))
+                for axis, end in risen.items():
+                    payments.append(times(min(top, 0) * (end[group] - least) / stretch(leaf.spans), f"(- 1.0 t{axis})"))
         query = counterexample_query(
             leaf.where,
             f"{leaf.box} may earn too much",
@@ -168,23 +172,23 @@ class SmtEngine:
             inside = [f"(<= {real(low)} x)", "true" if high is None else f"(< x {real(high)})"]
             yield every([*inside, some([past_span, past_far])]), f"part of the axis {axis} is left out"
 
-    def _rises(self, leaf: Leaf) -> list[str]:
+    def _changes(self, spans: Numbers) -> list[str]:
         """What each group pays above its price at the corner."""
         terms = zip(self.tariff.rates, self.tariff.axes, strict=True)
-        return [times(rate * leaf.spans[axis], f"t{axis}") for rate, axis in terms]
+        return [times(rate * spans[axis], f"t{axis}") for rate, axis in terms]
 
 
 def _all(agent: int) -> str:
     return "1.0"
 
 
-def _form(leaf: Leaf) -> list[str]:
-    """The corner's vector, less the share `way<axis>` / stretch of each drop."""
-    corner, reach = next(iter(leaf.drops.values())).before(), stretch(leaf.spans)
+def _form(fan: Fan) -> list[str]:
+    """The corner's vector, plus the share `way<axis>` / stretch of each move."""
+    corner, reach = next(iter(fan.moves.values())).before(), stretch(fan.spans)
     return [
         total(
             [real(probability(z))]
-            + [times(probability(move.after[i] - z) / reach, f"way{axis}") for axis, move in leaf.drops.items()]
+            + [times(probability(move.after[i] - z) / reach, f"way{axis}") for axis, move in fan.moves.items()]
         )
         for i, z in enumerate(corner)
     ]

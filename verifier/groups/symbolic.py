@@ -10,7 +10,7 @@ from verifier.bounds.vectors import ONE
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
 from verifier.groups.boxes import Numbers, Tariff, stretch
-from verifier.groups.steps import GroupFacts, Leaf
+from verifier.groups.steps import Fan, GroupFacts, Leaf
 from verifier.groups.walk import walk
 from verifier.instance import Instance
 from verifier.numbers import show
@@ -34,22 +34,22 @@ class SymbolicEngine:
     def fixed_point_of(self, instance: Instance) -> bounds.SymbolicEngine:
         return bounds.SymbolicEngine(instance, self.tariff.optimistic)
 
-    def drops(self, leaf: Leaf) -> None:
+    def fan(self, fan: Fan) -> None:
         """Slack along the form is affine in t, so its signs at the simplex's vertices decide it."""
-        instance, prices, reach = self.tariff.instance, self._prices(leaf), stretch(leaf.spans)
-        form = [self.ring(QQ(z, ONE)) for z in next(iter(leaf.drops.values())).before().tolist()]
-        for axis, move in leaf.drops.items():
+        instance, prices, reach = self.tariff.instance, self._prices(fan.corner, fan.spans), stretch(fan.spans)
+        form = [self.ring(QQ(z, ONE)) for z in next(iter(fan.moves.values())).before().tolist()]
+        for axis, move in fan.moves.items():
             for agent, was in zip(move.agents.tolist(), move.was.tolist(), strict=True):
                 form[agent] -= self.t[axis] * QQ(was - int(move.after[agent]), ONE * reach)
-        for axis, move in leaf.drops.items():
+        for axis, move in fan.moves.items():
             for agent in move.agents.tolist():
                 low, high = rational(instance.low[agent]), rational(instance.high[agent])
                 inflow = sum(form[source] * rational(weight) for source, weight in instance.inflows[agent])
                 slack = -prices[self.tariff.members[agent]] + high + inflow - form[agent] * (high - low)
                 start, end = slack.coeff(1), slack.coeff(1) + reach * slack.coeff(self.t[axis])
-                if start >= 0 or end > 0:
+                if fan.sign * start >= 0 or fan.sign * end > 0:
                     raise Refuted(
-                        f"{move.where}: {instance.name(agent)} need not drop: "
+                        f"{move.where}: {instance.name(agent)} need not {fan.verb}: "
                         f"its slack runs from {shown(start)} to {shown(end)}"
                     )
 
@@ -62,8 +62,8 @@ class SymbolicEngine:
         for axis, move in leaf.drops.items():
             share, ends = self.t[axis] / stretch(leaf.spans), self.tariff.demand(move.after)
             demand = [d - share * (c - rational(e)) for d, c, e in zip(demand, corner, ends, strict=True)]
-        revenue = self.ring.zero
-        for group, price in enumerate(self._prices(leaf)):
+        revenue, risen = self.ring.zero, {axis: self.tariff.demand(move.after) for axis, move in leaf.rises.items()}
+        for group, price in enumerate(self._prices(leaf.box.low, leaf.spans)):
             margin, share = price - rational(self.tariff.cost), self.t[self.tariff.axes[group]]
             if (start := margin.coeff(1)) >= 0:
                 revenue += margin * demand[group]
@@ -71,6 +71,9 @@ class SymbolicEngine:
                 ends = rational(leaf.least[group]), rational(leaf.demand[group])
                 first, last = (max(m * buyers for buyers in ends) for m in (start, start + margin.coeff(share)))
                 revenue += share * (last - first) + first
+                for axis, buyers in risen.items():
+                    more = (1 - self.t[axis]) * (rational(buyers[group]) - ends[0]) / stretch(leaf.spans)
+                    revenue += more * min(start + margin.coeff(share), QQ(0))
         most = revenue.coeff(1) + sum(max(revenue.coeff(share), 0) for share in self.t)
         if most > rational(bound):
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {shown(most)}, above the bound {show(bound)}")
@@ -84,7 +87,7 @@ class SymbolicEngine:
         if bound - earned > rational(facts.epsilon) * abs(bound):
             raise Refuted(f"{where}: the loss {shown(bound - earned)} is not within {show(facts.epsilon)} of the bound")
 
-    def _prices(self, leaf: Leaf) -> list[Polynomial]:
+    def _prices(self, corner: Numbers, spans: Numbers) -> list[Polynomial]:
         tariff = self.tariff
-        terms = zip(tariff.prices(leaf.box.low).values, tariff.rates, tariff.axes, strict=True)
-        return [self.t[axis] * rational(rate * leaf.spans[axis]) + rational(low) for low, rate, axis in terms]
+        terms = zip(tariff.prices(corner).values, tariff.rates, tariff.axes, strict=True)
+        return [self.t[axis] * rational(rate * spans[axis]) + rational(low) for low, rate, axis in terms]

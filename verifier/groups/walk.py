@@ -13,9 +13,9 @@ from verifier.bounds.vectors import ONE, UPDATE, Integers, Prices, read_update
 from verifier.bounds.walk import walk_lower, walk_upper
 from verifier.certificate import Certificate
 from verifier.errors import InputError
-from verifier.groups.boxes import ZERO, Box, Numbers, Tariff
+from verifier.groups.boxes import ZERO, Box, Numbers, Tariff, reaching
 from verifier.groups.cases import MAX_SPLITS, Case, rounded_up, with_stand_ins
-from verifier.groups.steps import Engine, GroupFacts, Leaf
+from verifier.groups.steps import Engine, Fan, GroupFacts, Leaf
 from verifier.numbers import Vector, is_decimal, show
 from verifier.record import Record
 from verifier.spool import Reader
@@ -88,8 +88,6 @@ def _walk_cover(reader: Reader, engine: Engine, bound: Fraction) -> int:
             uncovered += reversed(_read_cut(reader, box))
             continue
         for leaf in _read_leaves(reader, engine, box):
-            if leaf.drops:
-                engine.drops(leaf)
             engine.bounded(leaf, bound)
         boxes += 1
     return boxes
@@ -110,14 +108,22 @@ def _read_leaves(reader: Reader, engine: Engine, box: Box) -> Iterator[Leaf]:
     upper = _walk_corner(reader, engine, box.low, record.flag("exact"), walk_upper)
     demand = tariff.demand(upper)
     spans = tariff.spans(box, demand)
-    leaf = Leaf(record.where, box, spans, (ZERO,) * len(demand), demand, _read_drops(reader, tariff, upper, spans))
+    axes = [axis for axis, span in enumerate(spans) if span]
+    drops = (
+        {}
+        if isinstance(upper, Vector)
+        else _walk_fan(reader, engine, Fan(record.where, box.low, spans, {}), upper, axes)
+    )
+    leaf = Leaf(record.where, box, spans, (ZERO,) * len(demand), demand, drops)
     if not tariff.cost or reader.peek().type != "far":
         yield leaf
         return
-    reader.take("far")
-    lower = walk_lower(reader, engine.fixed_point, tariff.prices(tariff.far_corner(box)))
+    where, far = reader.take("far").where, tariff.far_corner(box)
+    lower = walk_lower(reader, engine.fixed_point, tariff.prices(far))
     if reader.peek().type != "split":
-        yield replace(leaf, least=tariff.demand(lower))
+        fan = Fan(where, far, tuple(-span for span in spans), {}, sign=-1)
+        rises = _walk_fan(reader, engine, fan, lower, reaching(box, spans))
+        yield replace(leaf, least=tariff.demand(lower), rises=rises)
         return
     for case in _read_cases(reader, engine, box, Case(lower, rounded_up(upper)), depth=0):
         yield replace(leaf, least=tariff.demand(case.lower), demand=tariff.demand(case.upper), drops={})
@@ -142,17 +148,19 @@ def _read_cases(reader: Reader, engine: Engine, box: Box, case: Case, depth: int
     yield from _read_cases(reader, engine, box, above.over(lower), depth + 1)
 
 
-def _read_drops(reader: Reader, tariff: Tariff, upper: Vector | Integers, spans: Numbers) -> dict[int, Move]:
-    drops: dict[int, Move] = {}
-    while not isinstance(upper, Vector) and reader.peek().type == "drop":
-        drop = reader.take("drop", "axis", *UPDATE)
-        axis = drop.index("axis", len(spans))
-        if axis <= max(drops, default=-1) or not spans[axis]:
-            drop.refuse("drops come in the order of the axes, and only where the price can rise")
-        agents, values = read_update(drop, len(upper))
-        for agent in agents[values > upper[agents]][:1]:
-            drop.refuse(f"{tariff.instance.name(agent)} rises")
-        after, falling = upper.copy(), agents[values < upper[agents]]
+def _walk_fan(reader: Reader, engine: Engine, fan: Fan, vector: Integers, axes: list[int]) -> dict[int, Move]:
+    """Fills the empty fan with moves of the vector at its corner, along some of these axes, and has it checked."""
+    while reader.peek().type == fan.verb:
+        record = reader.take(fan.verb, "axis", *UPDATE)
+        axis = record.index("axis", len(fan.spans))
+        if axis <= max(fan.moves, default=-1) or axis not in axes:
+            record.refuse(f"{fan.verb}s come in the order of the axes, and only where the price can rise")
+        agents, values = read_update(record, len(vector))
+        for agent in agents[fan.sign * (values - vector[agents]) > 0][:1]:
+            record.refuse(f"{engine.tariff.instance.name(agent)} {'rises' if fan.sign > 0 else 'falls'}")
+        after, moving = vector.copy(), agents[values != vector[agents]]
         after[agents] = values
-        drops[axis] = Move(drop.where, falling, upper[falling], after)
-    return drops
+        fan.moves[axis] = Move(record.where, moving, vector[moving], after)
+    if fan.moves:
+        engine.fan(fan)
+    return fan.moves
