@@ -6,7 +6,6 @@ and it rises with what the stand-in buys. So a stand-in at either end of the cas
 """
 
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Self
 
 import numpy as np
@@ -46,7 +45,7 @@ class Case:
     def pinning(self, prices: Prices, vector: Integers) -> Prices:
         """These prices, and those at which each stand-in buys its agent's entry of `vector`."""
         entries = [probability(vector[agent]) for agent in self.split]
-        own = (Fraction({0: 3, 1: 0}.get(q, 2 - q)) for q in entries)  # well clear of the ties at 0 and 1
+        own = (2 - q if 0 < q < 1 else 3 - 3 * q for q in entries)  # well clear of the ties at 0 and 1
         codes = np.concatenate([prices.codes, np.arange(len(entries)) + len(prices.values)])
         return Prices((*prices.values, *own), codes)
 

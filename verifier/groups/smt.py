@@ -87,7 +87,9 @@ class SmtEngine:
                 payments.append(times(margin, times(least, f"(- 1.0 {share})")))
                 payments.append(times(top, times(most if top > 0 else least, share)))
                 for axis, end in risen.items():
-                    payments.append(times(min(top, 0) * (end[group] - least) / stretch(leaf.spans), f"(- 1.0 t{axis})"))
+                    payments.append(
+                        times(min(top, Fraction(0)) * (end[group] - least) / stretch(leaf.spans), f"(- 1.0 t{axis})")
+                    )
         query = counterexample_query(
             leaf.where,
             f"{leaf.box} may earn too much",

@@ -55,8 +55,10 @@ def _correspondence(claim: NashClaim, player: Player, other: Player) -> Number:
     interval = [form(value, *[0] * len(ys)) for form in (low, low + width)]
     for agent, own in zip(player.agents, earns, strict=True):
         judges = [judge for judge, weight in instance.inflows[agent] if weight == -1]
-        if (instance.low[agent], instance.high[agent]) != (0, 1) or not len(judges) == len(earns) == len(
-            instance.inflows[agent]
+        if (
+            instance.low[agent] != 0
+            or instance.high[agent] != 1
+            or not len(judges) == len(earns) == len(instance.inflows[agent])
         ):
             raise Refuted(f"{claim.where}: {instance.name(agent)} does not answer 1/2 less its judges")
         for judge, rival in zip(judges, earns, strict=True):
