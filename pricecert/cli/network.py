@@ -19,9 +19,6 @@ def _option(*names: str, **settings: Any) -> Any:
     return Option(*names, rich_help_panel="Reading the network", **settings)
 
 
-_FORMATS = "json, edges, matrix, adjacency, graphml, gml, gexf, gdf, pajek, mtx, dimacs, dl, lgl or sif."
-
-
 @dataclass(frozen=True)
 class NetworkOptions:
     agents: Annotated[Text, _option(metavar="FILE", help="A table of id, low, high and maybe group.")] = None
@@ -33,7 +30,9 @@ class NetworkOptions:
     unweighted: Annotated[bool, _option("--unweighted", help="Every edge weighs 1.")] = False
     missing: Annotated[Text, _option(metavar="X", help="The weight of an edge that has none.")] = None
     repeats: Annotated[Text, _option(metavar="RULE", help="Repeated pairs: sum, first, last, max, min.")] = None
-    format: Annotated[Text, _option(metavar="F", help=_FORMATS)] = None
+    format: Annotated[
+        Text, _option(metavar="F", help="Where the content does not tell: edges, matrix, adjacency, ...")
+    ] = None
     encoding: Annotated[Text, _option(metavar="NAME", help="Of text that is not UTF-8, as in cp1251.")] = None
     names: Annotated[Text, _option(metavar="id|label", help="What names a graph file's nodes.")] = None
     relation: Annotated[Text, _option(metavar="NAME", help="Which relation to read, or all.")] = None

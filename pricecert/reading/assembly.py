@@ -92,7 +92,7 @@ def _positions(network: Network, table: Network) -> Indices:
         agents[agents < 0] = [network.add_agent(name, 0) for name in strangers]
         for name in filter(is_total, strangers):
             table.warn(f"{quote(name)} is read as an agent; if its row holds totals, delete it")
-        table.warn_of_twins(network.index, "agents")
+        network.warn_of_twins(network.index, "agents")
     return agents
 
 

@@ -53,7 +53,8 @@ def choose_weight(
     if rivals := unread_numbers(examples):
         cause = f"nothing is called 'weight', but there are numbers under {listed(rivals)}"
         raise Problem(f"{cause}; give --weight NAME or --unweighted", place)
-    if doubtful := [n for n, value in examples if is_number(value) and (is_dated(n, value) or plain(n) == "label")]:
+    vague = ("label", "number", "index", "no")
+    if doubtful := [n for n, value in examples if is_number(value) and (is_dated(n, value) or plain(n) in vague)]:
         warn(f"every weight is 1; the numbers under {listed(doubtful)} are not read")
     return None
 
@@ -65,9 +66,10 @@ def choose_relations(relations: Mapping[str, str], options: Options) -> set[str]
             cause = f"the file holds {len(relations)} relations, {listed(relations.values())}"
             raise Problem(f"{cause}; choose one with --relation NAME")
         return set(relations)
-    chosen = {key for key, name in relations.items() if name == options.relation} or relations.keys() & {
-        options.relation
-    }
+    chosen = {key for key, name in relations.items() if name == options.relation}
+    chosen = chosen or relations.keys() & {options.relation}
     if not chosen and options.relation != "all":
-        raise Problem(f"no relation is called {quote(options.relation)}; there are {listed(relations.values())}")
+        raise Problem(
+            f"no relation is called {quote(options.relation)}; there are {listed(relations.values()) or 'none'}"
+        )
     return chosen or set(relations)

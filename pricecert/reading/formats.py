@@ -6,8 +6,11 @@ from functools import partial
 
 from pricecert.reading.certificates import is_certificate, starts_certificate, stated_instance
 from pricecert.reading.graphs.dimacs import read_dimacs
+from pricecert.reading.graphs.dot import read_dot
 from pricecert.reading.graphs.gdf import read_gdf
 from pricecert.reading.graphs.gml import read_gml
+from pricecert.reading.graphs.graph6 import read_graph6
+from pricecert.reading.graphs.leda import read_leda
 from pricecert.reading.graphs.lists import read_adjacency, read_adjacency_table, read_lgl, read_sif
 from pricecert.reading.graphs.matrix_market import read_matrix_market
 from pricecert.reading.graphs.node_link import is_graph, read_node_link
@@ -42,10 +45,13 @@ _READERS: dict[str, Callable[[str, str, Options], Network]] = {
     "adjacency": read_adjacency,
     "lgl": read_lgl,
     "sif": read_sif,
+    "dot": read_dot,
+    "leda": read_leda,
+    "graph6": read_graph6,
 }
 _TABLES = ("text table", "workbook", "DataFrame")
 _SUITED_TO = {  # the options that only some formats have a use for
-    "names": ("graphml", "gexf", "gml", "gdf", "pajek", "node-link JSON"),
+    "names": ("graphml", "gexf", "gml", "gdf", "dot", "leda", "pajek", "node-link JSON"),
     "ends": _TABLES,
     "header": (*_TABLES, "adjacency", "sif"),
     "comments": ("text table", "adjacency", "sif"),

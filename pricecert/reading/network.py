@@ -58,6 +58,7 @@ class Network:
         self.vertex_weights_at: int | None = None  # the first line that weighs a vertex
         self.parse: Callable[[Any], Fraction] = exact
         self.locate: Callable[[int], Place] = lambda line: line
+        self._twins: set[tuple[str, str, str]] = set()  # those that have been reported
         self._code_of_text: dict[str, int] = {}
         self._code_of_ratio: dict[tuple[int, int], int] = {}
 
@@ -75,7 +76,9 @@ class Network:
         spelling: dict[object, str] = {}
         for name in names:
             if (twin := spelling.setdefault(_look(name), name)) != name:
-                self.warn(f"{quote(twin)} and {quote(name)} look alike, but are two {what}")
+                if (twin, name, what) not in self._twins:
+                    self._twins.add((twin, name, what))
+                    self.warn(f"{quote(twin)} and {quote(name)} look alike, but are two {what}")
                 return
 
     def number(self, value: object, what: str, place: int) -> Fraction:

@@ -13,9 +13,23 @@ from verifier.files import PathLike
 from verifier.numbers import show
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
-_LINE_FORMATS = ("adjacency", "lgl", "sif", "dimacs", "dl", "gdf")
+FORMATS: tuple[str, ...] = (
+    "json",
+    "edges",
+    "matrix",
+    "adjacency",
+    "graphml",
+    "gml",
+    "gexf",
+    "gdf",
+    "pajek",
+    "mtx",
+    "dimacs",
+    "dl",
+)
+FORMATS += ("lgl", "sif", "dot", "leda", "graph6")
 _CHOICES = {
-    "format": ("json", "edges", "matrix", "graphml", "gml", "gexf", "pajek", "mtx", *_LINE_FORMATS),
+    "format": FORMATS,
     "repeats": ("sum", "first", "last", "max", "min"),
     "names": ("id", "label"),
     "decimal": ("point", "comma"),
@@ -65,7 +79,7 @@ class Options:
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
             if (value := getattr(self, name)) not in (None, *choices):
-                words = ", ".join(filter(str.isalpha, choices))
+                words = ", ".join(filter(str.isalnum, choices))
                 raise InputError(f"--{name} is one of {words}; not {quote(value)}")
         for name in "valuation", "ends":
             pair = getattr(self, name)

@@ -17,18 +17,17 @@ _SIGNATURES = {
     "gml": r'(\s*+(#[^\n]*+|(creator|version)\s++("[^"]*+"|\S++)))*+\s*+graph\s*+\[',
     "gdf": _COMMENTS + r"nodedef\s*>",
     "dl": r"\s*dl[\s,]++(?=(n|nr|nc|nm|format|labels|row)\b).*?\bdata\s*:",
+    "dot": r'(\s*+(?>/\*.*?\*/|(//|#)[^\n]*+))*+\s*+(strict\s+)?(di)?graph\s*+("[^"]*+"|\w++)?\s*+\{(?![}\'])',
+    "leda": _COMMENTS + r"LEDA\.GRAPH",
+    "graph6": r">>(graph|sparse)6<<",
     # NetworkX opens an adjacency list with the command that wrote it, the time, and the graph's name.
     "adjacency": r"#.{0,2000}?\n# GMT \w{3} \w{3} [ 0-9]{2} [0-9:]{8} [0-9]{4}\n#",
 }
-_SUFFIXES = {".adjlist": "adjacency", ".multiline_adjlist": "adjacency", ".lgl": "lgl", ".sif": "sif"}
-_SUFFIXES |= {f".{form}": form for form in ("json", "graphml", "gexf", "mtx", "gml", "dl", "gdf")}
+_SUFFIXES = {".adjlist": "adjacency", ".multiline_adjlist": "adjacency"}
+_SUFFIXES |= {f".{form}": form for form in ("json", "graphml", "gexf", "mtx", "gml", "dl", "gdf", "dot", "lgl", "sif")}
+_SUFFIXES |= {".gv": "dot", ".g6": "graph6", ".s6": "graph6"}
 _NOT_READ = {  # a name, how the text starts, and the suffixes
-    "Graphviz's DOT": (
-        r'(\s*+(/\*.*?\*/|(//|#)[^\n]*+))*+\s*+(strict\s+)?(di)?graph\s*+("[^"]*+"|\w++)?\s*+\{(?!\}|\'|"\w+":)',
-        ".dot .gv",
-    ),
-    "LEDA": (_COMMENTS + r"LEDA\.GRAPH", ".gw .leda"),
-    "graph6 or sparse6": (r">>(di)?(graph|sparse)6<<", ".g6 .s6 .d6"),
+    "digraph6": (r">>digraph6<<", ".d6"),
     "Netdraw's VNA": (r"\s*\*(node|tie) (data|properties)", ".vna"),
     "Tulip's TLP": (r"\s*\(tlp\b", ".tlp"),
     "the Trivial Graph Format": (r"([0-9]++[^\n]*+\n)++#[ \t]*\n[0-9]+ [0-9]+", ".tgf"),

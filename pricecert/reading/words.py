@@ -12,6 +12,11 @@ from verifier.numbers import integer_text
 _BLANKS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"})
 _NUMBER = re.compile(r"[+−-]?[.,]?[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?%?")
 _TOTAL = re.compile(r"((grand|sub|row|column)?totals?|sum|all|overall|mean|average|median|summe|gesamt):?")
+_ROLE = re.compile(
+    r"(user|friend|follower|followee|followed|following|ego|alter|parent|child|caller|callee|person|contact|node|vertex"
+    r"|neighbou?r|respondent|nominee|actor|partner|customer|referrer|who|whom|source|target)(s|id|name)?"
+)
+_TRUTH = {"true": "1", "false": "0"}
 _DAY = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
 _TIME = re.compile(
     rf"{_DAY}(T?\d{{4}}(\d\d)?Z?)?|(\d{{1,2}}[-/.]\d{{1,2}}[-/.](\d\d){{1,2}}|\d{{4}}[-/.]\d\d?[-/.]\d\d?)([ T].*)?"
@@ -67,6 +72,18 @@ def is_zero(text: str) -> bool:
 
 def is_total(name: str) -> bool:
     return _TOTAL.fullmatch(plain(name)) is not None
+
+
+def is_role(heading: str) -> bool:
+    """Whether it is a usual word for one end of an edge."""
+    return _ROLE.fullmatch(plain(heading)) is not None
+
+
+def truth_as_numbers(rows: list[list[str]]) -> list[list[str]]:
+    """TRUE and FALSE as 1 and 0, if there are too many for agents' names. Otherwise `rows` itself."""
+    if sum(text.lower() in _TRUTH for cells in rows for text in cells) < 3:
+        return rows
+    return [[_TRUTH.get(text.lower(), text) for text in cells] for cells in rows]
 
 
 def is_time(value: object) -> bool:

@@ -2,10 +2,9 @@
 
 import html
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather
+from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather, tokens
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
@@ -42,23 +41,15 @@ def read_gml(text: str, origin: str, options: Options) -> Network:
     return fill(Network(origin, "GML", options), nodes, edges, "label")
 
 
-def _tokens(text: str) -> Iterator[tuple[int, str]]:
-    line, offset = 1, 0
-    for match in _TOKEN.finditer(text):
-        line, offset = line + text.count("\n", offset, match.start()), match.start()
-        if not match[0].startswith("#"):
-            yield line, match[0]
-
-
 def _parse(text: str) -> _Block:
-    open_blocks, tokens = [_Block("", 1, [], [])], _tokens(text)
-    for line, key in tokens:
+    open_blocks, words = [_Block("", 1, [], [])], tokens(text, _TOKEN, ("#",))
+    for line, key in words:
         if key == "]" and len(open_blocks) > 1:
             open_blocks.pop()
             continue
         if not re.match(r"[^\W\d]", key):
             raise Problem(f"not valid GML: expected a key, but found {quote(key)}", line)
-        _, value = next(tokens, (line, "]"))
+        _, value = next(words, (line, "]"))
         if value == "]":
             raise Problem(f"not valid GML: {quote(key)} has no value", line)
         if value != "[":

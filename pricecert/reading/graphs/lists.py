@@ -13,7 +13,7 @@ from pricecert.reading.tables.attributes import parse_attributes
 from pricecert.reading.tables.delimited import text_table
 from pricecert.reading.tables.table import Row, Table, name_in
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import is_number, is_whole, whole_number
+from pricecert.reading.words import are_times, is_number, is_role, is_whole, whole_number
 from verifier.instance import MAX_INFLUENCES
 
 
@@ -47,6 +47,9 @@ def read_adjacency_table(table: Table) -> Network:
 
 def _adjacency(rows: list[Row], origin: str, options: Options) -> Network:
     """Each row is an agent, then those whom it influences."""
+    if rows and options.header is None and len(rows[0][1]) == 2 and all(map(is_role, rows[0][1])):
+        options.warn_about(origin, f"line {rows[0][0]} is taken as a header; otherwise give --no-header")
+        rows = rows[1:]
     if any(cells[-1].startswith("{") for _, cells in rows) or all(cells[1:] == ["0"] for _, cells in rows):
         return _multiline(rows, Network(origin, "NetworkX's multiline adjacency list", options))
     # `ann: bob cy` is a common way to write one.
@@ -106,9 +109,14 @@ def is_lgl(start: str) -> bool:
         return False
     if all(len(words) == 1 or re.fullmatch(r"-?[0-9]*\.[0-9]+", words[1]) for words in below):
         return True
-    if not {words[0] for words in below}.isdisjoint(heads) and len(heads) > 1:
+    neighbours = [words[0] for words in below]
+    if len({is_whole(name) for name in heads + neighbours}) > 1 or neighbours[0] == heads[0]:
+        return False
+    if len(heads) > 1 and not set(neighbours).isdisjoint(heads):
         return True
-    if len({is_whole(name) for name in [*heads, *(words[0] for words in below)]}) == 1:
+    # A number in a comment may be a count or a year.
+    fitting = not is_whole(heads[0]) or int(heads[0]) <= max(map(int, neighbours))
+    if not are_times(heads) and (len(heads) > 1 or (fitting and len(set(neighbours)) == len(neighbours))):
         cause = "this could be LGL, in which '# name' heads a list of neighbours and weights; if so, give --format lgl"
         raise Problem(f"{cause}. If such lines are comments, delete them", 1)
     return False

@@ -4,7 +4,8 @@ NetworkX's readers of these formats round numbers to floats, merge or refuse par
 directions, and keep no line numbers. So the formats are read here, and tested against NetworkX's writers.
 """
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from pricecert.reading.choices import WEIGHT_NAMES
@@ -23,6 +24,15 @@ class Node(NamedTuple):
     attributes: dict[str, Any]
     line: int
     is_folder: bool = False  # a frame that a drawing program puts around other nodes
+
+
+def tokens(text: str, pattern: re.Pattern[str], comments: tuple[str, ...]) -> Iterator[tuple[int, str]]:
+    """The matches with their lines, but for those that start as comments do."""
+    line, offset = 1, 0
+    for match in pattern.finditer(text):
+        line, offset = line + text.count("\n", offset, match.start()), match.start()
+        if not match[0].startswith(comments):
+            yield line, match[0]
 
 
 def gather(pairs: Iterable[tuple[str, str]], options: Options, line: int) -> dict[str, str]:

@@ -10,16 +10,12 @@ from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.lookalikes import refuse_other_tables, says_edge_list
 from pricecert.reading.tables.table import IsHeader, Row, Table, cell, column_of, first_number
-from pricecert.reading.words import are_times, counts_rows, is_blank, is_number, is_whole, plain
+from pricecert.reading.words import are_times, counts_rows, is_blank, is_number, is_role, is_whole, plain
 from verifier.errors import quote
 
 _SOURCE = re.compile(r"(source|from|src|sender|influencer|origin)(node)?(id|name)?")
 _TARGET = re.compile(r"(target|to|dst|dest|destination|tgt|receiver|recipient|influenced)(node)?(id|name)?")
 _STEMS = {"node", "vertex", "id", "user", "person", "agent", "name", "character", "actor", "author"}  # node1, node2
-_ROLES = re.compile(
-    r"(user|friend|follower|followee|followed|following|ego|alter|parent|child|caller|callee|person|contact|node"
-    r"|neighbou?r|respondent|nominee|actor|partner|customer|referrer|who|whom)(id|name)?"
-)
 _MADE_UP = re.compile(r"(|v|x|var|col|column)([0-9]+)")  # the headings that pandas and R invent
 _NODEXL_ENDS = ["Vertex 1", "Vertex 2"]
 _NODEXL_LOOKS = {"color", "width", "style", "opacity", "visibility", "labelfontsize", "dynamicfilter"}
@@ -119,8 +115,9 @@ def _other_header(table: Table) -> Row | None:
         stems = {plain(first[margin]).rstrip("01")}
     paired = len(stems) == 1 and (stems <= _STEMS or _is_made_up(first))
     paired = paired and not any(re.match(rf"{min(stems)}([0-9]|.?$)", plain(row[margin])) for row in below)
-    roles = sum(_ROLES.fullmatch(plain(text)) is not None for text in first) >= 2
-    if not (worded or indexed or paired or roles or {margin, margin + 1} <= set(numeric)):
+    roles = sum(map(is_role, first)) >= 2
+    lettered = "".join(ends).lower() in ("uv", "ij", "xy") and all(len(cell(row, margin)) > 1 for row in below)  # u, v
+    if not (worded or lettered or indexed or paired or roles or {margin, margin + 1} <= set(numeric)):
         return None
     suspects = [name for name in ends if not table.text or table.text.count(name) > 1]
     if suspects and any(name in cells[margin : margin + 2] for _, cells in table.rows(line) for name in suspects):
@@ -136,11 +133,13 @@ def _numbers_columns(table: Table, below: list[list[str]]) -> bool:
         return True
     if table.delimiter == " " or says_edge_list(table):
         return False
-    if len(first) > margin + 2 and all("." in text for text in column_of(below, margin + 2)):
-        if ("0", "1") in ends:
+    mentioned, weights = {"0", "1"} & {name for pair in ends for name in pair}, column_of(below, margin + 2)
+    if weighed := len(first) > margin + 2:
+        # pandas writes every float with a point.
+        clash = table.options.repeats is None and ["0", "1"] in (row[:2] for row in below if row != first)
+        if clash or (len(below) > 1 and (not mentioned or all("." in text for text in weights))):
             return True
-        raise Problem(f"the row {listed(first)} may be a header or an edge; give --header or --no-header", line)
-    if len(first) > margin + 2 or ("0", "1") in ends or {"0", "1"}.isdisjoint(name for pair in ends for name in pair):
+    if weighed or ("0", "1") in ends or (len(mentioned) < 2 and ends[0][0] not in ("0", "1")):
         table.warn(f"line {line} is read as an edge, '0', '1'; if it is the header that pandas writes, give --header")
     return False
 
@@ -148,26 +147,40 @@ def _numbers_columns(table: Table, below: list[list[str]]) -> bool:
 def _first_column(table: Table, header: Row | None) -> int:
     """The first column that holds neither row numbers nor, under a header, times."""
     first, rows = table.margin, table.head_below(header)
-    while header is None or len(header[1]) > first + 2:
-        one, two, three = (column_of(rows, at) for at in range(first, first + 3))
-        if not (rows and all(three)) or (header and plain(header[1][first + 2]) in WEIGHT_NAMES and header[1][first]):
-            break
-        worded = not any(map(is_number, two + three))
-        linked = not set(two).isdisjoint(three)
-        skipped = worded and linked and counts_rows(one)
-        if header is not None:
-            heading = header[1][first]
-            if plain(heading) in ("id", "label", "key"):  # these may as well be the sources
-                alike = worded or (all(map(is_whole, two + three)) and (linked or set(one).isdisjoint(two)))
-                skipped = len(set(one)) == len(one) and alike and (set(one).isdisjoint(two) or counts_rows(one))
-            else:
-                skipped = skipped or is_numbering(heading) or is_dated(heading, one[0])
-        if not skipped:
-            break
+    if header is None:
+        if not _counts_named_rows(rows, first):
+            return first
+        if table.options.ends is None:
+            table.warn(f"column {first + 1} is taken as row numbers; otherwise give --ends SOURCE TARGET")
+        return first + 1
+    while len(header[1]) > first + 2 and _precedes_ends(header[1], rows, first, table.options):
         first += 1
-    if header is None and first > table.margin and table.options.ends is None:
-        table.warn(f"column {first} is taken as row numbers; otherwise give --ends SOURCE TARGET")
     return first
+
+
+def _counts_named_rows(rows: list[list[str]], at: int) -> bool:
+    """Whether this column counts the rows, and the next two hold names and share some."""
+    one, two, three = (column_of(rows, column) for column in range(at, at + 3))
+    return counts_rows(one) and all(three) and not any(map(is_number, two + three)) and not set(two).isdisjoint(three)
+
+
+def _precedes_ends(names: list[str], rows: list[list[str]], at: int, options: Options) -> bool:
+    one, two, three = (column_of(rows, column) for column in range(at, at + 3))
+    if not names[at] or _counts_named_rows(rows, at):
+        return True
+    if not rows or plain(names[at + 2]) in (*WEIGHT_NAMES, plain(options.weight)):
+        return False
+    if is_dated(names[at], one[0]) and are_times(one):
+        return True
+    if not is_numbering(names[at]) or len(set(one)) < len(one):
+        return False
+    if plain(names[at]) not in ("id", "label", "key", "number"):
+        return True
+    # Those headings may as well stand above the sources.
+    if not any(map(is_number, two + three)):
+        return set(one).isdisjoint(two) and (is_number(one[0]) or not set(two).isdisjoint(three))
+    paired = plain(names[at + 1])[:-1] == plain(names[at + 2])[:-1]  # u and v, or node1 and node2
+    return all(map(is_whole, two + three)) and (paired or is_role(names[at + 2]))
 
 
 def _ends_by_heading(table: Table, header: Row, first: int) -> tuple[int, int]:
@@ -183,7 +196,7 @@ def _ends_by_heading(table: Table, header: Row, first: int) -> tuple[int, int]:
         raise Problem(f"{cause}; name them with --ends SOURCE TARGET", line)
     table.warn(
         f"line {line} is taken as a header, with {listed(header[1][first : first + 2])} as source and target;"
-        " otherwise name the columns with --ends SOURCE TARGET"
+        f" otherwise give --ends SOURCE TARGET{' or --no-header' * (first == table.margin)}"
     )
     return first, first + 1
 
@@ -204,7 +217,12 @@ def _weight_by_heading(table: Table, header: Row, taken: tuple[int | None, ...])
         if drawn := [name for name in filled if name in ("Width", "Visibility")]:
             table.warn(f"NodeXL's {listed(drawn)} is not read, so it neither weighs nor hides an edge")
         others = [at for at in others if at not in looks]
-    chosen = choose_weight([(names[at], first_number(rows, at)) for at in others], table.options, table.warn, line)
+    examples = {at: first_number(rows, at) for at in others}
+    if not table.options.unweighted and set(map(plain, names)).isdisjoint(WEIGHT_NAMES):
+        # Numbers may start below the first rows, and must not go unnoticed.
+        for at in (at for at in others if all(map(is_blank, column_of(rows, at))) and not is_numbering(names[at])):
+            examples[at] = first_number((cells for _, cells in table.rows(line)), at)
+    chosen = choose_weight([(names[at], examples[at]) for at in others], table.options, table.warn, line)
     return None if chosen is None else others[chosen]
 
 

@@ -12,7 +12,7 @@ from pricecert.reading.tables.bulk import add_edges
 from pricecert.reading.tables.columns import Columns, find_columns
 from pricecert.reading.tables.lookalikes import says_edge_list
 from pricecert.reading.tables.table import Row, Table, cell, column_of, name_in
-from pricecert.reading.words import are_times, is_number, is_whole, is_zero
+from pricecert.reading.words import are_times, counts_rows, is_number, is_whole, is_zero
 
 _FRACTIONAL = re.compile(r"^-?[0-9]*[.,][0-9]+$", re.MULTILINE)
 _SAYS_UNDIRECTED = re.compile(r"%\s*sym\b|[#%]\s*undirected\b", re.IGNORECASE)
@@ -113,7 +113,11 @@ def _warn_of_layout(network: Network, table: Table, columns: Columns) -> None:
     size, count = (int(text) if is_whole(text) else 0 for text in (first[table.margin], first[-1]))
     if count == len(network.sources) - 1 > 2 and size >= len(names) - 2 and size > 2:
         network.warn(f"line {line} is read as an edge; if it counts the agents and the edges, delete it")
-    distinct = len(set(column_of(rows, columns.source))) == len(rows) > 3
-    if distinct and 2 * len(set(weights)) > len(rows) and all(text in network.index for text in weights):
-        found = f"column {(columns.weight or 0) + 1} is read as the weight, though it holds only agents' ids"
+    sources, targets = column_of(rows, columns.source), column_of(rows, columns.target)
+    distinct = len(set(sources)) == len(rows) > 3
+    neighbours = distinct and 2 * len(set(weights)) > len(rows) and all(text in network.index for text in weights)
+    # In a path or a ring, too, the sources count the rows.
+    indexed = distinct and counts_rows(sources) and targets[:-1] != sources[1:] and all(map(is_whole, weights))
+    if neighbours or (indexed and len(set(weights) & set(targets)) > 1):
+        found = f"column {(columns.weight or 0) + 1} is read as the weight, though it holds agents' ids"
         network.warn(f"{found}; is this an adjacency list, or does column 1 number the rows?")

@@ -4,12 +4,22 @@ These checks see only the first rows, and only tables whose header does not name
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import chain
 
+from pricecert.reading.choices import WEIGHT_NAMES, is_dated
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.tables.table import Row, Table, column_of
-from pricecert.reading.words import are_times, counts_rows, is_number, is_whole, is_zero, plain
+from pricecert.reading.tables.table import Row, Table, cell, column_of
+from pricecert.reading.words import (
+    are_times,
+    counts_rows,
+    is_number,
+    is_role,
+    is_whole,
+    is_zero,
+    plain,
+    truth_as_numbers,
+)
 
 TWO_MODE = (
     "this looks like a two-mode matrix, whose rows and columns are different things; a network's matrix is square,"
@@ -33,9 +43,15 @@ def says_edge_list(table: Table) -> bool:
     )
 
 
+def heads_edges(cells: Collection[str]) -> bool:
+    """Whether these are an edge list's headings, and so no labels of a matrix."""
+    return "weight" in map(plain, cells) or sum(map(is_role, cells)) > 1
+
+
 def refuse_lists(table: Table) -> None:
     """Rows that go on with more agents, not with a weight."""
     line, rows = table.head[0][0], [cells[table.margin :] for _, cells in table.head[bool(table.options.header) :]]
+    rows = truth_as_numbers(rows)
     if not rows or any(cells[-1].startswith("{") or "" in cells for cells in rows):
         return
     if _is_count_line(rows, table):
@@ -43,7 +59,8 @@ def refuse_lists(table: Table) -> None:
         raise Problem(f"{cause}; if each row below it is one edge, delete the first row", line)
     if _are_triples(rows):
         advice = "--format sif" if table.text else "--ends 1 3 --unweighted"
-        raise Problem(f"this looks like SIF, with a source, a relation and a target in each row; give {advice}", line)
+        cause = "this looks like SIF, with a source, a relation and a target in each row"
+        raise Problem(f"{cause}; if so, give {advice}. If not, add a header that names the columns", line)
     if _list_neighbours(rows) and not (table.options.missing is not None and max(map(len, rows)) == 3):
         cause = "this looks like an adjacency list, with an agent and all its neighbours in each row"
         raise Problem(f"{cause}; if so, give --format adjacency. If not, add a header that names the columns", line)
@@ -53,37 +70,41 @@ def _is_count_line(rows: Cells, table: Table) -> bool:
     first, below = rows[0], rows[1:]
     if not below or len(first) > 3 or not all(map(is_whole, first)):
         return False
-    if any(len(cells) != len(first) for cells in below) and int(first[0]) >= len(set(column_of(below, 0))):
-        count = sum(1 for _ in table.rows()) - 1
-        metis = len(first) > 1 and int(first[0]) == count and 2 * int(first[1]) == sum(map(len, below))
-        return metis or (count == int(first[-1]) and len(set(map(len, below))) == 1) or len(first) == 1 < count
-    return False
+    size, widths = int(first[0]), set(map(len, below))
+    if len(first) > 1 and size == len(below) and 2 * int(first[1]) == sum(map(len, below)):
+        return True  # METIS lists each vertex's neighbours
+    if len(widths) > 1 or widths == {len(first)} or size < len(set(column_of(below, 0))):
+        return False
+    return len(first) == 1 < len(below) or int(first[-1]) == sum(1 for _ in table.rows()) - 1
 
 
 def _are_triples(rows: Cells) -> bool:
     """Whether the second column holds a few words that are never agents."""
     full = [cells for cells in rows if len(cells) > 2]
-    if not full or any(len(cells) == 2 for cells in rows):
+    if not full or len(rows) < 2 or any(len(cells) == 2 for cells in rows):
         return False
     sources, relations = set(column_of(rows, 0)), set(column_of(full, 1))
     targets = {name for cells in full for name in cells[2:]}
     if any(map(is_number, relations)) or not relations.isdisjoint(sources | targets):
         return False
+    linked, few = not sources.isdisjoint(targets), len(relations) < len(targets)
     if any(map(is_number, targets)):
-        return all(map(is_whole, sources | targets)) and len(relations) < len(targets) > 1 <= len(sources & targets)
-    return not sources.isdisjoint(targets) or len(relations) < len(targets)
+        return all(map(is_whole, sources | targets)) and (len(relations) == 1 or (linked and few))
+    return linked or few
 
 
 def _list_neighbours(rows: Cells) -> bool:
     heads = [name.removesuffix(":") for name in column_of(rows, 0)]
     ends, further = {*heads, *column_of(rows, 1)} - {""}, [name for cells in rows for name in cells[2:]]
-    if not further:
-        return False
     ragged, distinct = len(set(map(len, rows))) > 1, len(set(heads)) == len(heads)
+    if not further:  # an agent with no neighbour stands alone
+        return distinct and any(len(cells) == 1 for cells in rows) and ends <= set(heads) and ragged
     known = sum(name in ends for name in further)
     if not any(map(is_number, chain(ends, further))):
         return 2 * known > len(further) or (distinct and ragged)
-    if not all(map(is_whole, chain(ends, further))) or any(len(set(cells)) < len(cells) for cells in rows):
+    if not all(map(is_whole, chain(ends, further))) or any(
+        len(set(cells[ragged:])) < len(cells) - ragged for cells in rows
+    ):
         return False
     if ragged:
         return distinct and not any(are_times([name]) for name in further if name not in ends)
@@ -94,7 +115,7 @@ def is_block_of_entries(rows: Cells) -> bool:
     """Whether the would-be ends are entries like the rest: mostly zeros, or pairs that loop and repeat."""
     width = max(map(len, rows), default=0)
     entries = [text for cells in rows for text in cells[1:]]
-    if width < 2 or len(rows) < 2 or not all(map(is_number, entries)):
+    if width < 2 or not all(map(is_number, entries)):
         return False
     if any(are_times(column_of(rows, at)) for at in range(2, width)):
         return False
@@ -107,10 +128,11 @@ def is_block_of_entries(rows: Cells) -> bool:
     faulty = len(pairs) - len({pair for pair in pairs if len(set(pair)) == 2})
     sparse = 4 * sum(map(is_zero, entries)) >= len(entries)
     if width <= 3:
-        binary = set(entries) == {"0", "1"}
-        return width == 3 and len(rows) > 2 and (binary or (sparse and 4 * faulty >= len(rows)))
+        binary = set(entries) == {"0", "1"} and (width == 3 or any(len(set(pair)) == 1 for pair in pairs))
+        shares = not labelled and 2 * sum(text.startswith("0.") for pair in pairs for text in pair) > len(rows)
+        return len(rows) > 2 and (binary or shares or (width == 3 and sparse and 4 * faulty >= len(rows)))
     fractional = not all(map(is_whole, column_of(rows, 1)))
-    return sparse or labelled or fractional or width > 6 or 4 * faulty >= len(rows)
+    return sparse or (labelled and len(rows) > 1) or fractional or width > 6 or 4 * faulty >= len(rows)
 
 
 def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
@@ -119,7 +141,8 @@ def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
     names = set(map(plain, header[1])) if header else set()
     if {"low", "high"} <= names or (header and list(map(plain, header[1][first : first + 2])) == ["id", "label"]):
         raise Problem("this is a table of agents, not of edges; it belongs after --agents", line)
-    if is_block_of_entries(rows) and (table.options.repeats is None or len(rows[0]) > 4):
+    repeating = table.options.repeats is not None and max(map(len, rows), default=0) <= 4
+    if not (heads_edges(names) or repeating) and is_block_of_entries(truth_as_numbers(rows)):
         raise Problem(TWO_MODE, line)
     if len(rows) < 2 or any(len(cells) < 3 for cells in rows):
         return
@@ -127,8 +150,20 @@ def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
     apart = set(one).isdisjoint(two)
     dated = are_times(one) and len(one[0]) > 5 and not any(are_times([name]) for name in two)
     named = apart and not any(map(is_number, two + three)) and not set(two).isdisjoint(three)
-    numbered = header is None and len(rows) > 2 and counts_rows(one) and all(map(is_whole, two + three))
-    fourth = column_of(rows, 3)
-    if dated or named or (numbered and all(map(is_number, fourth)) and not all(map(is_whole, fourth))):
-        cause = f"column {first + 1} ({listed(one, 2)}) does not seem to hold agents"
-        raise Problem(f"{cause}; name the source and the target, as in --ends {first + 2} {first + 3}", line)
+    if dated or named or _may_number_rows(table, header, first, rows):
+        cause = f"column {first + 1} ({listed(one, 2)}) may not hold agents"
+        raise Problem(f"{cause}; give --ends SOURCE TARGET, by heading or by number from 1", line)
+
+
+def _may_number_rows(table: Table, header: Row | None, first: int, rows: Cells) -> bool:
+    """Whether the first column counts the rows, and the next two could be the ends."""
+    one, two, three, four = (column_of(rows, at) for at in range(4))
+    heading = cell(header[1], first + 2) if header else ""
+    if not counts_rows(one) or plain(heading) in WEIGHT_NAMES or is_dated(heading, three[0]):
+        return False
+    if not any(map(is_number, two + three)):
+        return not table.options.unweighted or not set(two).isdisjoint(three)
+    if len(rows) < 3 or not all(map(is_whole, two + three)):
+        return False
+    weighed, linked = all(map(is_number, four)) and not are_times(four), not set(two).isdisjoint(three)
+    return (weighed and not all(map(is_whole, four))) or (linked and (weighed or header is not None))

@@ -4,14 +4,21 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
+from pricecert.reading.choices import is_numbering
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.tables.lookalikes import TWO_MODE, is_block_of_entries, refuse_lists, says_edge_list
+from pricecert.reading.tables.lookalikes import TWO_MODE, heads_edges, is_block_of_entries, refuse_lists, says_edge_list
 from pricecert.reading.tables.table import TITLE_ROWS, Row, Table, cell, name_in
-from pricecert.reading.words import counts_rows, is_blank, is_number, is_total, is_whole, is_zero
+from pricecert.reading.words import (
+    counts_rows,
+    is_blank,
+    is_number,
+    is_total,
+    is_whole,
+    is_zero,
+    truth_as_numbers,
+)
 from verifier.errors import quote
-
-_TRUTH = {"true": "1", "false": "0"}
 
 
 @dataclass(frozen=True)
@@ -36,24 +43,21 @@ def find_matrix(table: Table) -> Square | None:
     """The matrix that the table is, or None for an edge list."""
     margin, forced = table.margin, table.options.format == "matrix"
     width = max(len(cells) for _, cells in table.head) - margin
-    rows = _with_truth_as_numbers(list(islice(table.rows(), width + TITLE_ROWS + 2)))
+    lines, cells = zip(*islice(table.rows(), width + TITLE_ROWS + 2), strict=True)
+    rows = list(zip(lines, truth_as_numbers(list(cells)), strict=True))
     if table.options.header is not False and (square := _fully_labelled(rows, margin, table)):
         return square
     if not forced:
         if says_edge_list(table):
             return None
         refuse_lists(table)
-    square = _partly_labelled(rows, margin, table.options.header)
+        if heads_edges(rows[0][1]):
+            return None
+    square = _partly_labelled(rows, margin, table.options.header, forced)
     if square is not None and (forced or _is_no_edge_list(square, table)):
         return square
     _refuse_damaged_matrix(rows, margin, width, forced)
     return None
-
-
-def _with_truth_as_numbers(rows: list[Row]) -> list[Row]:
-    if sum(text.lower() in _TRUTH for _, cells in rows for text in cells) < 3:  # two could be agents' names
-        return rows
-    return [(line, [_TRUTH.get(text.lower(), text) for text in cells]) for line, cells in rows]
 
 
 def _refuse_damaged_matrix(rows: list[Row], margin: int, width: int, forced: bool) -> None:
@@ -81,16 +85,18 @@ def _could_be_edges(rows: list[list[str]]) -> bool:
 
 
 def _is_indexed_edge_list(square: Square, labels: list[str], line: int) -> bool:
-    """pandas numbers both rows and columns from 0, so two or three edges have the labels of a matrix."""
+    """pandas and R number both rows and columns, so two or three edges have the labels of a matrix."""
     entries = square.entries()
-    if labels not in (["0", "1"], ["0", "1", "2"]) or not _could_be_edges(entries):
+    if not (1 < len(labels) <= 3 and counts_rows(labels) and _could_be_edges(entries)):
         return False
     ends = [(cells[0], cells[1]) for cells in entries]
     if not any(is_number(text) or is_blank(text) for pair in ends for text in pair):
         return True
-    if not square.is_hollow() and len(set(ends)) == len(ends) and all(source != target for source, target in ends):
+    if square.is_hollow() or len(set(ends)) < len(ends) or any(source == target for source, target in ends):
+        return False
+    if all(is_whole(text) for cells in entries for text in cells):
         raise _either(len(entries), line)
-    return False
+    return True
 
 
 def _either(size: int, line: int) -> Problem:
@@ -122,9 +128,13 @@ def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None
     return None
 
 
-def _partly_labelled(rows: list[Row], margin: int, header: bool | None) -> Square | None:
+def _partly_labelled(rows: list[Row], margin: int, header: bool | None, forced: bool) -> Square | None:
     width, (line, first) = max(len(cells) for _, cells in rows) - margin, rows[0]
     worded = not any(map(is_number, first))
+    if not forced and is_numbering(first[margin]) and len(rows) == width + 1:
+        return None  # the header of an edge list
+    if not forced and not first[margin] and all(cell(cells, margin + 1) for _, cells in rows[1:2]):
+        return None  # the empty corner above row names, and not the start of an empty diagonal
     if len(rows) == width + 1 == len(first) - margin + 1:
         square = Square(rows[1:], margin, (line, first[margin:]))
         if (worded or _numbered(first[margin:], square)) if header is None else header:
@@ -139,7 +149,9 @@ def _partly_labelled(rows: list[Row], margin: int, header: bool | None) -> Squar
 
 
 def _numbered(labels: list[str], square: Square) -> bool:
-    """Whether these are labels that count from 0 or 1. Edges often do too, so the diagonal must agree."""
+    """Whether these numbers are labels. Edges often count from 0 or 1 too, so the diagonal must agree."""
+    if not square.side and len(set(labels)) == len(labels) > 3 and all(map(is_whole, labels)) and square.is_hollow():
+        return True
     return counts_rows(labels) and (square.is_hollow() or (labels[0] == "0" and not square.side))
 
 

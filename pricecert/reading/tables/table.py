@@ -44,7 +44,7 @@ def column_of(rows: Iterable[Sequence[str]], column: int) -> list[str]:
 
 
 def first_number(rows: Iterable[Sequence[str]], column: int) -> str:
-    return next(filter(is_number, column_of(rows, column)), "")
+    return next(filter(is_number, (cell(cells, column) for cells in rows)), "")
 
 
 @dataclass
