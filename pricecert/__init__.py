@@ -1,6 +1,6 @@
 """Equilibria and best prices in social networks, each with a checked proof.
 
-The public surface is the names in `__all__`, `pricecert.testing` and the command line; see docs/reference/python.md.
+The public surface is the names in `__all__`, `pricecert.testing` and the command line; see docs/python.md.
 """
 
 from importlib import import_module

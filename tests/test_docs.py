@@ -38,13 +38,18 @@ def test_the_commands_print_what_the_page_shows(page, folder, cli):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         program, *words = shlex.split(command)
+        if program == "cat":
+            assert (folder / words[0]).read_text("utf-8").strip() == shown.strip()
+            continue
         if program == "python":
             subprocess.run([sys.executable, *words], check=True)
             continue
         run = cli(*words)
         assert run.code == int(shown.startswith("Refuted")), (command, run)
         pattern = ".*".join(map(re.escape, (shown.strip() or "...").split("...")))
-        assert re.fullmatch(pattern, (run.out or run.err).strip(), re.DOTALL), (command, run)
+        warnings = [line for line in run.err.splitlines() if "Warning: " in shown and line.startswith("Warning: ")]
+        printed = "\n".join([run.out.strip(), *warnings]) if run.out else run.err.strip()
+        assert re.fullmatch(pattern, printed, re.DOTALL), (command, run)
 
 
 @pages_with("python")

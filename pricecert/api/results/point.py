@@ -7,7 +7,7 @@ from typing import Any
 from pricecert.api.results.base import Result, Revenue, Table
 from pricecert.api.results.long_numbers import fractions, total, vector_texts
 from pricecert.report.phrases import label, side, table, texts
-from pricecert.report.rounding import in_full
+from pricecert.report.rounding import brief, in_full
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.sweep.facts import PointFacts
@@ -60,13 +60,13 @@ class PointResult(AtPricesResult):
 
     def _summary(self) -> list[str]:
         return [
-            self._earns(show(self.profit)),
-            f"Expected buyers: {show(self.expected_buyers)} of {len(self.instance):,}. Buying probabilities:",
+            self._earns(brief(self.profit)),
+            f"Expected buyers: {brief(self.expected_buyers)} of {len(self.instance):,}. Buying probabilities:",
             *table(self.instance.ids, lambda agent: show(self._vector[agent])),
         ]
 
     def _claim(self) -> str:
-        return f"{self._earns(show(self.profit))} Each probability is known exactly."
+        return f"{self._earns(brief(self.profit))} Each probability is known exactly."
 
     def _table(self) -> Table:
         return ["id", "probability"], self.probabilities.items()

@@ -4,8 +4,9 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.api.results.base import Result, Revenue, Table
+from pricecert.api.results.long_numbers import total
 from pricecert.report.phrases import counted, table, texts
-from pricecert.report.rounding import at_most, in_full
+from pricecert.report.rounding import at_most, brief, in_full
 from verifier.check import Verified
 from verifier.numbers import number_text, show
 from verifier.signed.walk import EPSILON, SignedFacts
@@ -48,18 +49,18 @@ class SignedResult(Result):
                 "Fixed valuations and negative influence leave some agent wanting to change, whoever buys. "
                 f"The proof rules out {counted(self._facts.dead_ends, 'case')}.",
             ]
-        lines = [f"{at}, an {self.method} equilibrium has an expected {self._money} of {show(outcome.revenue)}."]
+        lines = [f"{at}, an {self.method} equilibrium has an expected {self._money} of {brief(outcome.revenue)}."]
         if outcome.residual:
             caveat = "be that near" if self.exists else "exist, as some valuations are fixed"
             lines.append(
                 f"Each probability is within {at_most(outcome.residual, 3)} of the best response to the others. "
                 f"An exact equilibrium need not {caveat}."
             )
-        buyers = sum((self.probabilities or {}).values())
+        buyers = total(outcome.q)
         return [
             *lines,
             "It is not claimed to be the least or the greatest: other equilibria may earn more or less.",
-            f"Expected buyers: {show(buyers)} of {len(self.instance):,}. Buying probabilities:",
+            f"Expected buyers: {brief(buyers)} of {len(self.instance):,}. Buying probabilities:",
             *table(self.instance.ids, lambda agent: show(outcome.q[agent])),
         ]
 
