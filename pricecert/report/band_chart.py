@@ -1,4 +1,4 @@
-"""Proved bands around revenue and demand. A band is mostly thinner than the line that runs along its middle."""
+"""Proved bands around revenue and demand. A band is mostly thinner than the line that runs inside it."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -35,14 +35,11 @@ def draw_band(
             places = [place[0] for place in edges[0]]
             panel.fill_between(places, lower, upper, color=colour, alpha=0.3, linewidth=0, zorder=layer - 2)
         runs.append([])
-        for price in ((a + b) / 2 for a, b in pairwise(prices)):
-            least, most = band.at(price)
-            if most - least > _JUMP * axes.agents:
-                continue
-            middle = spot(price, (least + most) / 2)
-            if runs[-1] and runs[-1][-1][2] - middle[2] > _JUMP * axes.agents:
-                jumps.append([runs[-1][-1], middle])
+        for price in prices[1:] if low != band.first else prices:
+            here = spot(price, band.estimate(price))
+            if runs[-1] and runs[-1][-1][2] - here[2] > _JUMP * axes.agents:
+                jumps.append([runs[-1][-1], here])
                 runs.append([])
-            runs[-1].append(middle)
+            runs[-1].append(here)
     axes.lines(runs, color=colour, zorder=layer, linewidth=1.8, label=name, solid_capstyle="butt")
     axes.lines(jumps, color=colour, zorder=layer, linewidth=1, linestyle=":")

@@ -55,6 +55,15 @@ class Band:
             return self.above(price)[0], self.most
         return _line(self.lower, price, False), _line(self.upper, price, False)
 
+    def estimate(self, price: Fraction) -> Fraction:
+        """A demand inside the band, for drawing. A step of `lower` is closest to the curve at its high end."""
+        least, most = self.at(price)
+        index = bisect_left(self.lower, price, key=lambda span: span.high)
+        if not 0 < index < len(self.lower):
+            return most
+        before, step = self.lower[index - 1].at_high, self.lower[index]
+        return min(most, least + (before - least) * (step.high - price) / (step.high - step.low))
+
     def above(self, price: Fraction) -> Interval:
         """The limit from above."""
         return _line(self.lower, price, True), _line(self.upper, price, True)

@@ -18,7 +18,6 @@ from verifier.terms import Terms
 
 # A price, what it earns, and its demand.
 Spot = tuple[Fraction, Fraction, Fraction]
-AGREED = "Pessimistic and optimistic equilibrium, which agree"
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,11 @@ def prices_shown(terms: Terms, last_sale: Fraction) -> Interval:
 
 def line_name(optimistic: bool, leads: bool, differ: bool) -> str:
     """The side that does not lead is drawn only where it differs."""
-    return PENS[optimistic].name + ("" if leads else ", where it differs") if differ else AGREED
+    return (
+        PENS[optimistic].name + ("" if leads else ", where it differs")
+        if differ
+        else "Pessimistic and optimistic equilibrium alike"
+    )
 
 
 class PriceAxes:
