@@ -74,7 +74,11 @@ def require_within_reach(setting: Setting, ranges: list[Range] | None, what: str
             cause = "it has so many breakpoints that it would take hours"
         else:
             continue
-        raise Undecided(f"{what} is too large for this network: {cause}; {instead}")
+        raise too_large(what, cause, instead)
+
+
+def too_large(what: str, cause: str, instead: str) -> Undecided:
+    return Undecided(f"{what} is out of reach on this network: {cause}; {instead}")
 
 
 def _top(setting: Setting) -> Fraction:

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING
 from flint import fmpz_mat
 from gmpy2 import lcm, mpz
 
+from algorithms.sweep.effort import too_large
 from algorithms.sweep.market import Integer, Market
 
 if TYPE_CHECKING:
     from algorithms.sweep.refinement import Block, Refiner
 
 REFINE_FROM_AGENTS = 100  # below this, FLINT is faster
+_MOST_DENSE_AGENTS = 8_000
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,6 @@ class Systems:
 
     def __init__(self, market: Market) -> None:
         self.market = market
-        self._neighbours = [{*into, *out} for into, out in zip(market.sources, market.listeners, strict=True)]
         self._known: dict[tuple[tuple[int, Integer], ...], Direction | None] = {}
         self._block = lru_cache(2)(self._new_block)
 
@@ -60,7 +61,7 @@ class Systems:
         while unseen:
             part = [unseen.pop()]
             for agent in part:  # the list grows as the search spreads
-                reached = self._neighbours[agent] & unseen
+                reached = unseen.intersection(self.market.sources[agent] + self.market.listeners[agent])
                 unseen -= reached
                 part += reached
             yield sorted(part)
@@ -102,6 +103,9 @@ class Systems:
 
 def solve_with_flint(market: Market, right: dict[int, Integer]) -> Direction | None:
     """The solution on the agents in `right`, or None if M is singular there."""
+    if len(right) > _MOST_DENSE_AGENTS:
+        cause = f"{len(right):,} agents form a system that is too long or too nearly singular for floating point"
+        raise too_large("an exact answer", cause, "--method bounds proves one to within a gap")
     place = {agent: k for k, agent in enumerate(right)}
     matrix = fmpz_mat(len(right), len(right))
     for agent, k in place.items():

@@ -5,8 +5,9 @@ from fractions import Fraction
 from operator import mul
 from typing import Any
 
-from gmpy2 import gcd, lcm, mpq, mpz
+from gmpy2 import gcd, mpq, mpz
 
+from verifier.sweep.rows import whole_rows
 from verifier.sweep.setting import Setting
 
 Integer = Any  # gmpy2.mpz
@@ -39,24 +40,20 @@ class Market:
     """Row i is the slack  base − t·rate + Σ inflow·q − width·q_i,  cleared of denominators."""
 
     def __init__(self, setting: Setting) -> None:
-        instance = setting.instance
-        self.size, self.mirrored = len(instance), setting.optimistic
+        self.size, self.mirrored = len(setting.instance), setting.optimistic
         self.base: list[Integer] = []
         self.rate: list[Integer] = []
         self.width: list[Integer] = []
-        self.sources = [[source for source, _ in inflow] for inflow in instance.inflows]
+        self.sources: list[list[int]] = []
         self.weights: list[list[Integer]] = []
         self.listeners: list[list[int]] = [[] for _ in range(self.size)]
-        for agent, inflow in enumerate(instance.inflows):
-            terms = [instance.low[agent], instance.high[agent], setting.offsets[agent], setting.rates[agent]]
-            ratios = [term.as_integer_ratio() for term in (*terms, *(weight for _, weight in inflow))]
-            scale = lcm(*{denominator for _, denominator in ratios})
-            low, high, offset, rate, *weights = (top * (scale // bottom) for top, bottom in ratios)
-            self.base.append(offset - low - sum(weights) if self.mirrored else high - offset)
-            self.rate.append(rate)
-            self.width.append(high - low)
-            self.weights.append(weights)
-            for source in self.sources[agent]:
+        for agent, (low, high, offset, rate, sources, weights) in enumerate(whole_rows(setting)):
+            self.base.append(mpz(offset - low - sum(weights) if self.mirrored else high - offset))
+            self.rate.append(mpz(rate))
+            self.width.append(mpz(high - low))
+            self.sources.append(sources)
+            self.weights.append(list(map(mpz, weights)))
+            for source in sources:
                 self.listeners[source].append(agent)
 
     def inflow(self, agent: int, values: list[Integer]) -> Integer:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from math import lcm
 
 from verifier.certificate import Certificate
 from verifier.errors import Refuted
@@ -11,6 +10,7 @@ from verifier.numbers import Vector, show
 from verifier.sweep.facts import CurveFacts, PointFacts
 from verifier.sweep.kernel import Bound, Broken, Row
 from verifier.sweep.optimum import best, revenue_on
+from verifier.sweep.rows import WholeRow, whole_rows
 from verifier.sweep.setting import Setting
 from verifier.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Segment
 from verifier.sweep.walk import walk
@@ -20,22 +20,16 @@ def check(certificate: Certificate) -> CurveFacts | PointFacts:
     return walk(certificate, ExactEngine)
 
 
-def _row(setting: Setting, agent: int) -> Row:
-    instance, inflow = setting.instance, setting.instance.inflows[agent]
-    low, high, offset = instance.low[agent], instance.high[agent], setting.offsets[agent]
-    terms = [low, high, offset, setting.rates[agent], *(weight for _, weight in inflow)]
-    ratios = [term.as_integer_ratio() for term in terms]
-    scale = lcm(*{denominator for _, denominator in ratios})
-    bottom, top, paid, rate, *weights = (numerator * (scale // denominator) for numerator, denominator in ratios)
+def _row(whole: WholeRow, optimistic: bool) -> Row:
     # The mirror's slack at (−t, 1 − q) is minus the true slack at (t, q).
-    base = paid - bottom - sum(weights) if setting.optimistic else top - paid
-    return Row(base, rate, top - bottom, [source for source, _ in inflow], weights)
+    base = whole.offset - whole.low - sum(whole.weights) if optimistic else whole.high - whole.offset
+    return Row(base, whole.rate, whole.high - whole.low, whole.sources, whole.weights)
 
 
 class ExactEngine:
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
-        self.rows = [_row(setting, agent) for agent in range(len(setting.instance))]
+        self.rows = [_row(whole, setting.optimistic) for whole in whole_rows(setting)]
         self.bound: Bound | None = None
 
     def restart(self) -> None:

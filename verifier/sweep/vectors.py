@@ -40,12 +40,17 @@ def _reduced(record: Record, setting: Setting, numerators: list[int], denominato
 def after_lift(record: Record, setting: Setting, before: Vector) -> Vector:
     agents = record.agents("agents", len(setting.instance))
     to = record.vector("to", len(agents))
-    denominator = lcm(before.denominator, to.denominator)
-    old_scale, new_scale = denominator // before.denominator, denominator // to.denominator
-    numerators = [x * old_scale for x in before.numerators]
+    numerators = list(before.numerators)
+    for agent in agents:
+        numerators[agent] = 0
+    # Reducing only the entries that stay keeps numbers short, with no gcd of the new ones.
+    common = gcd(before.denominator, *numerators)
+    denominator = lcm(before.denominator // common, to.denominator)
+    old_scale, new_scale = denominator // (before.denominator // common), denominator // to.denominator
+    numerators = [x // common * old_scale for x in numerators]
     for agent, x in zip(agents, to.numerators, strict=True):
         numerators[agent] = x * new_scale
-    return _reduced(record, setting, numerators, denominator)
+    return _probabilities(record, setting, numerators, denominator)
 
 
 def pivot_direction(record: Record, setting: Setting) -> Vector:

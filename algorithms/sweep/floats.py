@@ -1,0 +1,58 @@
+"""Floating-point solutions of (I − L)·x = r, for a matrix L ≥ 0 and thousands of right-hand sides."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array
+from scipy.sparse.linalg import splu
+
+Solver = Callable[[np.ndarray], np.ndarray]
+
+_ITERATION_ERROR = 2.0**-44
+_POWER_STEPS = 40
+
+
+def solver(links: csr_array) -> tuple[Solver, float] | None:
+    """The faster of factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular."""
+    matrix = (eye_array(links.shape[0]) - links).tocsc()
+    try:
+        factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True})
+    except RuntimeError:
+        return None
+    affordable = factors.nnz // (links.nnz + 2 * links.shape[0] + 5_000)
+    return _iteration(links, affordable) or factors.solve, float(np.log2(abs(factors.U.diagonal())).sum())
+
+
+def _iteration(links: csr_array, most_steps: int) -> Solver | None:
+    """It wins on well-connected networks with weak influence, whose factors fill in."""
+    error, steps = np.ones(links.shape[0]), 0
+    while not error.max() < _ITERATION_ERROR:
+        if (steps := steps + 1) > most_steps:
+            return None
+        error = links @ error
+    # A product is twice as fast when rows of one length stand together.
+    order = np.argsort(np.diff(links.indptr), kind="stable")
+    links, back = links[order][:, order], np.argsort(order)
+
+    def solve(right: np.ndarray) -> np.ndarray:
+        x = right = right[order]
+        for _ in range(steps - 1):
+            x = links @ x
+            x += right
+        return x[back]
+
+    return solve
+
+
+def growing_vector(links: csr_array) -> np.ndarray | None:
+    """A vector u ≥ 0 with L·u > u wherever u > 0, by power iteration. It finds one where ρ is well above 1."""
+    u = np.ones(links.shape[0])
+    for _ in range(_POWER_STEPS):
+        u += links @ u
+        u /= u.max()
+    u[u < 2.0**-20] = 0
+    for _ in range(_POWER_STEPS):
+        if not (shrinking := links @ u < u * (1 + 2.0**-20)).any():
+            return u if u.any() else None
+        u[shrinking] = 0
+    return None
