@@ -20,6 +20,7 @@ from proofs_checks.statements import (
     rules,
     sweeps,
 )
+from proofs_checks.strength import ask_coq, with_theorem, with_uses
 from proofs_checks.work import UNDECIDED
 from verifier.errors import InputError, quote
 
@@ -50,11 +51,33 @@ def _run_one(name: str, deep: bool, show_formulas: bool) -> Outcome:
     return ENTRIES[name].run(deep=deep, show_formulas=show_formulas)
 
 
+def _and_all_used(names: Sequence[str]) -> Iterator[str]:
+    for name in names:
+        yield from _and_all_used(ENTRIES[name].uses)
+        yield name
+
+
 def run(
-    names: Sequence[str], *, deep: bool = False, show_formulas: bool = False, executor: Executor | None = None
+    names: Sequence[str],
+    *,
+    deep: bool = False,
+    show_formulas: bool = False,
+    executor: Executor | None = None,
+    coq: bool = False,
 ) -> Iterator[Outcome]:
+    """The outcomes of `names`. What they use is checked too, since their strength depends on it."""
+    needed = list(dict.fromkeys(_and_all_used(names)))
+    faults = ask_coq({theorem for name in needed if (theorem := ENTRIES[name].theorem)}) if coq else {}
     each = partial(_run_one, deep=deep, show_formulas=show_formulas)
-    return map(each, names) if executor is None else executor.map(each, names)
+    arriving = map(each, needed) if executor is None else executor.map(each, needed)
+    settled: dict[str, Outcome] = {}
+    for name in names:
+        while name not in settled:
+            outcome = next(arriving)
+            if outcome.theorem in faults:
+                outcome = with_theorem(outcome, faults[outcome.theorem], ENTRIES[outcome.name].reading)
+            settled[outcome.name] = with_uses(outcome, [settled[used] for used in outcome.uses])
+        yield settled[name]
 
 
 def verdict(outcomes: Sequence[Outcome]) -> str:

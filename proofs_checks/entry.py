@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from proofs_checks.work import FAILED, TESTED, UNDECIDED, Work
+from proofs_checks.work import FAILED, PROVED, TESTED, UNDECIDED, Work
 from verifier.errors import Refuted, Undecided
 
 Check = Callable[[Work], str]
+WHOLE, STEPS, BOUNDED = "whole", "steps", "bounded"
 
 
 @dataclass(frozen=True)
@@ -21,11 +22,18 @@ class Outcome:
     scope: str
     correction: str | None
     working: list[str]
+    strength: str | None = None
+    theorem: str | None = None
+    uses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`check` gathers the evidence and returns the scope. `correction` names the entry that mends this one."""
+    """`check` gathers the evidence and returns the scope. `correction` names the entry that mends this one.
+
+    `uses` names the entries that its z3 steps take as given, and `bounded` says that the steps stop at some size.
+    `theorem` states the whole claim in Coq, and `reading` says where its terms differ from the paper's.
+    """
 
     name: str
     statement: str
@@ -33,6 +41,10 @@ class Entry:
     claim: str
     check: Check
     correction: str | None = None
+    uses: tuple[str, ...] = ()
+    bounded: bool = False
+    theorem: str | None = None
+    reading: str = ""
 
     def run(self, *, deep: bool = False, show_formulas: bool = False) -> Outcome:
         work = Work(deep=deep, show_formulas=show_formulas)
@@ -45,13 +57,24 @@ class Entry:
                 opening = "Held" if status == TESTED else "Also held"
                 trials = f"{opening} on {', and on '.join(work.trials)}."
                 scope = f"{trials} {scope}" if status == TESTED else f"{scope} {trials}"
-        return Outcome(self.name, self.statement, self.claim, status, self.expected, scope, self.correction, work.lines)
+        strength = None if status != PROVED else BOUNDED if self.bounded else STEPS
+        found = status, self.expected, scope, self.correction, work.lines, strength
+        return Outcome(self.name, self.statement, self.claim, *found, self.theorem, self.uses)
 
 
 def entry(
-    name: str, statement: str, expected: str, claim: str, *, correction: str | None = None
+    name: str,
+    statement: str,
+    expected: str,
+    claim: str,
+    *,
+    correction: str | None = None,
+    uses: tuple[str, ...] = (),
+    bounded: bool = False,
+    theorem: str | None = None,
+    reading: str = "",
 ) -> Callable[[Check], Entry]:
-    return lambda check: Entry(name, statement, expected, claim, check, correction)
+    return lambda check: Entry(name, statement, expected, claim, check, correction, uses, bounded, theorem, reading)
 
 
 def any_size(*written: str) -> str:

@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from proofs_checks.entry import Outcome
 
 _WIDTH, _MARGIN = 100, 11
+_STRENGTHS = {
+    "whole": "all of the statement, for every size, by machine",
+    "steps": "z3 proved steps that a written argument joins",
+    "bounded": "up to a size",
+}
 _ENDINGS = {
     "verified": "Each has its expected status.",
     "refuted": "Not as expected: {}.",
@@ -29,6 +34,9 @@ def run(
     deep: Annotated[bool, typer.Option("--deep", help="Go to larger sizes and more instances.")] = False,
     jobs: Annotated[int, typer.Option(metavar="N", help="Spread the statements over N processes.")] = 1,
     as_json: Json = False,
+    coq: Annotated[
+        bool, typer.Option("--coq", help="Also compile the Coq proofs, which cover whole statements. Needs Coq.")
+    ] = False,
 ) -> int:
     """Machine-check the paper, statement by statement."""
     from proofs_checks import catalogue
@@ -36,7 +44,9 @@ def run(
     names, detailed = catalogue.select(name), name is not None
     outcomes: list[Outcome] = []
     with open_executor(jobs) as executor, progress("Checking") as update:
-        for outcome in catalogue.run(names, deep=deep, show_formulas=detailed, executor=executor):
+        if coq:
+            update("compiling the Coq proofs")
+        for outcome in catalogue.run(names, deep=deep, show_formulas=detailed, executor=executor, coq=coq):
             outcomes.append(outcome)
             update(f"{len(outcomes)} of {len(names)} statements done")
     verdict = catalogue.verdict(outcomes)
@@ -60,6 +70,10 @@ def _block(outcome: "Outcome", detailed: bool) -> str:
         _wrapped(outcome.claim),
         _wrapped(f"{label}: {outcome.scope}"),
     ]
+    if outcome.strength:
+        lines.insert(2, _wrapped(f"Strength: {outcome.strength} ({_STRENGTHS[outcome.strength]})."))
+    if outcome.theorem and outcome.strength != "whole" and not surprise:
+        lines.append(_wrapped(f"With --coq, the whole statement is checked as {outcome.theorem}."))
     if outcome.correction:
         lines.append(_wrapped(f"Corrected in [{outcome.correction}]."))
     if detailed:
@@ -69,6 +83,8 @@ def _block(outcome: "Outcome", detailed: bool) -> str:
 
 def _summary(outcomes: "list[Outcome]", verdict: str) -> str:
     counts = Counter(outcome.status for outcome in outcomes)
-    tally = ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+    strengths = Counter(outcome.strength for outcome in outcomes)
+    how = {"proved": f" ({', '.join(f'{strengths[name]} {name}' for name in _STRENGTHS if strengths[name])})"}
+    tally = ", ".join(f"{count} {status}{how.get(status, '')}" for status, count in sorted(counts.items()))
     surprises = ", ".join(outcome.name for outcome in outcomes if outcome.status != outcome.expected)
     return f"{tally}. {_ENDINGS[verdict].format(surprises)}"

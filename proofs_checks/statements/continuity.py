@@ -50,6 +50,7 @@ def _continuous_on_one_side(instance: Instance) -> bool:
     "Lemma 2.7(d), corrected",
     PROVED,
     "With a < b, the pessimistic equilibrium is continuous from the right and the optimistic from the left.",
+    uses=("lemma-2.7c",),
 )
 def one_sided_limits(work: Work) -> str:
     sums_keep_order(work)

@@ -120,7 +120,7 @@ def _three_groups(graph: Graph) -> bool:
 
 @entry(
     "theorem-4.3-corrected",
-    "Theorem 4.3, corrected",
+    "Theorem 4.3, identity, corrected",
     TESTED,
     "With two groups, ties that buy and a graph with an edge, the gadget's best revenue is its number of agents "
     "less the size of a least vertex cover. For three groups, add one isolated agent "

@@ -144,10 +144,11 @@ def _grid_and_search_agree(plain: Instance) -> bool:
 
 @entry(
     "theorem-4.2-corrected",
-    "Theorem 4.2, corrected",
+    "Theorem 4.2, grid, corrected",
     PROVED,
     "Let 0 < ε < 1, let R be the most that one group can earn while the others pay 0, and p_min = εR / (2n). "
     "Some vector over 0 and the prices p_min·(1 + ε/2)^m ≤ 4R earns 1 − ε of what any prices earn.",
+    uses=("lemma-2.7c",),
 )
 def corrected_grid(work: Work) -> str:
     sums_keep_order(work)
@@ -193,5 +194,4 @@ def corrected_grid(work: Work) -> str:
         "Lemma 2.7(c) for a vector of prices",
         "if R = 0, nothing earns anything by the first step",
         "passing to the supremum",
-        "counting the grid, which is polynomial for a fixed number of groups",
     )

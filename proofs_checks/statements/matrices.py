@@ -60,6 +60,8 @@ def _inverse_tells(matrix: sympy.Matrix) -> bool:
     "Lemma 3.5",
     PROVED,
     "A non-negative matrix M has spectral radius below 1 exactly when I − M has a non-negative inverse.",
+    uses=("lemma-b.2",),
+    bounded=True,
 )
 def inverse_test(work: Work) -> str:
     sums_keep_order(work)
@@ -108,6 +110,7 @@ def _has_perron_vector(matrix: sympy.Matrix) -> bool:
     "Lemma B.2",
     PROVED,
     "The spectral radius of a non-negative matrix is an eigenvalue with a non-negative eigenvector.",
+    bounded=True,
 )
 def perron_vector(work: Work) -> str:
     a, b, c, d, first, second, x, y = Reals("m11 m12 m21 m22 lambda1 lambda2 x y")

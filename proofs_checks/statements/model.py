@@ -164,6 +164,7 @@ def extremes_enclose(work: Work) -> str:
     "Lemma 2.7(b)",
     PROVED,
     "Iterating from any probability vector below the pessimistic equilibrium converges to it.",
+    uses=("lemma-2.7a",),
 )
 def restart_below(work: Work) -> str:
     sums_keep_order(work)

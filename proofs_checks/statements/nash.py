@@ -123,7 +123,7 @@ def _all_games(work: Work, m: int, n: int) -> None:
 
 @entry(
     "theorem-4.1-corrected",
-    "Theorem 4.1, corrected",
+    "Theorem 4.1, correspondence, corrected",
     PROVED,
     "Take an m × n game with payoffs in [−1, 1], the corrected gadget, and δ ≤ 1 / (2·max(m, n) + 4). In a "
     "δ-approximate equilibrium, drop entries ≤ δ and normalise: each row played has regret below "
@@ -165,8 +165,8 @@ def approximate_regret(work: Work) -> str:
     for m, columns in product(range(2, largest + 1), repeat=2):
         _all_games(work, m, columns)
     return (
-        "Any m, n and δ. Left to a written argument: adding inequalities over rows and columns, the symmetry of "
-        "the players, and PPAD-hardness of approximate Nash equilibria, which the paper cites. Also, for each "
+        "Any m, n and δ. Left to a written argument: adding inequalities over rows and columns, and the symmetry "
+        "of the players. Also, for each "
         f"size from 2 × 2 to {largest} × {largest} at δ = 1 / (10·max(m, n)), one query covers all games, "
         "for rows 1 and 2."
     )

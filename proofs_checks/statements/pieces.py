@@ -125,6 +125,7 @@ def positive_slopes(work: Work) -> str:
     PROVED,
     "Under diagonal dominance, for 0 < ε ≤ ε_min the pessimistic equilibrium at p_t − ε is 0 on Z, r(ε) on W "
     "and 1 on O.",
+    uses=("lemma-b.1",),
 )
 def linear_piece(work: Work) -> str:
     sums_keep_order(work)

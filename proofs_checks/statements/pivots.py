@@ -44,6 +44,7 @@ def _no_early_contact(work: Work) -> None:
     PROVED,
     "If part of W has spectral radius ≥ 1, the agent k that its eigenvector fills first buys for sure at every "
     "lower price.",
+    uses=("lemma-2.7a", "lemma-2.7c", "lemma-b.2"),
 )
 def eigenvector_pivot(work: Work) -> str:
     sums_keep_order(work)
@@ -82,6 +83,7 @@ def _pivot_buys(instance: Instance) -> bool:
     "Lemma 3.7",
     PROVED,
     "The rational quasi-eigenvector u picks such a pivot too.",
+    uses=("lemma-2.7a", "lemma-2.7c", "lemma-3.5", "lemma-b.2"),
 )
 def quasi_eigenvector_pivot(work: Work) -> str:
     sums_keep_order(work)
@@ -141,6 +143,7 @@ def _subproblem_agrees(instance: Instance) -> bool:
     "Lemma 3.8",
     PROVED,
     "Below the jump, the pessimistic equilibrium is that of the subproblem, with 1 for the agents of O′.",
+    uses=("lemma-2.7c", "lemma-3.7"),
 )
 def subproblem(work: Work) -> str:
     sums_keep_order(work)

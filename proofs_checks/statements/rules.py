@@ -168,6 +168,7 @@ def _ends_pass(first: Term, second: Term, own_end: Term) -> dict[str, Term]:
     PROVED,
     "If both ends of a segment pass the kernel's test and the lift rule allows its end, each point strictly "
     "between them is the least equilibrium at its price.",
+    uses=("lift-rule",),
 )
 def piece_rule(work: Work) -> str:
     first, second = _slack(t, q, sum_q), _slack(t_end, q_end, sum_end)
@@ -200,6 +201,7 @@ def piece_rule(work: Work) -> str:
     PROVED,
     "If every agent whose price varies is at 0 in the least equilibrium at t, it is the least at every higher "
     "t. If all are at 1 in a bound that passes the kernel's test from t to t − 1, it is the least at every lower t.",
+    uses=("lift-rule",),
 )
 def ray_rule(work: Work) -> str:
     sums_keep_order(work)
@@ -267,6 +269,7 @@ def _no_room(slack: Term) -> Term:
     "A vector z ≥ 0 in which each agent has z_i ≥ 1 or negative slack (≤ 0 if a < b) is above the least "
     "equilibrium. If each agent meets the same one of these conditions in two such vectors, the segment between "
     "them bounds every price between theirs.",
+    uses=("fact-2.6",),
 )
 def upper_bound_rule(work: Work) -> str:
     sums_keep_order(work)
