@@ -7,6 +7,7 @@ from functools import partial
 
 from proofs_checks.entry import Entry, Outcome
 from proofs_checks.statements import (
+    boxes,
     continuity,
     cover,
     families,
@@ -24,7 +25,7 @@ from proofs_checks.strength import ask_coq, with_theorem, with_uses
 from proofs_checks.work import UNDECIDED
 from verifier.errors import InputError, quote
 
-_MODULES = model, continuity, pieces, matrices, pivots, sweeps, nash_errata, nash, fptas, cover, families, rules
+_MODULES = model, continuity, pieces, matrices, pivots, sweeps, nash_errata, nash, fptas, cover, families, rules, boxes
 ENTRIES = {value.name: value for module in _MODULES for value in vars(module).values() if isinstance(value, Entry)}
 
 

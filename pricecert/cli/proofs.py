@@ -8,7 +8,7 @@ import typer
 from pricecert.api.workers import open_executor
 from pricecert.cli.options import Json
 from pricecert.cli.outcome import EXIT_CODES
-from pricecert.cli.terminal import progress, say, say_json
+from pricecert.cli.terminal import progress, say, say_json, warn
 
 if TYPE_CHECKING:
     from proofs_checks.entry import Outcome
@@ -43,12 +43,12 @@ def run(
 
     names, detailed = catalogue.select(name), name is not None
     outcomes: list[Outcome] = []
-    with open_executor(jobs) as executor, progress("Checking") as update:
+    with open_executor(jobs, warn=warn) as executor, progress("Checking") as update:
         if coq:
             update("compiling the Coq proofs")
         for outcome in catalogue.run(names, deep=deep, show_formulas=detailed, executor=executor, coq=coq):
             outcomes.append(outcome)
-            update(f"{len(outcomes)} of {len(names)} statements done")
+            update(f"{len(outcomes)} of {len(names)} statements done", len(outcomes) / len(names))
     verdict = catalogue.verdict(outcomes)
     if as_json:
         say_json({"verdict": verdict, "checks": [asdict(outcome) for outcome in outcomes]})

@@ -51,6 +51,7 @@ def _continuous_on_one_side(instance: Instance) -> bool:
     PROVED,
     "With a < b, the pessimistic equilibrium is continuous from the right and the optimistic from the left.",
     uses=("lemma-2.7c",),
+    theorem="paper.Order.lemma_2_7d",
 )
 def one_sided_limits(work: Work) -> str:
     sums_keep_order(work)

@@ -125,6 +125,8 @@ def _three_groups(graph: Graph) -> bool:
     "With two groups, ties that buy and a graph with an edge, the gadget's best revenue is its number of agents "
     "less the size of a least vertex cover. For three groups, add one isolated agent "
     "whose value is four times the number of agents; it pays that value, and the rest earn as before.",
+    theorem="reductions.CoverProof.theorem_4_3",
+    reading="It covers all real prices ≥ 0 and any number of groups from two on. NP-hardness is not checked.",
 )
 def corrected_reduction(work: Work) -> str:
     for groups, largest, check in (2, work.size(4, 5), _two_groups), (3, work.size(3, 4), _three_groups):

@@ -149,6 +149,9 @@ def _grid_and_search_agree(plain: Instance) -> bool:
     "Let 0 < ε < 1, let R be the most that one group can earn while the others pay 0, and p_min = εR / (2n). "
     "Some vector over 0 and the prices p_min·(1 + ε/2)^m ≤ 4R earns 1 − ε of what any prices earn.",
     uses=("lemma-2.7c",),
+    theorem="paper.Grid.theorem_4_2",
+    reading="It holds on both sides, for values ≥ 0, and the grid has at most 2 + 16n / ε² prices. "
+    "The running time is not checked.",
 )
 def corrected_grid(work: Work) -> str:
     sums_keep_order(work)

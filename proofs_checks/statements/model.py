@@ -105,6 +105,7 @@ def bayesian_equilibrium(work: Work) -> str:
     PROVED,
     "With non-negative influence the transfer function rises with q and falls with the price. Fixed "
     "valuations are included.",
+    theorem="paper.Order.fact_2_6",
 )
 def monotone_transfer(work: Work) -> str:
     _lower_stays_lower(work, "a higher price and a lower vector give a lower response")
@@ -140,6 +141,8 @@ def _between_iterates(instance: Instance) -> bool:
     "Lemma 2.7(a)",
     PROVED,
     "Every equilibrium lies between the pessimistic and the optimistic one.",
+    theorem="paper.Order.lemma_2_7a",
+    reading="The extreme equilibria are the limits of Definition 2.5, with a < b.",
 )
 def extremes_enclose(work: Work) -> str:
     sums_keep_order(work)
@@ -165,6 +168,8 @@ def extremes_enclose(work: Work) -> str:
     PROVED,
     "Iterating from any probability vector below the pessimistic equilibrium converges to it.",
     uses=("lemma-2.7a",),
+    theorem="paper.Order.lemma_2_7b",
+    reading="It takes a < b, as the paper does.",
 )
 def restart_below(work: Work) -> str:
     sums_keep_order(work)
@@ -194,7 +199,14 @@ def _falls_with_price(instance: Instance) -> bool:
     return True
 
 
-@entry("lemma-2.7c", "Lemma 2.7(c)", PROVED, "Both extreme equilibria fall as the price rises.")
+@entry(
+    "lemma-2.7c",
+    "Lemma 2.7(c)",
+    PROVED,
+    "Both extreme equilibria fall as the price rises.",
+    theorem="paper.Order.lemma_2_7c",
+    reading="It holds for a price for each agent, and with fixed valuations.",
+)
 def extremes_fall(work: Work) -> str:
     _lower_stays_lower(work, "from one start, the iterate x at p2 stays below the iterate y at p1")
     work.test(described(work), generated(work, "continuous"), _falls_with_price, work.size(12, 60))

@@ -64,6 +64,7 @@ def _nearly_tight(n: int) -> bool:
     PROVED,
     "For δ < 1, the largest x_i of a δ-approximate equilibrium is above 1/2 − (n + 1)δ and below 1/2 + δ. The "
     "lower bound is tight.",
+    theorem="reductions.NashProof.theorem_4_1_norm",
 )
 def norm(work: Work) -> str:
     _norm_steps(work)
@@ -128,6 +129,8 @@ def _all_games(work: Work, m: int, n: int) -> None:
     "Take an m × n game with payoffs in [−1, 1], the corrected gadget, and δ ≤ 1 / (2·max(m, n) + 4). In a "
     "δ-approximate equilibrium, drop entries ≤ δ and normalise: each row played has regret below "
     "(2n − 1)δ / (1/2 − (n + 1)δ), and each column likewise with m.",
+    theorem="reductions.NashProof.theorem_4_1_approximate",
+    reading="PPAD-hardness is not checked, nor that the gadget has an equilibrium, which is Brouwer's theorem.",
 )
 def approximate_regret(work: Work) -> str:
     _norm_steps(work)
@@ -203,6 +206,7 @@ def _exact_equilibria_play_well(game: Game) -> bool:
     PROVED,
     "Normalising an exact equilibrium of the corrected gadget, with δ < 1 and no entry dropped, gives regret "
     "below 2δ − δ².",
+    theorem="reductions.NashProof.theorem_4_1_exact",
 )
 def exact_regret(work: Work) -> str:
     delta, gain, u, x, rest, mass, regret = Reals("delta gain u x other_u mass regret")

@@ -76,6 +76,8 @@ def _few_pieces(instance: Instance) -> bool:
     "Section 3.2",
     TESTED,
     "The pessimistic equilibrium is piecewise linear in the price, with at most 2n + 1 pieces.",
+    theorem="paper.Pieces.section_3_2",
+    reading="It takes a < b, as the paper does, and each piece includes its lower end.",
 )
 def piece_count(work: Work) -> str:
     work.test(described(work), generated(work, "continuous"), _few_pieces, work.size(25, 250))
@@ -90,6 +92,7 @@ def piece_count(work: Work) -> str:
     "Lemma B.1",
     PROVED,
     "Under diagonal dominance Step 2 has one solution ℓ, which is positive, and ε_min is positive.",
+    theorem="paper.Step.lemma_B_1",
 )
 def positive_slopes(work: Work) -> str:
     sums_keep_order(work)
@@ -126,6 +129,7 @@ def positive_slopes(work: Work) -> str:
     "Under diagonal dominance, for 0 < ε ≤ ε_min the pessimistic equilibrium at p_t − ε is 0 on Z, r(ε) on W "
     "and 1 on O.",
     uses=("lemma-b.1",),
+    theorem="paper.Step.lemma_3_3",
 )
 def linear_piece(work: Work) -> str:
     sums_keep_order(work)

@@ -17,6 +17,10 @@ from verifier.check import verify
 from verifier.instance import Instance
 
 _DROPS = Fraction(1, 10**30), Fraction(1, 7)
+_RADIUS = (
+    "There a spectral radius ≥ 1 is defined by a vector v ≥ 0, v ≠ 0 with Lv ≥ v. That this agrees with the "
+    "eigenvalues is the Perron–Frobenius theorem, which the paper cites and Coq does not prove."
+)
 _CONTACT = (
     "an equilibrium z at p_t − ε is ≥ q^t by Lemma 2.7; if it is not ≥ q^t + δu, where k reaches 1, there is a "
     "largest θ < δ with z ≥ q^t + θu, and an agent with u_i > 0 that touches"
@@ -45,6 +49,8 @@ def _no_early_contact(work: Work) -> None:
     "If part of W has spectral radius ≥ 1, the agent k that its eigenvector fills first buys for sure at every "
     "lower price.",
     uses=("lemma-2.7a", "lemma-2.7c", "lemma-b.2"),
+    theorem="paper.Pivot.lemma_3_6",
+    reading=_RADIUS,
 )
 def eigenvector_pivot(work: Work) -> str:
     sums_keep_order(work)
@@ -84,6 +90,8 @@ def _pivot_buys(instance: Instance) -> bool:
     PROVED,
     "The rational quasi-eigenvector u picks such a pivot too.",
     uses=("lemma-2.7a", "lemma-2.7c", "lemma-3.5", "lemma-b.2"),
+    theorem="paper.Pivot.lemma_3_7",
+    reading=_RADIUS,
 )
 def quasi_eigenvector_pivot(work: Work) -> str:
     sums_keep_order(work)
@@ -144,6 +152,7 @@ def _subproblem_agrees(instance: Instance) -> bool:
     PROVED,
     "Below the jump, the pessimistic equilibrium is that of the subproblem, with 1 for the agents of O′.",
     uses=("lemma-2.7c", "lemma-3.7"),
+    theorem="paper.Subproblem.lemma_3_8",
 )
 def subproblem(work: Work) -> str:
     sums_keep_order(work)

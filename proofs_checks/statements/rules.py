@@ -42,6 +42,7 @@ def _rests(price: Term, own: Term, inflow: Term) -> Term:
     PROVED,
     "q is an equilibrium exactly when positive slack means q_i = 1, negative slack means q_i = 0, and a fixed "
     "valuation buys at a tie.",
+    theorem="Slack.equilibrium_slack",
 )
 def slack_form(work: Work) -> str:
     work.prove(

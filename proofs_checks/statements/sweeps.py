@@ -10,7 +10,8 @@ from proofs_checks.curves import PRICE, confirm_extreme, judge
 from proofs_checks.entry import entry
 from proofs_checks.samples import JUMP, described, generated, jump
 from proofs_checks.solver import find_model
-from proofs_checks.work import REFUTED, TESTED, Work
+from proofs_checks.work import REFUTED, TESTED, Work, require
+from verifier.check import verify
 from verifier.instance import Instance
 
 _JUDGED = "z3 judged both sides of each, at every real price, and the optimum. The running time is not checked."
@@ -54,9 +55,37 @@ def best_price_exists(work: Work) -> str:
     return f"{JUMP}, in one group: the revenue is 2p below price 1, and 0 from 1 on. No price earns the supremum, 2."
 
 
+def _peaks_at_a_candidate(instance: Instance) -> bool:
+    """Once z3 has judged the supremum, it must lie where the statement says."""
+    if verify(curve(instance)).facts.conclusion.attained:
+        return False
+    sides = [judge(curve(instance, optimistic)) for optimistic in (False, True)]
+    require(sides[1].conclusion.attained, "no price attains the optimistic supremum")
+    for facts in sides:
+        best = facts.conclusion
+        at_threshold = facts.segments[facts.locate(best.price)].is_point
+        require(best.attained or at_threshold, f"the supremum is a limit at {best.price}, which is no threshold")
+    return True
+
+
 @entry(
     "theorem-3.9-corrected",
-    "Theorem 3.9, corrected",
+    "Theorem 3.9, supremum, corrected",
+    TESTED,
+    "On either side, revenue over the prices ≥ 0 has a supremum. It is earned at 0, at a threshold or at the vertex of "
+    "a piece, or it is the limit from below a threshold. With a < b the optimistic supremum is attained.",
+    theorem="paper.Supremum.theorem_3_9",
+    reading="That Algorithm 2 finds it is only tested, in theorem-3.9-algorithm.",
+)
+def supremum(work: Work) -> str:
+    what = described(work, "whose pessimistic supremum is not attained")
+    work.test(what, generated(work, "continuous"), _peaks_at_a_candidate, work.size(3, 50))
+    return "z3 judged both sides of each, at every real price, and the supremum."
+
+
+@entry(
+    "theorem-3.9-algorithm",
+    "Theorem 3.9, Algorithm 2",
     TESTED,
     "Algorithm 2 gives both extreme equilibria at every price, the supremum of revenue, and whether a price "
     "attains it.",

@@ -18,10 +18,15 @@ def _named(check):
     return f"{check['statement']}<br>`{check['name']}`"
 
 
+def _strengths(check):
+    without = check["strength"] or check["status"]
+    return check["statement"], f"`{check['name']}`", without, "**whole**" if check["theorem"] else without
+
+
 def with_tables(text, checks):
     statements = _table(
-        ("Statement", "Status", "Claim", "Scope"),
-        *((_named(c), c["status"], c["claim"], c["scope"]) for c in checks if c["status"] != "refuted"),
+        ("Statement", "Name", "Without Coq", "With `--coq`"),
+        *(_strengths(c) for c in checks if c["status"] != "refuted"),
     )
     errata = _table(
         ("Statement", "As printed", "Counterexample", "Corrected in"),

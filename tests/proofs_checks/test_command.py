@@ -18,6 +18,11 @@ def test_the_default_run_is_as_expected_and_the_page_shows_it(cli):
     assert [(c["name"], c["scope"]) for c in checks if c["status"] != c["expected"]] == []
     assert (run.code, run.json["verdict"]) == (0, "verified")
     assert Counter(check["status"] for check in checks)["proved"] >= 12
+    assert {(c["status"] == "proved", c["strength"]) for c in checks} == {
+        (True, "steps"),
+        (True, "bounded"),
+        (False, None),
+    }
     page = PAGE.read_text("utf-8")
     assert page == with_tables(page, checks), "rewrite the tables as the end of docs/proofs.md says"
 

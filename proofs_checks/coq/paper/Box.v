@@ -63,7 +63,8 @@ Qed.
 Lemma fall_range m i : (m <= k)%nat -> (i < n)%nat ->
   0 <= fall m i /\ INR k * fall m i <= INR m * upper i /\ (0 < fall m i -> slack G corner upper i < 0).
 Proof.
-  intros Hm Hi. assert (0 <= upper i) by (apply Rle_trans with (Q s corner i); [apply Q_range | apply upper_bound]; auto).
+  intros Hm Hi.
+  assert (0 <= upper i) by (apply Rle_trans with (Q s corner i); [apply Q_range | apply upper_bound]; auto).
   induction m as [|m IH]; [unfold fall; simpl; lra|].
   specialize (IH ltac:(lia)). rewrite S_INR. unfold fall in *. simpl.
   destruct (weights m Hm) as (_ & share & weight). specialize (shares m Hm).
@@ -192,7 +193,8 @@ Hypothesis no_values : forall i, (i < n)%nat -> low G i = 0 /\ high G i = 0.
 Hypothesis lightest : forall j i, (j < n)%nat -> (i < n)%nat -> weight G j i = 0 \/ floor <= weight G j i.
 
 (* Two vectors of prices that differ only where both are positive and at most the floor. *)
-Definition under_floor (p p' : nat -> R) := forall i, (i < n)%nat -> p i = p' i \/ 0 < p i <= floor /\ 0 < p' i <= floor.
+Definition under_floor (p p' : nat -> R) :=
+  forall i, (i < n)%nat -> p i = p' i \/ 0 < p i <= floor /\ 0 < p' i <= floor.
 
 (* They have the same equilibria: every probability is 0 or 1, so an influence is 0 or reaches the floor. *)
 Lemma floor_equilibrium p p' q : under_floor p p' -> equilibrium G p q -> equilibrium G p' q.

@@ -1,14 +1,8 @@
 (* Theorem 4.2, corrected: a small grid of group prices earns 1 - e of what any prices earn. *)
 Require Import Reals ZArith List Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.paper.Finite Pricecert.paper.Model.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.reductions.Counting.
+Require Import Pricecert.paper.Finite Pricecert.paper.Model.
 Open Scope R_scope.
-
-(* A sum of equal terms. *)
-Lemma sum_flat m c : sum m (flat c) = INR m * c.
-Proof.
-  induction m as [|m IH]; [simpl; ring|].
-  rewrite S_INR. simpl. rewrite IH. unfold flat. ring.
-Qed.
 
 (* The reals are Archimedean. *)
 Lemma natural_above x : exists m, x <= INR m.
@@ -42,10 +36,9 @@ Proof.
   intros Hx Hi.
   assert (each : forall j, (j < n)%nat -> 0 <= paid x j * Q s (paid x) j).
   { intros j Hj. apply Rmult_le_pos; [now apply Hx, grouped | now apply Q_range]. }
-  split; [auto|].
-  replace (_ * _) with (sum n (update (flat 0) i (paid x i * Q s (paid x) i))).
-  - apply sum_le. intros j Hj%each. unfold update, flat. destruct Nat.eq_dec; subst; lra.
-  - rewrite (sum_single _ _ i Hi); intros; unfold update; now destruct Nat.eq_dec.
+  split; [auto|]. unfold earned, profit.
+  rewrite (sum_ext _ _ (fun j => paid x j * Q s (paid x) j)) by (intros; ring).
+  now apply (term_le_sum n (fun j => paid x j * Q s (paid x) j)).
 Qed.
 
 (* R exists, because nobody pays more than a fixed amount. *)
@@ -53,8 +46,8 @@ Lemma supremum_alone : exists most, is_lub earned_alone most.
 Proof.
   destruct (bounded_above n (fun i => high G i + influence G (flat 1) i)) as (top & reach).
   destruct (completeness earned_alone) as (most & H); [| |now exists most].
-  - exists (INR n * Rmax 0 top). intros r (g & P & _ & _ & ->). rewrite <- sum_flat.
-    apply sum_le. intros i Hi. set (p := paid (only g P)). unfold flat.
+  - exists (INR n * Rmax 0 top). intros r (g & P & _ & _ & ->).
+    apply sum_at_most. intros i Hi. set (p := paid (only g P)).
     pose proof (Rmax_l 0 top). pose proof (Rmax_r 0 top). pose proof (Q_range s p i Hi). specialize (reach i Hi).
     destruct (Rle_or_lt (p i) top); [nra | rewrite out_of_reach; auto; lra].
   - exists (earned (only (group 0) 0)), (group 0), 0. auto using Rle_refl.
@@ -170,7 +163,7 @@ Proof.
     + destruct (round_down m (x g)) as (P' & ?); [lra.. | exists P'; tauto].
     + exists 0. split; [now left | lra].
   - exists x'. split; [intros; now apply rounded|].
-    replace (e * most / 2) with (sum n (flat p_min)) by (rewrite sum_flat; lra).
+    replace (e * most / 2) with (sum n (flat p_min)) by (rewrite (sum_constant _ _ p_min); easy || lra).
     unfold earned, profit. rewrite <- sum_scal, <- sum_plus. apply sum_le. intros i Hi.
     assert (more : Q s (paid x) i <= Q s (paid x') i).
     { apply Q_falls; [|assumption]. intros j Hj. now apply rounded, grouped. }

@@ -111,7 +111,8 @@ Proof.
   { intros y between i Hi. specialize (agree i Hi).
     destruct (between i Hi) as (?%structure_monotone & ?%structure_monotone).
     destruct s; simpl in end_price; subst end_price x x'; lia. }
-  destruct (shifted_barrier s (flat end_price) _ (curve s end_price) v z (Q_equilibrium _ _) Hv) as (range & stays); auto.
+  destruct (shifted_barrier s (flat end_price) _ (curve s end_price) v z (Q_equilibrium _ _) Hv)
+    as (range & stays); auto.
   - apply Q_equilibrium.
   - intros i Hi%v_between. destruct s; simpl; subst end_price x x'; lra.
   - intros i Hi. pose proof (Q_barrier s _ _ range stays i Hi) as passed. specialize (short i Hi).
@@ -120,7 +121,7 @@ Qed.
 
 (** * The threshold prices *)
 
-(* Few changes have happened at a high price, and more at a lower one. *)
+(* How many changes of structure have happened once the price has fallen to t. *)
 Definition rank s t := changes n (curve s t).
 
 (* The rank falls as the price rises. *)

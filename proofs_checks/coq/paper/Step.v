@@ -94,7 +94,10 @@ Proof.
   intros i Hi. destruct solution as (outside & inside).
   specialize (outside i Hi). specialize (inside i Hi).
   rewrite q_cases by assumption. unfold piece, r, slope, W in *.
-  destruct (Rlt_dec (g i) 0), (Rlt_dec (g i) 1); rewrite outside || rewrite inside; reflexivity || ring.
+  destruct (Rlt_dec (g i) 0); [|destruct (Rlt_dec (g i) 1)].
+  - rewrite (outside eq_refl). ring.
+  - rewrite (inside eq_refl). ring.
+  - rewrite (outside eq_refl). ring.
 Qed.
 
 (* At the lower price, the piece's own g is r(e). *)
@@ -145,7 +148,7 @@ Qed.
 
 End Piece.
 
-(* Lemma 3.3. Lemma B.1 gives the x, and an e that meets the hypotheses. *)
+(* Lemma 3.3. Lemma B.1 shows that x exists, and that each of the finitely many ratios is positive. *)
 Theorem lemma_3_3 x e : diagonally_dominant -> solves W y x ->
   0 < e -> (forall ratio, is_ratio x ratio -> e <= ratio) -> same (curve Pessimistic (t - e)) (piece x e).
 Proof. intros small%(dominant_radius widths W). now apply piece_is_least. Qed.

@@ -1,6 +1,6 @@
 (* Theorem 3.9, corrected: where the supremum of revenue lies, and when a price attains it. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.reductions.Counting.
 Require Import Pricecert.paper.Limits Pricecert.paper.Model Pricecert.paper.Order Pricecert.paper.Pieces.
 Open Scope R_scope.
 
@@ -37,7 +37,7 @@ Proof. intros order. now apply sum_le, curve_falls. Qed.
 
 (* It is never negative. *)
 Lemma demand_nonnegative t : 0 <= demand t.
-Proof. rewrite <- (sum_zero n (flat 0)) by easy. apply sum_le. intros. now apply Q_range. Qed.
+Proof. apply sum_nonneg. intros. now apply Q_range. Qed.
 
 Section Candidates.
 Variable p : nat -> R.
@@ -115,7 +115,8 @@ Proof.
   destruct position as [-> | [-> | (within & vertex)]].
   - exists (revenue lo). split; [left; tauto|].
     rewrite revenue_demand. apply Rmult_le_compat_l; [assumption|].
-    apply (limit_le _ _ _ _ _ _ lo lo (p k) (line_limit A B (fun _ => True) lo) (constant_limit _ (fun _ => True) lo)); auto.
+    pose proof (line_limit A B (fun _ => True) lo) as straight.
+    apply (limit_le _ _ _ _ _ _ lo lo (p k) straight (constant_limit _ (fun _ => True) lo)); auto.
     intros x Hx. rewrite <- linear by assumption. repeat split. apply demand_falls. lra.
   - exists (p k * (A + B * p k)). split; [right | lra].
     split; [lra|]. split; [now exists k|].

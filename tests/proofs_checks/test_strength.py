@@ -1,0 +1,102 @@
+"""An entry is whole only in a run that compiled its theorem, and is no stronger than what it uses."""
+
+import re
+
+import pytest
+
+from proofs_checks import catalogue
+from proofs_checks.coq import build
+from proofs_checks.work import require
+from tests.proofs_checks.test_command import change
+
+needs_coq = pytest.mark.skipif(not build.available(), reason="Coq is not installed")
+TINY = """
+Theorem sound : 1 = 1. Proof. reflexivity. Qed.
+Theorem skipped : 1 = 2. Proof. Admitted.
+Theorem leaning : 2 = 1. Proof. symmetry. exact skipped. Qed.
+"""
+
+
+@pytest.fixture
+def tiny(monkeypatch, tmp_path):
+    """A development that compiles at once, in place of the real one."""
+    monkeypatch.setattr(build, "SOURCES", tmp_path)
+    (tmp_path / "Tiny.v").write_text(TINY)
+    return tmp_path / "Tiny.v"
+
+
+def only(run):
+    (check,) = run.json["checks"]
+    return run.code, check["status"], check["strength"]
+
+
+def test_naming_a_theorem_does_not_make_an_entry_whole(cli):
+    run = cli("proofs", "fact-2.6", "--json")
+    assert only(run) == (0, "proved", "steps")
+    assert run.json["checks"][0]["theorem"] == "paper.Order.fact_2_6"
+    assert "Strength: steps" in cli("proofs", "fact-2.6").out
+
+
+def test_without_coq_the_run_is_undecided(cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    run = cli("proofs", "fact-2.6", "--coq", "--json")
+    assert only(run) == (3, "undecided", None)
+    assert "Coq is not installed" in run.json["checks"][0]["scope"]
+    assert cli("proofs", "introduction", "--coq").code == 3
+
+
+def test_an_entry_is_no_stronger_than_what_it_uses(cli, monkeypatch):
+    change(monkeypatch, "lemma-b.1", bounded=True)
+    change(monkeypatch, "mirror", uses=("lemma-3.3",))
+    run = cli("proofs", "mirror", "--json")
+    assert only(run) == (0, "proved", "bounded")
+    assert "because it uses lemma-3.3" in run.json["checks"][0]["scope"]
+    change(monkeypatch, "lemma-b.1", check=lambda work: require(False, "it is false"))
+    assert only(cli("proofs", "mirror", "--json")) == (3, "undecided", None)
+
+
+def test_each_named_theorem_is_in_the_sources():
+    for name in filter(None, (entry.theorem for entry in catalogue.ENTRIES.values())):
+        *module, theorem = name.split(".")
+        source = build.SOURCES.joinpath(*module).with_suffix(".v").read_text("utf-8")
+        assert re.search(rf"^(Theorem|Lemma|Definition) {theorem}\b", source, re.MULTILINE), name
+
+
+@needs_coq
+def test_a_compiled_theorem_makes_its_entry_whole_and_no_other(cli, monkeypatch, tiny):
+    change(monkeypatch, "theorem-4.1-norm", expected="tested", theorem="Tiny.sound", check=_tested)
+    change(monkeypatch, "theorem-4.1-norm-corrected", theorem=None, uses=("theorem-4.1-norm",))
+    run = cli("proofs", "theorem-4.1-norm", "--coq", "--json")
+    found = [(check["status"], check["expected"], check["strength"]) for check in run.json["checks"]]
+    assert (run.code, found) == (0, [("proved", "proved", "whole"), ("proved", "proved", "steps")])
+    assert [path.name for path in tiny.parent.iterdir()] == ["Tiny.v"]
+
+
+def _tested(work):
+    work.test("cases", [1], bool)
+    return "The scope."
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("theorem", "reason"),
+    [("Tiny.skipped", "assumes"), ("Tiny.leaning", "skipped"), ("Tiny.missing", "missing"), ("Gone.sound", "Gone")],
+)
+def test_an_admitted_or_missing_theorem_is_refused(cli, monkeypatch, tiny, theorem, reason):
+    change(monkeypatch, "slack-form", theorem=theorem)
+    run = cli("proofs", "slack-form", "--coq", "--json")
+    assert only(run) == (1, "failed", None)
+    assert reason in run.json["checks"][0]["scope"]
+
+
+@needs_coq
+def test_a_wrong_proof_is_refused(cli, monkeypatch, tiny):
+    tiny.write_text("Theorem sound : 1 = 2. Proof. reflexivity. Qed.")
+    change(monkeypatch, "slack-form", theorem="Tiny.sound")
+    assert only(cli("proofs", "slack-form", "--coq", "--json")) == (1, "failed", None)
+
+
+@needs_coq
+def test_a_theorem_does_not_excuse_a_failed_step(cli, monkeypatch, tiny):
+    change(monkeypatch, "slack-form", theorem="Tiny.sound", check=lambda work: require(False, "it is false"))
+    assert only(cli("proofs", "slack-form", "--coq", "--json")) == (1, "failed", None)
