@@ -44,7 +44,8 @@ Proof.
   - exists (flat 1). repeat split; [now each_agent | each_agent; calculate; lra.. |].
     exists 0%nat. calculate. split; [lia | lra].
   - intros i Hi _. unfold W. replace (g 1 i) with 0; [repeat destruct Rlt_dec; easy || lra|].
-    unfold g, utility. rewrite <- (influence_ext G _ _ i nobody_at_1), influence_zero. calculate. lra.
+    unfold g, utility. rewrite (influence_ext G _ (flat 0)) by (symmetry; now apply nobody_at_1).
+    rewrite influence_zero. calculate. lra.
 Qed.
 
 (* A box with a drop: without influence, and for prices from 1/4 to 3/4, all hypotheses of the box rule hold. *)
