@@ -23,9 +23,10 @@ def _yield(margin: Term) -> Term:
     "Box rule",
     PROVED,
     "Take a box of group prices with k positive spans, an upper bound on the equilibrium at its lowest corner, and a "
-    "lower bound throughout. If each agent that a drop lowers has slack < 0 at the corner and ≤ 0 at the drop's "
-    "vertex, no prices in the box, or past its ceilings, make a profit above R + Σ_a max(0, G_a − L_a / k). If every "
-    "value is 0, raising a positive price to the floor changes no purchase.",
+    "lower bound at its far corner. Each agent that a drop lowers has slack < 0 at the corner and ≤ 0 at the drop's "
+    "vertex, and a rise mirrors that. Then no prices in the box make a profit above "
+    "R + Σ_a max(−S_a / k, G_a − L_a / k). Prices past a ceiling are all alike, and raising a positive price to the "
+    "floor changes no purchase.",
     uses=("lemma-2.7c",),
     theorem="paper.Box.box_rule",
     reading="The terms are those of docs/formats/group-bounds.md. That the boxes cover all prices is not part of it.",
@@ -45,24 +46,26 @@ def box_rule(work: Work) -> str:
         },
         then=~responds(z, surplus, width),
     )
-    margin, rise, share = Reals("margin rise t")
-    gain = _yield(margin + rise) - _yield(margin)
+    margin, reach, share = Reals("margin reach t")
+    climb, subsidy = Reals("climb subsidy")
+    gain = _yield(margin + reach) - _yield(margin)
+    lost = _positive_part(margin) * fall + _positive_part(-margin - reach) * climb
     work.prove(
-        "an agent's profit is at most its yield at the corner, plus its share of the gain, less its loss",
+        "an agent's profit is at most its yield at the corner, plus its share of the gain, less its losses",
+        given=[fall >= 0, climb >= 0],
         needs={
-            "the price rises along its axis": rise >= 0,
+            "the price rises along its axis": reach >= 0,
             "the point is in the box": probabilities(share),
-            "drops only lower": fall >= 0,
-            "z is at most the interpolation": z <= upper - fall,
-            "z is at least the lower bound": z >= lower,
+            "z is at most the interpolation of the drops": z <= upper - fall,
+            "z is at least that of the rises": z >= lower + climb,
         },
-        then=(margin + share * rise) * z <= _yield(margin) + share * gain - _positive_part(margin) * fall,
+        then=(margin + share * reach) * z <= _yield(margin) + share * gain - lost,
     )
     net, price, floor, inflow = Reals("net price floor sum_z")
     work.prove(
-        "an axis adds at most the positive part of G − L / k",
+        "an axis adds at most the larger of −S / k and G − L / k",
         needs={"the point is in the box": probabilities(share)},
-        then=share * net <= _positive_part(net),
+        then=share * net - (1 - share) * subsidy <= If(net > -subsidy, net, -subsidy),
     )
     work.prove(
         "an agent of value 0 responds at the floor as at any lower positive price",
@@ -77,7 +80,9 @@ def box_rule(work: Work) -> str:
         "if z is not below the interpolation, there is a largest θ < 1 at which it is below the way there, and an "
         "agent that touches",
         "slack is linear on the simplex",
+        "a rise reverses each inequality of a drop",
         "nobody buys past a ceiling",
+        "where there is a floor, every probability is 0 or 1",
     )
 
 
@@ -89,6 +94,7 @@ def box_rule(work: Work) -> str:
     "own in an extreme equilibrium, that game's extreme equilibrium is an upper bound; if at most, a lower bound.",
     uses=("fact-2.6",),
     theorem="paper.Split.split_rule",
+    reading="There the given probabilities shift the others' values, where a certificate adds stand-in agents.",
 )
 def split_rule(work: Work) -> str:
     sums_keep_order(work)

@@ -48,20 +48,27 @@ Proof.
     rewrite influence_zero. calculate. lra.
 Qed.
 
-(* A box with a drop: without influence, and for prices from 1/4 to 3/4, all hypotheses of the box rule hold. *)
-Example box_with_drop (M := pair (mknonnegreal 0 (Rle_refl 0))) s t : 0 <= t <= 1 ->
-  let p := flat (1 / 4 + t / 2) in profit (@G M) 0 p (@Q M s p) <= 1.
+(* A box with a drop and a rise: with no influence, prices from 1/4 to 3/4 and a cost of 1 meet all hypotheses of the
+   box rule, which then shows that every such price makes a loss. *)
+Example losing_box (M := pair (mknonnegreal 0 (Rle_refl 0))) s t : 0 <= t <= 1 ->
+  let p := flat (1 / 4 + t / 2) in profit (@G M) 1 p (@Q M s p) < 0.
 Proof.
-  intros share p. eapply Rle_trans.
-  - apply (@box_bound M s 0 1 (flat (1 / 4)) (flat (1 / 2)) (fun _ => O))
-      with (upper := flat (4 / 5)) (drop := fun _ => flat (1 / 4)) (t := flat t) (lower := flat 0).
+  intros share p.
+  assert (response : forall x i, (i < 2)%nat -> responds 1 (1 - x) (@Q M s (flat x) i)).
+  { intros x i Hi. pose proof (@equilibrium_responds M _ _ i (@Q_equilibrium M s (flat x)) Hi) as cases.
+    revert i Hi cases. unfold responds. each_agent; calculate; lra. }
+  eapply Rle_lt_trans.
+  - apply (@box_bound M s 1 1 (flat (1 / 4)) (flat (3 / 4)) (flat (1 / 2)) (fun _ => O)) with (t := flat t)
+      (upper := flat (4 / 5)) (drop := fun _ => flat (1 / 4)) (lower := flat (1 / 5)) (rise := fun _ => flat (3 / 4)).
     + each_agent; calculate; lra.
-    + intros i Hi. pose proof (@equilibrium_responds M _ _ i (@Q_equilibrium M s (flat (1 / 4))) Hi) as cases.
-      revert i Hi cases. unfold responds. each_agent; calculate; lra.
-    + intros [|a] i Ha; [|lia]. revert i. each_agent; right; unfold vertex, rise; calculate; lra.
+    + intros i Hi%(response (1 / 4)). unfold responds, flat in *. lra.
+    + intros [|a] i Ha; [|lia]. revert i. each_agent; right; unfold span; calculate; lra.
+    + intros i Hi%(response (3 / 4)). unfold responds, flat in *. lra.
+    + intros [|a] i Ha; [|lia]. revert i. each_agent; right; unfold span; calculate; lra.
     + easy.
-    + each_agent; left; unfold p, price, rise; calculate; lra.
-    + intros i Hi. now apply (@Q_range M).
-  - unfold at_corner, gain, loss, yield, rise, Rmax. calculate.
-    repeat (destruct Rlt_dec; [|lra]). repeat destruct Rle_dec; lra.
+    + each_agent; left; unfold p, price, span; calculate; lra.
+    + each_agent; unfold p, span; calculate; lra.
+  - unfold at_corner, gain, loss, subsidy, yield, span. calculate.
+    rewrite (Rmax_left 0 (1 / 4 - 1)), (Rmax_right 0 (1 - 1 / 4 - 1 / 2)) by lra.
+    repeat (destruct Rlt_dec; [lra|]). unfold Rmax. destruct Rle_dec; lra.
 Qed.
