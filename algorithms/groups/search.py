@@ -17,7 +17,8 @@ MAX_BYTES = 4 * 2**30
 # Fixed, so that the boxes do not depend on the number of workers.
 _BOXES_PER_ROUND = 16
 _FAINTEST = Fraction(1, 2**200)
-_FAINTEST_PROFIT = Fraction(1, 2**50)
+_FAINTEST_PROFIT = Fraction(1, 2**30)
+_BOXES_WITHOUT_PROFIT = 1_000  # for each axis
 
 
 def within(revenue: Fraction, bound: Fraction, epsilon: Fraction) -> bool:
@@ -63,8 +64,12 @@ class Search:
         if not self._open or within(self.best.revenue, -self._open[0][0], self._epsilon):
             return False
         # Where the best prices earn exactly 0, the boxes around them may never close.
-        faintest = _FAINTEST_PROFIT if self._tariff.cost else 0 if self._tariff.is_worthless else _FAINTEST
-        return bool(self.best.revenue) or self.bound >= faintest * self._first_bound
+        if self.best.revenue:
+            return True
+        if self._tariff.cost:
+            patient = self.tree.leaves + self._splits < _BOXES_WITHOUT_PROFIT * self._tariff.dimension
+            return patient and self.bound >= _FAINTEST_PROFIT * self._first_bound
+        return self._tariff.is_worthless or self.bound >= _FAINTEST * self._first_bound
 
     def _round(self) -> None:
         leaves: list[Node] = []
