@@ -59,7 +59,7 @@ class BandView:
 
     def caption(self) -> str:
         return (
-            "Each curve is proved to lie within a band of its own colour, which is mostly too thin to see. "
+            "Each curve is proved to lie within a band of its own colour, which may be too thin to see. "
             "One line serves both equilibria wherever their bands overlap. "
             "A dotted line is a jump or a very steep fall, where many change their minds at once."
         )

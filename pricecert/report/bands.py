@@ -60,7 +60,7 @@ class Band:
         least, most = self.at(price)
         index = bisect_left(self.lower, price, key=lambda span: span.high)
         if not 0 < index < len(self.lower):
-            return most
+            return min(most, self.above(self.first)[1])
         before, step = self.lower[index - 1].at_high, self.lower[index]
         return min(most, least + (before - least) * (step.high - price) / (step.high - step.low))
 

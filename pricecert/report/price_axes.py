@@ -49,10 +49,10 @@ class PriceAxes:
     ) -> None:
         self.figure, self.agents, self.noun = figure, agents, earnings(cost)
         # If no price makes a profit, the losses are all there is to see.
-        height = peak if peak > 0 else cost * agents
-        self.x, self.y = Unit(prices[1]), Unit(height)
+        self.height = peak if peak > 0 else cost * agents
+        self.x, self.y = Unit(prices[1]), Unit(self.height)
         self.earned, self.demand = figure.subplots(2, 1, sharex=True, height_ratios=(5, 4))
-        top = self.y(height) or 1
+        top = self.y(self.height) or 1
         heights = (-1.05 * top, 0.1 * top) if cost and peak <= 0 else ((-0.2 if cost else -0.04) * top, 1.12 * top)
         self._frame(self.earned, self.y.label(f"Expected {self.noun}"), heights)
         self._frame(self.demand, f"Expected buyers, out of {agents:,}", (-0.04 * agents, 1.07 * agents))
@@ -71,16 +71,23 @@ class PriceAxes:
         axes.ticklabel_format(style="plain", useOffset=False)
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
 
-    def place(self, spot: Spot) -> tuple[float, float, float]:
+    def _place(self, spot: Spot) -> tuple[float, float, float]:
         return self.x(spot[0]), self.y(spot[1]), float(spot[2])
 
     def lines(self, runs: Iterable[Sequence[Spot]], **look: Any) -> None:
         """On both panels, with a break after each run."""
-        places = [place for run in runs if run for place in (*map(self.place, run), (nan, nan, nan))]
+        places = [place for run in runs if run for place in (*map(self._place, run), (nan, nan, nan))]
         if places:
             prices, earned, demands = zip(*places, strict=True)
             self.earned.plot(prices, earned, **look)
             self.demand.plot(prices, demands, **look)
+
+    def fill(self, lower: Sequence[Spot], upper: Sequence[Spot], colour: str) -> None:
+        """On both panels, between two runs at the same prices."""
+        if lower:
+            (prices, *lows), (_, *highs) = (zip(*map(self._place, run), strict=True) for run in (lower, upper))
+            for axes, low, high in zip((self.earned, self.demand), lows, highs, strict=True):
+                axes.fill_between(prices, low, high, color=colour, alpha=0.3, linewidth=0, zorder=1)
 
     def shade(self, ranges: Iterable[Interval], label: str) -> None:
         """The edge keeps a single price visible."""

@@ -34,7 +34,9 @@ from verifier.terms import Terms
 _ERRORS = Fraction(1, 100), Fraction(5, 100), Fraction(10, 100)
 # The page shows four digits of a what-if, so past this many agents bounds at this gap are the cheaper proof.
 _EXACT_WHAT_IFS, _WHAT_IF_GAP = 60, Fraction(1, 10**5)
+# A band takes a few proofs about the whole network for each time that its width fits into the peak.
 _BAND, _BAND_GAP = Fraction(1, 100), Fraction(1, 1000)
+_HUGE_BAND, _HUGE_INFLUENCES = Fraction(1, 10), 2_000_000
 
 
 class BestPriceReport(TwoSidedReport):
@@ -77,12 +79,13 @@ class BestPriceReport(TwoSidedReport):
 
     def _band(self, optimistic: bool) -> Band:
         instance, terms, claim = self._instance, self._terms, f"demand in the {side(optimistic)} at every price"
+        width = _BAND if len(instance.sources) <= _HUGE_INFLUENCES else _HUGE_BAND
         ceiling = self._prove(
             f"An upper bound on {claim}",
-            lambda checking: checked(bounds.best_price(instance, optimistic, _BAND_GAP, terms, band=_BAND), checking),
+            lambda checking: checked(bounds.best_price(instance, optimistic, _BAND_GAP, terms, band=width), checking),
         ).facts_of(BoundsFacts)
         floors = self._prove_all(
-            f"Lower bounds on {claim}", bounds.floors(instance, optimistic, ceiling, terms, _BAND), floor_of
+            f"Lower bounds on {claim}", bounds.floors(instance, optimistic, ceiling, terms, width), floor_of
         )
         return Band.of(ceiling, floors, terms.lowest_price, len(instance))
 
