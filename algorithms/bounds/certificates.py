@@ -5,7 +5,12 @@ from fractions import Fraction
 
 from algorithms.bounds.best_price import best_price_records
 from algorithms.bounds.climbing import FINEST
-from algorithms.bounds.proofs import Bracket
+from algorithms.bounds.proofs import Bracket, vacuous_records
+from algorithms.bounds.band import steps_under
+from algorithms.sweep.effort import point_is_quick
+from dataclasses import replace
+from verifier.bounds.walk import BoundsFacts
+from verifier.progress import Progress
 from algorithms.bounds.records import Fields
 from algorithms.bounds.system import System
 from algorithms.sweep.certificates import DEFAULT_GAP, point_recorder, point_records, require_sweepable
@@ -16,13 +21,38 @@ from verifier.numbers import number_text
 from verifier.sweep.setting import Setting
 from verifier.terms import PLAIN, Terms
 
-_EXACT_AGENTS, _EXACT_BITS = 150, 100_000
 
 
-def best_price(instance: Instance, optimistic: bool, gap: Fraction = DEFAULT_GAP, terms: Terms = PLAIN) -> Certificate:
-    """A price, what it earns, and a bound on what any price earns; within `gap` where that works."""
-    records = best_price_records(_system(instance, optimistic, terms), gap, terms)
+def best_price(
+    instance: Instance,
+    optimistic: bool,
+    gap: Fraction = DEFAULT_GAP,
+    terms: Terms = PLAIN,
+    *,
+    band: Fraction | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """A price, what it earns, and a bound on what any price earns; within `gap` where that works.
+
+    With `band`, the spans stay close to the demand at every price from the cost up, for `floors` to complete.
+    """
+    records = best_price_records(_system(instance, optimistic, terms), gap, terms, band, progress)
     return Certificate.make("bounds", {"optimistic": optimistic}, instance, records, terms)
+
+
+def floors(
+    instance: Instance, optimistic: bool, facts: BoundsFacts, terms: Terms, band: Fraction
+) -> Iterator[Certificate]:
+    """Enclosures at falling prices, of which only the lower end says anything.
+
+    Except across jumps, they and the spans of `facts` leave in doubt less than the share `band` of the best revenue,
+    and of the agents.
+    """
+    system, terms = _system(instance, optimistic, terms), replace(terms, between=None)
+    rest = [*vacuous_records(system, upper=True), {"type": "conclusion"}]
+    for price, proof in steps_under(system, facts.spans, terms.cost, facts.conclusion.guaranteed_revenue, band):
+        claim = {"optimistic": optimistic, "price": number_text(price)}
+        yield Certificate.make("enclosure", claim, instance, proof.records + rest, terms)
 
 
 def enclosure(
@@ -55,18 +85,9 @@ def _enclosure_records(system: System, prices: Prices, gap: Fraction) -> Iterato
         if narrow or bracket.tolerance <= FINEST:
             break
         bracket.refine(bracket.tolerance / 64)
-    if narrow or not _is_small(instance):
+    if narrow or not point_is_quick(instance):
         yield from lower.records + upper.records
     else:
         each = [prices[agent] for agent in range(len(instance))]
         yield from point_records(point_recorder(Setting.at_prices(instance, system.mirrored, each)))
     yield {"type": "conclusion"}
-
-
-def _is_small(instance: Instance) -> bool:
-    """Whether an exact proof is quick, for the ties and critical points that floating point cannot settle."""
-    if len(instance) > _EXACT_AGENTS:
-        return False
-    numbers = (*instance.low, *instance.high, *instance.weights)
-    longest = max(max(x.numerator.bit_length(), x.denominator.bit_length()) for x in numbers)
-    return longest * len(instance) <= _EXACT_BITS

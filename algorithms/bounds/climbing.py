@@ -5,7 +5,7 @@ arithmetic and the climb may stop anywhere.
 """
 
 from collections.abc import Iterator
-from math import ceil, log2
+from math import ceil, inf, log2
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array
@@ -17,14 +17,15 @@ from verifier.bounds.vectors import Integers
 COARSEST, FINEST = 2.0**-10, 2.0**-46
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**9, 6_000
 _ROUND_STEPS = 10
-_ROUND_PROGRESS = 30
+_ROUND_PROGRESS = 100
+_LAST_STEP = 3  # in tolerances; the next is then likely to be below one
 _SLOW_RATE = 0.85
 _REPAIRS = 30
 
 
 def grid_for(tolerance: float) -> float:
-    """A spacing far below the tolerance, that whole bytes can hold."""
-    return 2.0 ** -min(52, 8 * ceil((9 - log2(tolerance)) / 8) - 1)
+    """A spacing well below the tolerance, that whole bytes can hold."""
+    return 2.0 ** -min(52, 8 * ceil((4 - log2(tolerance)) / 8) - 1)
 
 
 class Climb:
@@ -44,9 +45,11 @@ class Climb:
             self.level[~allowed] = -np.inf
         self.work_limit = self.system.allowance(_WORK_AT_LEAST, _WORK_IN_PASSES)
         self.few = self.system.one_pass // 200 + 8
-        self.tried = np.full(self.system.size, np.nan)
+        self.tried: dict[int, float] = {}
 
     def run(self) -> Floats:
+        """As `lifts`, where nobody needs them one by one."""
+        self._sweeps(self.level, inf)
         for _ in self.lifts():
             pass
         return self.x
@@ -54,18 +57,17 @@ class Climb:
     def lifts(self) -> Iterator[Integers]:
         """After each lift, the agents that may have moved."""
         system, x = self.system, self.x
-        everyone, slow_rounds = np.arange(system.size), 0
+        slow_rounds = 0
         while system.work < self.work_limit:
             surplus = self.level + system.inflow(x)
             gains = self._response(surplus, system.width) - x
             if gains.max() > self.tolerance:
                 # Agents that the margin for error alone holds back are pushed too.
-                moved = np.flatnonzero((surplus + self.priced.error / 2 > system.width * x) & (x < 1))
-                was = x[moved]
-                slow_rounds = slow_rounds + 1 if self._round(moved, slow_rounds) else 0
-                yield moved
-                moved = moved[(x[moved] - was > self.tolerance) & ((was == 0) | (x[moved] == 1))]
-            elif len(moved := self._ties(everyone, surplus)) or len(moved := self._last_buyers(surplus)):
+                pushed, was = (surplus + self.priced.error / 2 > system.width * x) & (x < 1), x.copy()
+                slow_rounds = slow_rounds + 1 if self._round(pushed, slow_rounds) else 0
+                yield np.flatnonzero(pushed)
+                moved = np.flatnonzero((x - was > self.tolerance) & ((was == 0) | (x == 1)))
+            elif len(moved := self._ties(slice(None), surplus)) or len(moved := self._last_buyers(surplus)):
                 x[moved] = 1
                 yield moved
             else:
@@ -73,7 +75,12 @@ class Climb:
             yield from self._cascade(moved)
 
     def _response(self, surplus: Floats, width: Floats) -> Floats:
-        return np.floor(np.minimum(surplus / width, 1) / self.grid) * self.grid
+        response = surplus / width
+        np.minimum(response, 1.0, out=response)
+        response *= 1 / self.grid
+        np.floor(response, out=response)
+        response *= self.grid
+        return response
 
     def _cascade(self, moved: Integers) -> Iterator[Integers]:
         """Follow a narrow front of agents who start or finish, without a pass over the whole network."""
@@ -83,9 +90,9 @@ class Climb:
             front = front[(np.diff(front, prepend=-1) > 0) & (x[front] < 1)]
             if system.degrees[front].sum() > 10 * self.few:
                 return
-            surplus = self.level[front] + system.inflow(x, front)
+            surplus = self.level[front] + system.inflow_on(front, x)
             response = self._response(surplus, system.width[front])
-            response[np.searchsorted(front, self._ties(front, surplus))] = 1
+            response[self._ties(front, surplus)] = 1
             rising = (response > x[front] + self.tolerance) | (response == 1)
             moved, response = front[rising], response[rising]
             idle = 0 if (x[moved] == 0).any() or (response == 1).any() else idle + 1
@@ -93,15 +100,16 @@ class Climb:
                 x[moved] = response
                 yield moved
 
-    def _ties(self, agents: Integers, surplus: Floats) -> Integers:
-        """Agents that reach 1 by a margin that floating point cannot see, such as a fixed valuation at a tie."""
-        x, priced = self.x, self.priced
-        close = (surplus + 2 * priced.error[agents] >= self.system.width[agents]) & (x[agents] < 1)
-        if not self.proving or not close.any():
-            return agents[:0]
-        close &= self.tried[agents] != surplus
-        self.tried[agents[close]] = surplus[close]
-        sure = [i for i in agents[close].tolist() if priced.is_pushed(x, i) and priced.exact_slack(x, i, 1) >= 0]
+    def _ties(self, agents: Integers | slice, surplus: Floats) -> Integers:
+        """Which of the agents reach 1 by a margin that floats cannot see, such as a fixed valuation at a tie."""
+        x, priced, sure = self.x, self.priced, []
+        if self.proving:
+            close = (surplus + 2 * priced.error[agents] >= self.system.width[agents]) & (x[agents] < 1)
+            for k in np.flatnonzero(close).tolist():
+                agent = k if isinstance(agents, slice) else int(agents[k])
+                fresh, self.tried[agent] = self.tried.get(agent) != surplus[k], surplus[k]
+                if fresh and priced.is_pushed(x, agent) and priced.exact_slack(x, agent, 1) >= 0:
+                    sure.append(k)
         return np.array(sure, np.int64)
 
     def _last_buyers(self, surplus: Floats) -> Integers:
@@ -110,30 +118,41 @@ class Climb:
         At that very price iteration only creeps towards "nobody buys", and would never prove that it earns nothing.
         """
         system, priced, short = self.system, self.priced, np.flatnonzero(self.x < 1)
-        if not (self.proving and system.mirrored and min(priced.prices.values) >= system.highest):
+        if not (self.proving and system.mirrored and min(priced.prices.values) >= system.network.highest):
             return short[:0]
         slack, error = (surplus - system.width * self.x)[short], priced.error[short]
         unsure = short[slack + error / 2 <= 0].tolist()
         pushed = (slack + 2 * error >= 0).all() and all(priced.is_pushed(self.x, agent) for agent in unsure)
         return short if pushed else short[:0]
 
-    def _round(self, agents: Integers, slow_rounds: int) -> bool:
-        """One lift of these pushed agents, made of several iterations. Whether they converged slowly."""
-        x, inflow = self.x, self.system.inflow_of(agents)
-        level, width, own = self.level[agents], self.system.width[agents], x[agents]
-        steps: list[float] = []
-        for _ in range(_ROUND_STEPS):
-            new = np.maximum(self._response(level + inflow(x), width), own)
-            change = new - own
-            x[agents] = own = new
-            steps.append(float(change.sum()))
-            if change.max() <= self.tolerance or steps[-1] * _ROUND_PROGRESS <= steps[0]:
-                return False
-        if steps[-1] < _SLOW_RATE**4 * steps[-5]:
+    def _round(self, pushed: Mask, slow_rounds: int) -> bool:
+        """One lift of these pushed agents, made of several sweeps. Whether they converged slowly."""
+        steps = self._sweeps(np.where(pushed, self.level, -np.inf), _ROUND_PROGRESS, pushed)
+        if not steps or steps[-1] < _SLOW_RATE**4 * steps[-5]:
             return False
         if slow_rounds and steps[-1] < 2 * steps[-5]:
-            self._newton(agents[own < 1])
+            self._newton(np.flatnonzero(pushed & (self.x < 1)))
         return True
+
+    def _sweeps(self, level: Floats, progress: float, moving: Mask | None = None) -> list[float]:
+        """Respond a block at a time, each to the latest x, which takes fewer passes than all at once.
+
+        Stops at the tolerance, or when the steps have shrunk by the factor `progress`. Failing that, returns them.
+        """
+        system, x, steps = self.system, self.x, []
+        blocks = system.network.blocks if moving is None else system.blocks_of(moving)
+        for _ in range(_ROUND_STEPS):
+            step = largest = 0.0
+            for agents, rows in blocks:
+                new = self._response(level[agents] + rows @ x, system.width[agents])
+                change = np.maximum(new, x[agents], out=new) - x[agents]
+                x[agents] = new
+                step, largest = step + float(change.sum()), max(largest, float(change.max()))
+                system.spend(rows.nnz + 4 * len(new))
+            steps.append(step)
+            if largest <= _LAST_STEP * self.tolerance or step * progress <= steps[0]:
+                return []
+        return steps
 
     def _newton(self, agents: Integers) -> None:
         if not len(agents):

@@ -23,6 +23,10 @@ def buyers(system: System, x: Floats) -> Fraction:
     return demand(entries(system, x))
 
 
+def change(type: str, system: System, old: Floats, new: Floats) -> Fields:
+    return update(type, system, new, np.flatnonzero(old != new))
+
+
 def update(type: str, system: System, x: Floats, agents: Integers) -> Fields:
     """A record that sets these agents to their values in x. It lists everyone if that is shorter."""
     values = entries(system, x[agents])

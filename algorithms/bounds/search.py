@@ -1,13 +1,12 @@
-"""Branch and bound on the price.
+"""Branch and bound on the price, by estimates. `covering` proves them, and comes back here where one was too low.
 
-Between two sampled prices, demand is bounded first by a constant and then, if that is not enough, by a chord whose
-error is second order in their distance. Each sample is only as precise as its distance from the best revenue asks.
+Between two sampled prices, demand is bounded by a chord whose error is second order in their distance.
+Each sample is only as precise as its distance from the best revenue asks.
 """
 
-from dataclasses import dataclass
 from fractions import Fraction
-from heapq import heappop, heappush
-from itertools import count
+from heapq import heapify, heappop, heappush
+from math import log
 
 import numpy as np
 
@@ -17,9 +16,11 @@ from algorithms.bounds.system import Floats, Priced, System
 from algorithms.groups.decimals import shortest_between
 from verifier.bounds.steps import Span
 from verifier.bounds.vectors import Prices
+from verifier.progress import Progress
 from verifier.terms import PLAIN, Terms
 
-_TOLERANCE_PER_EXCESS = 1 / 400
+_TOLERANCE_PER_EXCESS = 1 / 50
+_KNOCK_ON = 2  # about how many buyers in all a chord is off for each one that it holds back
 _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
 _LONGEST_PRICE_BITS = 500_000
@@ -35,12 +36,6 @@ def highest_revenue(span: Span, cost: Fraction) -> Fraction:
     choke = span.low - span.at_low / slope if slope else 2 * span.high
     price = sorted([span.low, (cost + choke) / 2, span.high])[1]
     return (price - cost) * (span.at_low + slope * (price - span.low))
-
-
-def slide(system: System, x: Floats, low: Fraction, high: Fraction, tolerance: float) -> Floats:
-    """On the optimistic side: x climbed on to the price `high` by the agents that are already pushed at `low`."""
-    start = priced_at(system, low)
-    return Climb(priced_at(system, high), x.copy(), tolerance, start.slack(x) > start.error / 2).run()
 
 
 class Sample:
@@ -65,94 +60,100 @@ class Sample:
     def revenue(self) -> Fraction:
         return self.margin * self.least
 
+    @property
+    def upper(self) -> Floats:
+        """The buying probabilities that add up to `most`."""
+        return 1 - self.near if self.system.mirrored else self.far
 
-@dataclass
+
 class Interval:
-    """The bound on demand runs from the vector `start` to `end`, which is None while the bound is constant."""
+    """`line` is about the best bound on demand that one span can prove here, and `bound` the most that it earns.
 
-    left: Sample
-    right: Sample
-    tolerance: float
-    start: Floats
-    end: Floats | None
-    bound: Fraction
+    A span cannot lower the agents who start at 1 with slack to spare. It ends too high by what they would lose, `held`.
+    """
 
-    def span(self, start: Floats, end: Floats) -> Span:
-        system = self.left.system
-        return Span(self.left.price, self.right.price, buyers(system, start), buyers(system, end))
+    def __init__(self, left: Sample, right: Sample) -> None:
+        self.left, self.right = left, right
+        self.held = _KNOCK_ON * Fraction(float(((1 - right.upper) * (left.upper == 1)).sum()))
+        self.line = self.span(left.most, min(left.most, right.most + self.held))
+        self.bound = highest_revenue(self.line, left.price - left.margin)
+
+    def span(self, at_low: Fraction, at_high: Fraction) -> Span:
+        return Span(self.left.price, self.right.price, at_low, at_high)
+
+    def __lt__(self, other: "Interval") -> bool:
+        """The highest bound comes first."""
+        return self.bound > other.bound
 
 
 class Search:
     """Afterwards `best` earns within `gap` of every interval's bound, unless precision or work ran out.
 
-    The intervals run from the lowest price of the terms to `top`, where the range ends or above which nobody buys.
+    The intervals run from the sample `first`, at the lowest price of the terms, to the price `top`, where the range
+    ends or above which nobody buys.
     """
 
-    def __init__(self, system: System, gap: Fraction, terms: Terms = PLAIN) -> None:
-        self.system, self.gap, self.terms = system, gap, terms
-        self._open: list[tuple[Fraction, int, Interval]] = []
-        self._order = count()
+    def __init__(self, system: System, gap: Fraction, terms: Terms = PLAIN, progress: Progress | None = None) -> None:
+        self.system, self.gap, self.terms, self._progress = system, gap, terms, progress
+        self._work_limit = system.allowance(_WORK_AT_LEAST, _WORK_IN_PASSES)
+        self._room = min(max(_ENTRIES_KEPT // system.size, _FEWEST_SAMPLES), _MOST_SAMPLES)
         nobody = np.zeros(system.size)
-        self.best = self._first = first = Sample(system, terms.lowest_price, nobody, COARSEST, terms.cost)
-        self.top = max(_top_price(system), first.price)
+        self.best = self.first = first = Sample(system, terms.lowest_price, nobody, COARSEST, terms.cost)
+        self.top = max(top_price(system), first.price)
         if terms.between:
             self.top = min(self.top, terms.between[1])
+        self.intervals: list[Interval] = []
         if self.top > first.price:
-            self._add(first, self._sample(self.top, nobody, COARSEST))
+            self.intervals = self.narrow([Interval(first, self._sample(self.top, nobody, COARSEST))])
         else:
             while first.refinable and first.revenue < (1 - gap) * first.margin * first.most:
                 first.refine(first.tolerance / 64)
-        self.intervals = sorted(self._narrow(), key=lambda interval: interval.left.price)
+        self._progress = None
 
-    def extended(self) -> list[Interval]:
-        """The intervals, after one that holds their first price, and before one that ends where nobody buys."""
-        system, first, intervals = self.system, self._first, self.intervals
-        last = intervals[-1].right if intervals else first
-        if first.margin:
-            price = first.price - first.margin * max(self.gap / 16, Fraction(FINEST))
-            start = np.zeros(system.size) if system.mirrored else first.near
-            intervals = [_flat(Sample(system, price, start, first.tolerance, self.terms.cost), first), *intervals]
-        if (top := _top_price(system)) > last.price:
-            intervals = [*intervals, _flat(last, Sample(system, top, np.zeros(system.size), COARSEST, self.terms.cost))]
-        return intervals
-
-    def _narrow(self) -> list[Interval]:
+    def narrow(self, intervals: list[Interval]) -> list[Interval]:
+        """Finer intervals that cover the same prices, rising, and whose bounds are within the gap."""
+        heapify(heap := list(intervals))
         stuck: list[Interval] = []
-        work_limit = self.system.allowance(_WORK_AT_LEAST, _WORK_IN_PASSES)
-        room = min(max(_ENTRIES_KEPT // self.system.size, _FEWEST_SAMPLES), _MOST_SAMPLES)
-        while self._open and self.best.revenue < (1 - self.gap) * self._open[0][2].bound:
-            if self.system.work > work_limit or len(self._open) + len(stuck) > room:
-                break
-            interval = heappop(self._open)[2]
-            if not self._improve(interval):
+        while heap and (excess := heap[0].bound - self.best.revenue) > self.gap * heap[0].bound:
+            interval = heappop(heap)
+            if self._progress:
+                share = float(max(excess / interval.bound, FINEST))
+                self._progress(f"searching, gap {share:.0e}", min(log(share) / log(max(self.gap, FINEST)), 1))
+            if not (finer := self.improve(interval, excess, interval.bound)):
                 stuck.append(interval)
-        return stuck + [interval for _, _, interval in self._open]
+            for part in finer:
+                heappush(heap, part)
+        return sorted(stuck + heap, key=lambda interval: interval.left.price)
 
-    def _improve(self, interval: Interval) -> bool:
-        left, right, excess = interval.left, interval.right, interval.bound - self.best.revenue
-        wanted = float(excess / interval.bound) * _TOLERANCE_PER_EXCESS
+    def improve(self, interval: Interval, excess: Fraction, scale: Fraction) -> list[Interval]:
+        """The interval with more precise ends, or its two halves; nothing at a limit of precision or of work.
+
+        Its line earns `excess` too much, of about `scale`.
+        """
+        left, right = interval.left, interval.right
+        if self.system.work > self._work_limit or self._room <= 0:
+            return []
+        wanted = float(excess / scale) * _TOLERANCE_PER_EXCESS
         noisy = [end for end in (left, right) if 4 * end.margin * (end.most - end.least) > excess]
-        length = 1 - left.margin / right.margin
         if refinable := [end for end in noisy if end.refinable]:
             for end in refinable:
-                end.refine(min(end.tolerance / 16, wanted))
+                end.refine(min(end.tolerance / 8, wanted))
                 self._consider(end)
-            self._add(left, right)
-        elif interval.end is None:
-            self._add_chord(left, right)
-        elif (
+            return [Interval(left, right)]
+        length = 1 - left.margin / right.margin
+        if (
             length < self.gap / 16
             or 1 - left.price / right.price < FINEST
             or (len(noisy) == 2 and length < 1e-3)
             or right.price.denominator.bit_length() > _LONGEST_PRICE_BITS
         ):
-            return False
-        else:
-            start = (left if self.system.mirrored else right).near
-            middle = self._sample(self._middle(left.margin, right.margin), start, wanted)
-            self._add(left, middle)
-            self._add(middle, right)
-        return True
+            return []
+        return self.split(interval, self._middle(left.margin, right.margin), wanted)
+
+    def split(self, interval: Interval, price: Fraction, tolerance: float) -> list[Interval]:
+        start = (interval.left if self.system.mirrored else interval.right).near
+        middle = self._sample(price, start, tolerance)
+        return [Interval(interval.left, middle), Interval(middle, interval.right)]
 
     def _middle(self, low: Fraction, high: Fraction) -> Fraction:
         """A short price near the middle of two margins, or their geometric middle where they differ in scale."""
@@ -166,6 +167,7 @@ class Search:
         return shortest_between(price - leeway, price + leeway)
 
     def _sample(self, price: Fraction, start: Floats, tolerance: float) -> Sample:
+        self._room -= 1
         sample = Sample(self.system, price, start, min(tolerance, COARSEST), self.terms.cost)
         self._consider(sample)
         return sample
@@ -174,35 +176,13 @@ class Search:
         if sample.revenue > self.best.revenue:
             self.best = sample
 
-    def _add(self, left: Sample, right: Sample) -> None:
-        self._push(_flat(left, right))
 
-    def _add_chord(self, left: Sample, right: Sample) -> None:
-        system, tolerance = self.system, min(left.tolerance, right.tolerance)
-        if system.mirrored:
-            start, end = left.near, slide(system, left.near, left.price, right.price, tolerance)
-        else:
-            # Agents at 1 have slack to spare, which the straight line cannot use, so they stay at 1.
-            start, held = left.far, left.far == 1
-            end = np.minimum(start, barrier(priced_at(system, right.price), right.near, tolerance, held))
-        bound = highest_revenue(Span(left.price, right.price, left.most, buyers(system, end)), self.terms.cost)
-        self._push(Interval(left, right, tolerance, start, end, bound))
-
-    def _push(self, interval: Interval) -> None:
-        heappush(self._open, (-interval.bound, next(self._order), interval))
-
-
-def _flat(left: Sample, right: Sample) -> Interval:
-    start = left.near if left.system.mirrored else left.far
-    return Interval(left, right, left.tolerance, start, None, right.margin * left.most)
-
-
-def _top_price(system: System) -> Fraction:
+def top_price(system: System) -> Fraction:
     """A decimal above which nobody buys."""
     if not system.mirrored:
-        top = system.highest
+        top = system.network.highest
     elif (valued := system.most > 0).any():
-        top = Fraction(2) ** int((np.frexp(system.most)[1] + system.exponents)[valued].max() + 1)
+        top = Fraction(2) ** int((np.frexp(system.most)[1] + system.network.exponents)[valued].max() + 1)
     else:
         top = Fraction(0)
     return shortest_between(top, top * Fraction(5, 4))

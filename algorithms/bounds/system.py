@@ -1,117 +1,73 @@
-"""An instance in floating point, mirrored on the optimistic side so that solvers only seek least equilibria."""
+"""A network on one side, mirrored on the optimistic side so that solvers only seek least equilibria."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 
 import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
-from scipy.sparse import coo_array, csc_array, csr_array
+from scipy.sparse import csr_array, sparray
 
+from algorithms.bounds.network import NARROWEST, Network, entries_of, scaled, split
 from verifier.bounds.vectors import Integers, Prices
 from verifier.instance import Instance
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Block = tuple[slice | Integers, sparray]  # some agents, and their rows of the matrix
 
 _EPSILON = 2.0**-52
-_EXPONENT_OF_ZERO = -(2**30)
-_NARROWEST = 2.0**-200  # stands in for the width 0, so that every response is a quotient
-_STRIP_BITS = 17  # so many floats fit the processor's second-level cache
-
-
-def _split(numbers: Sequence[Fraction]) -> tuple[Floats, Integers]:
-    """Mantissas below 1 in size, and exponents, also for numbers outside the range of floats."""
-    try:
-        values = np.array([number.numerator / number.denominator for number in numbers], np.float64)
-    except OverflowError:
-        values = np.zeros(len(numbers))
-    mantissas, short_exponents = np.frexp(values)
-    exponents = short_exponents.astype(np.int64)
-    for k in np.flatnonzero(np.abs(values) < 1e-300).tolist():
-        top, bottom = numbers[k].as_integer_ratio()
-        exponent = top.bit_length() - bottom.bit_length() + 1
-        mantissas[k] = (top << max(-exponent, 0)) / (bottom << max(exponent, 0))
-        exponents[k] = exponent if top else _EXPONENT_OF_ZERO
-    return mantissas, exponents
-
-
-def _scaled(mantissas: Floats, exponents: Integers) -> Floats:
-    """Cut off at 2⁶⁴, where a price has long outweighed everything else in its row."""
-    return np.ldexp(mantissas, np.clip(exponents, -900, 64).astype(np.int32))
-
-
-def entries_of(starts: Integers, rows: Integers) -> tuple[Integers, Integers]:
-    """The positions of these rows' entries in a compressed matrix, and how many each row has."""
-    counts = starts[rows + 1] - starts[rows]
-    ends = counts.cumsum()
-    return (starts[rows] - ends + counts).repeat(counts) + np.arange(ends[-1] if len(ends) else 0), counts
-
-
-def _in_strips(matrix: csr_array) -> csr_array | coo_array:
-    """The same matrix, ordered so that a product reads its vector a strip at a time, and not from all over memory."""
-    if matrix.shape[1] <= 1 << _STRIP_BITS:
-        return matrix
-    entries = matrix.tocoo()
-    order = np.argsort((entries.col >> _STRIP_BITS).astype(np.uint16), kind="stable")
-    return coo_array((entries.data[order], (entries.row[order], entries.col[order])), shape=matrix.shape)
 
 
 class System:
-    """Row i is the slack  base − price + matrix·x − width·x_i,  divided by 2^exponents[i].
+    """Row i is the slack  base − price + matrix·x − width·x_i,  in the network's units.
 
     `work` counts the matrix entries visited. Limits are set on it, not on time, so that runs repeat exactly.
     """
 
     def __init__(self, instance: Instance, optimistic: bool) -> None:
         self.instance, self.mirrored, self.size = instance, optimistic, len(instance)
-        self.work, self.highest = 0, max(instance.high)
-        sources, self.targets = np.asarray(instance.sources), np.asarray(instance.targets)
-        self.first_target = np.concatenate([[0], np.bincount(sources, minlength=self.size).cumsum()])
-        layout = (np.asarray(instance.codes), self.targets, self.first_target.astype(np.int32))
-        self.matrix = csc_array(layout, shape=(self.size, self.size)).tocsr()
-        self.codes, self.degrees = self.matrix.data, np.diff(self.matrix.indptr)
-        self.one_pass = self.matrix.nnz + 4 * self.size
+        self.network = network = instance.derived(Network)
+        self.width, self.degrees, self.first_target = network.width, network.degrees, network.first_target
+        self.work, self.one_pass = 0, len(instance.codes) + 4 * self.size
+        self.most = network.high + network.reach
+        self.base = -network.low - network.reach if optimistic else network.high
+        self.error = _EPSILON * (32 * self.most + 4 * (self.degrees + 2) * network.reach) + 16 * NARROWEST
+        self._latest = np.zeros(self.size), np.zeros(self.size)
 
-        mantissas, exponents = (part[self.codes] for part in _split(instance.weights))
-        low, high = _split(instance.low), _split(instance.high)
-        rows = np.arange(self.size).repeat(self.degrees)
-        self.exponents = high[1].copy()
-        np.maximum.at(self.exponents, rows, exponents)
-        self.matrix.data = _scaled(mantissas, exponents - self.exponents[rows])
-        bottom, top = (_scaled(part[0], part[1] - self.exponents) for part in (low, high))
-        self._strips = _in_strips(self.matrix)
-        self.reach = self._strips @ np.ones(self.size)
-        self.most = top + self.reach
-        self.width = np.maximum(top - bottom, _NARROWEST)
-        self.base = -bottom - self.reach if optimistic else top
+    @property
+    def matrix(self) -> csr_array:
+        return self.network.matrix
 
-    def inflow(self, x: Floats, agents: Integers | None = None) -> Floats:
-        """For everyone, or for a few agents at a cost that does not grow with the network."""
-        if agents is None:
+    def inflow(self, x: Floats) -> Floats:
+        """The caller must not change the result: it is kept, since one step ends where the next begins."""
+        self.spend(self.size)
+        if not np.array_equal(x, self._latest[0]):
             self.spend(self.one_pass)
-            return self._strips @ x
-        entries, counts = entries_of(self.matrix.indptr, agents)
+            self._latest = x.copy(), self.network.product(x) if x.any() else x.copy()
+        return self._latest[1]
+
+    def inflow_on(self, agents: Integers, x: Floats) -> Floats:
+        """For a few agents, at a cost that does not grow with the network."""
+        order, starts = self.network.by_target
+        entries, counts = entries_of(starts, agents)
         self.spend(10 * len(entries) + 50_000)
-        terms = self.matrix.data[entries] * x[self.matrix.indices[entries]]
+        terms = self.network.weights(order[entries]) * x[self.network.sources[order[entries]]]
         return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents)).astype(float, copy=False)
 
-    def inflow_of(self, agents: Integers) -> Callable[[Floats], Floats]:
-        """For repeated use on these agents. Their rows are copied out only where that saves work."""
-        entries = int(self.degrees[agents].sum())
-        whole = entries > self.matrix.nnz // 2
-        rows = self._strips if whole else self.matrix[agents]
-        self.spend(2 * entries + 100_000)
-
-        def inflow(x: Floats) -> Floats:
-            self.spend(entries + 8 * len(agents))
-            return (rows @ x)[agents] if whole else rows @ x
-
-        return inflow
+    def blocks_of(self, agents: Mask) -> Sequence[Block]:
+        """For repeated use on these agents, and maybe others. Rows are copied out only where that saves work."""
+        if len(self.network.blocks) == 1 or 8 * (entries := int(self.degrees @ agents)) > len(self.instance.codes):
+            return self.network.blocks
+        self.spend(10 * entries + 100_000)
+        few, (order, starts) = np.flatnonzero(agents), self.network.by_target
+        positions, counts = entries_of(starts, few)
+        own = order[positions]
+        layout = self.network.weights(own), self.network.sources[own], np.concatenate([[0], counts.cumsum()])
+        return [(few, csr_array(layout, shape=(len(few), self.size)))]
 
     def listeners(self, agents: Integers) -> Integers:
         """Those whom these agents influence, with repeats."""
-        return self.targets[entries_of(self.first_target, agents)[0]]
+        return self.network.targets[entries_of(self.first_target, agents)[0]]
 
     def allowance(self, at_least: int, passes: int) -> int:
         """The value of `work` after so much more of it, and after a cascade that takes a lift for each agent."""
@@ -126,11 +82,12 @@ class Priced:
 
     def __init__(self, system: System, prices: Prices) -> None:
         self.system, self.prices = system, prices
-        mantissas, exponents = _split(prices.values)
-        paid = _scaled(mantissas[prices.codes], exponents[prices.codes] - system.exponents)
+        mantissas, exponents = split(prices.values)
+        if len(prices.values) > 1:
+            mantissas, exponents = mantissas[prices.codes], exponents[prices.codes]
+        paid = scaled(mantissas, exponents - system.network.exponents)
         self.level = system.base + paid if system.mirrored else system.base - paid
-        rounding = 16 * (system.most + np.abs(paid)) + 4 * (system.degrees + 2) * system.reach
-        self.error = _EPSILON * rounding + 16 * _NARROWEST
+        self.error = system.error + 16 * _EPSILON * np.abs(paid)
 
     def slack(self, x: Floats) -> Floats:
         return self.level + self.system.inflow(x) - self.system.width * x
@@ -140,18 +97,20 @@ class Priced:
         slack = self.exact_slack(x, agent, x[agent])
         if slack:
             return slack > 0
-        instance, mirrored = self.system.instance, self.system.mirrored
+        numbers, mirrored = self.system.instance.numbers, self.system.mirrored
         if self.prices.above:
             return mirrored
-        return not mirrored and instance.low[agent] == instance.high[agent]
+        return not mirrored and numbers.low[agent] == numbers.high[agent]
 
     def exact_slack(self, x: Floats, agent: int, own: float) -> mpq:
         """The unscaled slack if the agent itself were at `own`."""
         system, instance = self.system, self.system.instance
-        row = slice(*system.matrix.indptr[agent : agent + 2])
+        numbers, origin = instance.numbers, int(system.mirrored)
         system.spend(1_000 * int(system.degrees[agent]))
-        terms = zip(system.codes[row].tolist(), x[system.matrix.indices[row]].tolist(), strict=True)
-        origin, low, high = int(system.mirrored), mpq(instance.low[agent]), mpq(instance.high[agent])
+        low, high = mpq(numbers.low[agent]), mpq(numbers.high[agent])
         slack = high - mpq(self.prices[agent]) - (high - low) * abs(mpq(own) - origin)
-        slack += sum(mpq(instance.weights[code]) * abs(mpq(v) - origin) for code, v in terms if v != origin)
+        order, starts = system.network.by_target
+        for k in order[starts[agent] : starts[agent + 1]].tolist():
+            if (value := float(x[instance.sources[k]])) != origin:
+                slack += mpq(numbers.weights[instance.codes[k]]) * abs(mpq(value) - origin)
         return -slack if system.mirrored else slack

@@ -8,11 +8,14 @@ from hypothesis import strategies as st
 from scipy.sparse import random_array
 
 import pricecert
-from algorithms.bounds import system
+from algorithms.bounds import network, system
+from algorithms.bounds.certificates import best_price, floors
+from verifier.bounds import slack
+from verifier.terms import Terms
 from algorithms.bounds.search import Sample
 from algorithms.examples import slow_iteration
 from proofs_checks.strategies import instances
-from tests.support import CASES, sides
+from tests.support import CASES, facts, sides
 from verifier.instance import Instance
 
 
@@ -73,10 +76,36 @@ def test_numbers_outside_the_range_of_floats(unit, optimistic):
     assert not bounds_around_the_optimum(instance, optimistic).widened
 
 
-def test_a_matrix_in_strips_gives_the_same_bounds(monkeypatch):
-    whole = pricecert.solve(random_network(40, 1), method="bounds")
-    monkeypatch.setattr(system, "_STRIP_BITS", 3)
-    assert pricecert.solve(random_network(40, 1), method="bounds").to_dict() == whole.to_dict()
+@sides
+def test_a_matrix_in_blocks_gives_bounds_as_good(monkeypatch, optimistic):
+    monkeypatch.setattr(network, "_MOST_BLOCK_AGENTS", 13)
+    monkeypatch.setattr(slack, "_STRIP_BITS", 3)
+    monkeypatch.setattr(slack, "_BATCH", 32)
+    assert not bounds_around_the_optimum(random_network(40, 1), optimistic).widened
+
+
+@sides
+@pytest.mark.parametrize("terms", [Terms(), Terms(F(1), F(1, 10), F(0), (F(2), F(9)))], ids=["plain", "terms"])
+def test_a_band_is_narrow_except_across_jumps(optimistic, terms):
+    instance, width = random_network(12, 1.5), F(1, 20)
+    found = facts(best_price(instance, optimistic, F(1, 1000), terms, band=width))
+    steps = [facts(floor) for floor in floors(instance, optimistic, found, terms, width)]
+    curve = pricecert.solve(terms.worst_case(instance), optimistic, method="exact")
+    for span in found.spans:
+        for way in F(1, 100), F(1, 2), F(1):
+            price, most = span.low + way * (span.high - span.low), span.at_low + way * (span.at_high - span.at_low)
+            least = sum([step for step in steps if step.prices[0] >= price][-1].lower.fractions())
+            before, now, after = (sum(curve.at(price * k / 100).values()) for k in (99, 100, 101))
+            assert least <= now <= most
+            allowed = width * min(found.conclusion.revenue_bound / (price - terms.cost), len(instance))
+            assert most - least < allowed or before - after > allowed / 2
+
+
+@sides
+def test_the_spans_show_a_cliff_behind_the_best_price(optimistic):
+    found = facts(best_price(Instance.build([(1, 1)] * 2 + [(0, 2)] * 10), optimistic))
+    shifted = found.conclusion.recommended_price / F(99, 100)
+    assert next(span for span in found.spans if shifted <= span.high).at_low < 5
 
 
 def test_a_gap_past_floating_point_is_widened_and_said():

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from algorithms.bounds.best_price import span_records
+from algorithms.bounds.covering import span_records
 from algorithms.bounds.certificates import best_price, enclosure
 from algorithms.bounds.search import Search
 from algorithms.bounds.system import System

@@ -21,19 +21,19 @@ def check(certificate: Certificate) -> BoundsFacts | EnclosureFacts:
 
 class ExactEngine:
     def __init__(self, instance: Instance, optimistic: bool) -> None:
-        self.instance, self.optimistic, self.slacks = instance, optimistic, Slacks(instance)
+        self.instance, self.optimistic, self.slacks = instance, optimistic, instance.derived(Slacks)
         self.away = -1 if optimistic else 1  # the sign of a move away from the origin
 
     def climb(self, move: Move, prices: Prices) -> None:
         """The kernel's lift rule, without its case of being pushed by a pushed neighbour."""
         where, agents, q = move.where, move.agents, move.after
-        overshot = self.away * self.slacks.signs(prices, q, agents) < 0
-        self._refuse_any(where, agents[overshot], prices, q, "it moves further than its slack allows")
         # Step back in place: a copy for each record would make a long cascade quadratic.
         now, q[agents] = q[agents], move.was
         idle = ~self._pushed(prices, q, agents)
         self._refuse_any(where, agents[idle], prices, q, "it moves though nothing pushes it")
         q[agents] = now
+        overshot = self.away * self.slacks.signs(prices, q, agents) < 0
+        self._refuse_any(where, agents[overshot], prices, q, "it moves further than its slack allows")
 
     def barrier(self, where: str, vector: Integers, prices: Prices) -> None:
         agents = np.flatnonzero(vector != (0 if self.optimistic else ONE))
@@ -62,11 +62,11 @@ class ExactEngine:
 
     def _pushed(self, prices: Prices, q: Integers, agents: Integers) -> np.ndarray:
         """Whether each agent's best response to q is further from the origin, given that there is room."""
-        signs = self.slacks.signs(prices, q, agents)
+        signs, (low, high, _) = self.slacks.signs(prices, q, agents), self.instance.numbers
         for k in np.flatnonzero(signs == 0):
             if prices.above:
                 signs[k] = -1
-            elif self.instance.low[agents[k]] == self.instance.high[agents[k]] and q[agents[k]] < ONE:
+            elif low[agents[k]] == high[agents[k]] and q[agents[k]] < ONE:
                 signs[k] = 1  # a fixed valuation buys at a tie
         return self.away * signs > 0
 

@@ -62,6 +62,16 @@ def demand(vector: Integers) -> Fraction:
     return _joined((vector >> HALF_BITS).sum(), (vector & LOW_HALF).sum())
 
 
+def order_by(agents: NDArray[np.intc]) -> Integers:
+    """A stable argsort, by way of the far quicker sort of keys that hold an agent above its position."""
+    keys = agents.astype(np.int64)
+    keys <<= 32
+    keys |= np.arange(len(agents), dtype=np.intc)
+    keys.sort()
+    keys &= 2**32 - 1
+    return keys
+
+
 def probability(entry: int | np.int64) -> Fraction:
     return Fraction(int(entry), ONE)
 

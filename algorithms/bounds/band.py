@@ -1,0 +1,68 @@
+"""A narrow band around the whole demand curve: spans that hug it from above, and steps under it.
+
+A band's width is a share of the best revenue, and of the number of agents. At a jump it cannot be that narrow.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from algorithms.bounds.climbing import COARSEST
+from algorithms.bounds.covering import Cover, Excess
+from algorithms.bounds.proofs import Bracket, Proof
+from algorithms.bounds.search import Interval, Search
+from algorithms.bounds.system import System
+from algorithms.groups.decimals import shortest_between
+from verifier.bounds.steps import Span
+from verifier.bounds.vectors import Prices, demand
+
+# Shares of the width
+_ABOVE, _IN_ALL = Fraction(1, 5), 0.97
+_JUMP = Fraction(1, 20)  # a fall within this share of the price counts as a jump
+
+
+class CloseCover(Cover):
+    def __init__(self, search: Search, width: Fraction) -> None:
+        super().__init__(search)
+        self.width = width
+
+    def excess(self, interval: Interval, span: Span) -> Excess | None:
+        left, right, best = interval.left, interval.right, self.search.best
+        excess = super().excess(interval, span)
+        if excess or not best.revenue or span.high - span.low < _JUMP * self.width * max(span.high, best.price):
+            return excess
+        # Between the ends, demand sags under the line where agents stop buying.
+        sag = Fraction(float((left.upper * (right.upper == 0)).sum())) / 2
+        above = min(max(span.at_low - left.least, span.at_high - right.least) + sag, span.at_low - right.least)
+        scale = min(best.revenue, right.margin * self.system.size)
+        return (right.margin * above, scale) if right.margin * above > _ABOVE * self.width * scale else None
+
+
+def steps_under(
+    system: System, spans: list[Span], cost: Fraction, peak: Fraction, width: Fraction
+) -> Iterator[tuple[Fraction, Proof]]:
+    """Lower proofs at falling prices. Each holds at all lower prices too, and serves until the spans leave it."""
+    if not peak or not (spans := [span for span in spans if span.high > cost]):
+        return
+    # Margins are in units of the one at which the two limits on the width meet.
+    unit, price = peak / system.size, spans[-1].high
+    margins = [float(min((end - cost) / unit, 2**900)) for span in spans for end in (span.low, span.high)]
+    shares = [float(end / system.size) for span in spans for end in (span.at_low, span.at_high)]
+    price = min(price, cost + 2**900 * unit)
+    while True:
+        margin = float((price - cost) / unit)
+        tolerance = min(float(width) / max(margin, 1) / 64, COARSEST)
+        proof = Bracket(system, Prices.of(system.instance, price), tolerance).lower()
+        yield price, proof
+        sold = float(demand(proof.vector) / system.size)
+        # Nobody can tell a step that is too short to see from a jump.
+        shortest = float(_JUMP * width) * max(margin, 1)
+        tried = np.unique([*margins, *(margin - shortest * np.arange(1, 2 / float(_JUMP * width)))])
+        tried = tried[(margins[0] <= tried) & (tried < margin)]
+        doubt = np.maximum(tried, 1) * (np.interp(np.nextafter(tried, -1), margins, shares) - sold)
+        if not len(wide := tried[doubt > _IN_ALL * width]):
+            return
+        if (lower := min(tried[tried > wide[-1]].min(initial=margin), margin - shortest)) <= margins[0]:
+            return
+        price = shortest_between(*(cost + Fraction(end) * unit for end in (lower, lower + shortest / 4)))
