@@ -6,10 +6,9 @@ from math import ceil, floor
 
 import numpy as np
 
+from algorithms.bounds.band import CloseCover
 from algorithms.bounds.climbing import COARSEST, FINEST
 from algorithms.bounds.covering import Cover
-from algorithms.bounds.band import CloseCover
-from verifier.progress import Progress
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields, change
 from algorithms.bounds.search import Sample, Search, highest_revenue
@@ -17,6 +16,7 @@ from algorithms.bounds.system import System
 from algorithms.groups.decimals import units
 from verifier.bounds.vectors import Prices, demand
 from verifier.numbers import number_text
+from verifier.progress import Progress
 from verifier.terms import Terms
 
 _SEARCH_SHARE = Fraction(8, 10)  # of the gap
@@ -24,7 +24,9 @@ _PROOF_SHARE = Fraction(1, 16)  # of the search's gap: what each proof may lose 
 _FINEST_ROUNDING = Fraction(1, 10**20)
 
 
-def best_price_records(system: System, gap: Fraction, terms: Terms, band: Fraction | None, progress: Progress | None) -> Iterator[Fields]:
+def best_price_records(
+    system: System, gap: Fraction, terms: Terms, band: Fraction | None, progress: Progress | None
+) -> Iterator[Fields]:
     search = Search(system, _SEARCH_SHARE * gap, terms, progress)
     cover = CloseCover(search, band) if band else Cover(search)
     if not terms.has_errors:

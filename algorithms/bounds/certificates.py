@@ -1,26 +1,25 @@
 """The certificates that the bounds method makes: the best price, and intervals at given prices."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
+from algorithms.bounds.band import steps_under
 from algorithms.bounds.best_price import best_price_records
 from algorithms.bounds.climbing import FINEST
 from algorithms.bounds.proofs import Bracket, vacuous_records
-from algorithms.bounds.band import steps_under
-from algorithms.sweep.effort import point_is_quick
-from dataclasses import replace
-from verifier.bounds.walk import BoundsFacts
-from verifier.progress import Progress
 from algorithms.bounds.records import Fields
 from algorithms.bounds.system import System
 from algorithms.sweep.certificates import DEFAULT_GAP, point_recorder, point_records, require_sweepable
+from algorithms.sweep.effort import point_is_quick
 from verifier.bounds.vectors import ONE, Prices
+from verifier.bounds.walk import BoundsFacts
 from verifier.certificate import Certificate
 from verifier.instance import Instance
 from verifier.numbers import number_text
+from verifier.progress import Progress
 from verifier.sweep.setting import Setting
 from verifier.terms import PLAIN, Terms
-
 
 
 def best_price(

@@ -18,7 +18,6 @@ COARSEST, FINEST = 2.0**-10, 2.0**-46
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**9, 6_000
 _ROUND_STEPS = 10
 _ROUND_PROGRESS = 100
-_LAST_STEP = 3  # in tolerances; the next is then likely to be below one
 _SLOW_RATE = 0.85
 _REPAIRS = 30
 
@@ -149,8 +148,10 @@ class Climb:
                 x[agents] = new
                 step, largest = step + float(change.sum()), max(largest, float(change.max()))
                 system.spend(rows.nnz + 4 * len(new))
+            # Where the steps shrink fast, the next one would be within the tolerance.
+            enough = self.tolerance * (3 if steps and 2 * step < steps[-1] else 1)
             steps.append(step)
-            if largest <= _LAST_STEP * self.tolerance or step * progress <= steps[0]:
+            if largest <= enough or step * progress <= steps[0]:
                 return []
         return steps
 

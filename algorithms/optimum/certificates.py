@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from algorithms.bounds.best_price import span_records
+from algorithms.bounds.covering import span_records
 from algorithms.bounds.search import Search
 from algorithms.bounds.system import System
 from algorithms.optimum.windows import windows

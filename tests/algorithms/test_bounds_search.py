@@ -10,13 +10,13 @@ from scipy.sparse import random_array
 import pricecert
 from algorithms.bounds import network, system
 from algorithms.bounds.certificates import best_price, floors
-from verifier.bounds import slack
-from verifier.terms import Terms
 from algorithms.bounds.search import Sample
 from algorithms.examples import slow_iteration
 from proofs_checks.strategies import instances
 from tests.support import CASES, facts, sides
+from verifier.bounds import slack
 from verifier.instance import Instance
+from verifier.terms import Terms
 
 
 def bounds_around_the_optimum(instance, optimistic, **options):

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from algorithms.bounds.covering import span_records
 from algorithms.bounds.certificates import best_price, enclosure
+from algorithms.bounds.covering import span_records
 from algorithms.bounds.search import Search
 from algorithms.bounds.system import System
 from proofs_checks.oracle import extreme_equilibrium
