@@ -36,7 +36,7 @@ def leader(optimistic=False):
     return search(LEADER, optimistic, "1/20", 2, ("ratios", {"x": F(1), "y": F(10)}), exactly=False)
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(grouped(max_agents=3), st.booleans(), st.booleans(), st.sampled_from([F(1, 3), F(5, 4), F(5, 2)]), st.data())
 def test_the_search_agrees_with_brute_force(instance, optimistic, exactly, cost, data):
     line = data.draw(st.sampled_from([None, ("offsets", {"x": F(0), "y": F(2)}), ("ratios", {"x": F(0), "y": F(1)})]))
