@@ -8,7 +8,7 @@ from pricecert.api.verifying import Demands, Subject, verify_file
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json
 from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
-from pricecert.cli.terminal import say, say_json, warn
+from pricecert.cli.terminal import say, say_json, tell, warn
 from verifier.errors import InputError
 
 _WORST_FIRST = ("refuted", "unreadable", "undecided", "verified")
@@ -39,6 +39,8 @@ def run(
         with check.checking("Verifying", smtlib) as checking:
             result = verify_file(path, checking, demands)
         deliver(result, as_json)
+        if as_json and instance:  # not a key, so that the object stays the one that the solving command printed
+            tell(f"{instance} matches the certificate.")
         return 0
     if smtlib is not None:
         raise InputError("--smtlib takes one certificate, not a folder")
@@ -49,7 +51,7 @@ def run(
         say_json({"verdict": verdict, "certificates": outcomes})
     for name, outcome in outcomes.items():
         if not as_json:
-            matched = " It matches the instance that you gave." if outcome.get("instance_matched") else ""
+            matched = " It matches the instance that you gave." if instance and "proved" in outcome else ""
             say(f"{name}: {outcome['verdict']}: {outcome.get('reason') or outcome['proved']}{matched}")
         for warning in outcome.get("warnings", ()):
             warn(f"{name}: {warning}")

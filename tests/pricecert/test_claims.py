@@ -90,7 +90,8 @@ def test_verify_says_when_the_instance_matched(cli, tmp_path):
     for target in tmp_path, tmp_path / "a.cert":
         assert "matches" in cli("verify", target, "--instance", CASES / "jump.json").out
         assert "matches" not in cli("verify", target).out
-    assert cli("verify", tmp_path / "a.cert", "--instance", CASES / "jump.json", "--json").json["instance_matched"]
+    assert "matches" in cli("verify", tmp_path / "a.cert", "--instance", CASES / "jump.json", "--json").err
+    assert pricecert.verify(tmp_path / "a.cert", instance=case("jump")).instance_matched
 
 
 def test_a_reduction_is_bound_to_its_game_or_graph(cli, tmp_path):

@@ -62,7 +62,7 @@ def test_offsets_never_make_a_price_negative():
     instance = one_each([(0, 0), (0, 0)], [(0, 1, 10)])
     result = pricecert.price_groups(instance, offsets={"x": -6, "y": 5})
     assert (result.prices, result.revenue) == ({"x": 0, "y": 11}, 0)
-    assert "the best revenue is 0" in str(result)
+    assert "the best expected revenue is 0" in str(result)
 
 
 def test_a_supremum_that_is_not_attained(cli, jump):
@@ -124,7 +124,7 @@ def test_a_search_on_a_large_network(many_pairs):
     actual = 200 * earned(LINKED, result.prices, False)
     assert (1 - F(1, 10**6)) * actual <= result.revenue <= actual <= result.revenue_bound
     assert not result.revenue_is_exact and result.probabilities is None
-    assert "earn at least" in str(result) and "the gain is at least" in str(result)
+    assert "revenue of at least" in str(result) and "the gain is at least" in str(result)
 
 
 def test_a_gap_that_is_out_of_reach_is_widened(many_pairs):

@@ -58,7 +58,7 @@ def test_solve_then_verify(cli, tmp_path):
 
 def test_the_summary_says_not_attained(cli):
     assert "not attained" in cli("solve", JUMP).out
-    assert "The best price is 2, which earns 4." in cli("solve", JUMP, "--optimistic").out
+    assert "Charge 2. Expected buyers: 2 of 2. Expected revenue: 4." in cli("solve", JUMP, "--optimistic").out
 
 
 def test_equilibrium(cli):
@@ -112,7 +112,7 @@ def test_wrong_usage_exits_2_with_one_json_object(cli, words):
 def test_help_lists_every_command(cli):
     run = cli("--help")
     assert run.code == 0
-    assert all(f"  {name} " in run.out for name in COMMANDS)
+    assert all(f" {name} " in run.out for name in COMMANDS)
 
 
 def test_a_time_out_exits_3_and_saves_nothing(cli, monkeypatch, tmp_path):

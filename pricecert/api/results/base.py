@@ -109,7 +109,6 @@ class Result:
             "notes": list(self._verified.notes),
             "proved": self.proved,
             "warnings": self.warnings,
-            **({"instance_matched": True} if self.instance_matched else {}),
         }
 
     def __str__(self) -> str:
