@@ -49,7 +49,7 @@ def conditions(terms: Terms, optimistic: bool) -> str:
     if terms.has_errors:
         errors = ("values", terms.value_error), ("weights", terms.weight_error)
         off = " and the ".join(f"{what} are up to {percent(error)} off" for what, error in errors if error)
-        sentences.append(f"The figures hold even if the {off}.")
+        sentences.append(f"The figures are for the worst case in which the {off}.")
     if terms.between:
         sentences.append(f"Only prices from {amount(terms.between[0])} to {amount(terms.between[1])} are considered.")
     return " ".join(sentences)
@@ -59,7 +59,8 @@ def opening(
     offer: Offer, sales: Sales, agents: int, terms: Terms, optimistic: bool, doubts: Sequence[Doubt], family: bool
 ) -> Opening:
     if offer.ceiling <= 0:
-        nothing = "No price makes a profit." if terms.cost else "No positive price sells: the best revenue is 0."
+        where, when = " in the range" * bool(terms.between), " in the worst case" * terms.has_errors
+        nothing = f"No price{where} {'makes a profit' if terms.cost else 'earns anything'}{when}."
         return Opening(nothing, [conditions(terms, optimistic)])
     earned, rival = sales.earned[0], "base price" if family else "price"
     if earned >= offer.ceiling:
@@ -71,10 +72,11 @@ def opening(
     price = (
         Figure("Base price", amount(offer.price)) if family else Figure("Charge", amount(offer.price), "for each sale")
     )
+    footing = "In that worst case" if terms.has_errors else "Under these conditions"
     warning = "" if terms.has_errors or not doubts else _cliff(doubts[0], doubts[1], terms)
     return Opening(
         [price, *figures(sales, agents, terms)],
-        [conditions(terms, optimistic), f"Under these conditions, {best}."],
+        [conditions(terms, optimistic), f"{footing}, {best}."],
         warning,
     )
 
