@@ -67,7 +67,7 @@ def _stretches(facts: CurveFacts) -> list[tuple[Term, list[Term]]]:
 
 def judge(certificate: Certificate) -> CurveFacts:
     """Raise unless a sweep's curve and optimum are right. The verifier only decodes; its word is not taken."""
-    facts = verify(certificate).facts
+    facts = verify(certificate).facts_of(CurveFacts)
     judge_facts(facts)
     return facts
 

@@ -193,8 +193,11 @@ def corrected_grid(work: Work) -> str:
     )
     what = described(work, "in two groups, where the grid and pricecert's search were compared")
     work.test(what, generated(work, "all"), _grid_and_search_agree, work.size(4, 15))
-    return any_size(
-        "Lemma 2.7(c) for a vector of prices",
-        "if R = 0, nothing earns anything by the first step",
-        "passing to the supremum",
+    return (
+        any_size(
+            "Lemma 2.7(c) for a vector of prices",
+            "if R = 0, nothing earns anything by the first step",
+            "passing to the supremum",
+        )
+        + " The running time is not checked."
     )

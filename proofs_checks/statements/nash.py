@@ -171,7 +171,7 @@ def approximate_regret(work: Work) -> str:
         "Any m, n and δ. Left to a written argument: adding inequalities over rows and columns, and the symmetry "
         "of the players. Also, for each "
         f"size from 2 × 2 to {largest} × {largest} at δ = 1 / (10·max(m, n)), one query covers all games, "
-        "for rows 1 and 2."
+        "for rows 1 and 2. PPAD-hardness is not checked."
     )
 
 

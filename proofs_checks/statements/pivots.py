@@ -15,6 +15,7 @@ from proofs_checks.terms import responds, sums_keep_order
 from proofs_checks.work import PROVED, Work, require
 from verifier.check import verify
 from verifier.instance import Instance
+from verifier.sweep.facts import CurveFacts
 
 _DROPS = Fraction(1, 10**30), Fraction(1, 7)
 _RADIUS = (
@@ -61,7 +62,7 @@ def eigenvector_pivot(work: Work) -> str:
 def _pivots(instance: Instance) -> Iterator[tuple[Fraction, list[int]]]:
     """Each price with ρ(L_WW) ≥ 1 and its set O′, pivot first, by the paper's recipe from the oracle's q^t."""
     matrix, agents = influence_matrix(instance), range(len(instance))
-    for price in (jump.price for jump in verify(curve(instance)).facts.jumps):
+    for price in (jump.price for jump in verify(curve(instance)).facts_of(CurveFacts).jumps):
         q = extreme_equilibrium(instance, price)
         surplus = [instance.high[i] - price + sum(w * q[j] for j, w in instance.inflows[i]) for i in agents]
         working = [i for i in agents if q[i] < 1 and surplus[i] >= 0]

@@ -13,6 +13,7 @@ from proofs_checks.solver import find_model
 from proofs_checks.work import REFUTED, TESTED, Work, require
 from verifier.check import verify
 from verifier.instance import Instance
+from verifier.sweep.facts import CurveFacts
 
 _JUDGED = "z3 judged both sides of each, at every real price, and the optimum. The running time is not checked."
 
@@ -57,7 +58,7 @@ def best_price_exists(work: Work) -> str:
 
 def _peaks_at_a_candidate(instance: Instance) -> bool:
     """Once z3 has judged the supremum, it must lie where the statement says."""
-    if verify(curve(instance)).facts.conclusion.attained:
+    if verify(curve(instance)).facts_of(CurveFacts).conclusion.attained:
         return False
     sides = [judge(curve(instance, optimistic)) for optimistic in (False, True)]
     require(sides[1].conclusion.attained, "no price attains the optimistic supremum")
