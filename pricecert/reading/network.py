@@ -188,5 +188,8 @@ class Network:
         with suppress(InputError):
             if len({self.parse(value) for _, value in given}) == 1:
                 return
-        both = " and ".join(f"{quote(key)} is {quote(str(value))}" for key, value in given)
+        both = " and ".join(
+            f"{quote(key)} is {show(value) if isinstance(value, int | Fraction) else quote(str(value))}"
+            for key, value in given
+        )
         raise self.problem(f"the edge has two weights: {both}; choose with --weight NAME", place)

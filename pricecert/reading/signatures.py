@@ -21,7 +21,7 @@ _SIGNATURES = {
     "leda": _COMMENTS + r"LEDA\.GRAPH",
     "graph6": r">>(graph|sparse)6<<",
     # NetworkX opens an adjacency list with the command that wrote it, the time, and the graph's name.
-    "adjacency": r"#.{0,2000}?\n# GMT \w{3} \w{3} [ 0-9]{2} [0-9:]{8} [0-9]{4}\n#",
+    "adjacency": r"\s*#.{0,2000}?\n#\s+GMT\s+\w{3}\s+\w{3}\s+[0-9]+\s+[0-9:]{8}\s+[0-9]{4}\s+#",
 }
 _SUFFIXES = {".adjlist": "adjacency", ".multiline_adjlist": "adjacency"}
 _SUFFIXES |= {f".{form}": form for form in ("json", "graphml", "gexf", "mtx", "gml", "dl", "gdf", "dot", "lgl", "sif")}

@@ -58,7 +58,7 @@ def read_node_link(data: dict[str, Any], origin: str, options: Options, locate: 
     if keys == ["adjacency"]:
         if len(items("adjacency")) != len(nodes):
             raise Problem("'adjacency' must have one list for each node", locate(("adjacency",)))
-        links = [
+        links: list[tuple[dict[str, Any], int]] = [
             (link | {"source": node.id, "target": link.get("id")}, place)
             for at, node in enumerate(nodes)
             for link, place in records("adjacency", at)

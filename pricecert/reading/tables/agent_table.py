@@ -59,8 +59,8 @@ class AgentRows:
         return found + (cells[:1] == [""]) >= 2 and found > 0
 
     def _first_row_if_header(self) -> Row | None:
-        """One known heading is enough in a row with no number."""
-        first = self.table.head[0]
+        """One known heading is enough in the first row of several cells, if it has no number."""
+        first = next((row for row in self.table.head if len(row[1]) > self.table.margin + 1), self.table.head[0])
         return first if set(self._named_fields(first[1])) - {"id"} and not any(map(is_number, first[1])) else None
 
     def _by_name(self, header: Row) -> dict[str, int]:

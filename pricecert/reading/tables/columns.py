@@ -17,8 +17,8 @@ _SOURCE = re.compile(r"(source|from|src|sender|influencer|origin)(node)?(id|name
 _TARGET = re.compile(r"(target|to|dst|dest|destination|tgt|receiver|recipient|influenced)(node)?(id|name)?")
 _STEMS = {"node", "vertex", "id", "user", "person", "agent", "name", "character", "actor", "author"}  # node1, node2
 _MADE_UP = re.compile(r"(|v|x|var|col|column)([0-9]+)")  # the headings that pandas and R invent
-_NODEXL_ENDS = ["Vertex 1", "Vertex 2"]
 _NODEXL_LOOKS = {"color", "width", "style", "opacity", "visibility", "labelfontsize", "dynamicfilter"}
+ONE_WAY_WORDS = {"directed", "true", "yes", "1"}
 _BOTH_WAYS = {"undirected", "mutual", "bidirectional"}
 _DIRECTIONS = {"type": _BOTH_WAYS, "edgetype": _BOTH_WAYS, "direction": _BOTH_WAYS, "directed": {"false", "no", "0"}}
 
@@ -43,14 +43,18 @@ def _is_header(ends: tuple[str, str] | None, cells: Sequence[str]) -> bool:
     if ends is not None and all(plain(end) in names and not str(end).isdigit() for end in ends):
         return True
     named = any(map(_SOURCE.fullmatch, names)) + any(map(_TARGET.fullmatch, names)) + ("weight" in names)
-    return (named >= 2 or list(cells[:2]) == _NODEXL_ENDS) and not is_number(cell(cells, 2))
+    return (named >= 2 or _is_nodexl(cells)) and not is_number(cell(cells, 2))
+
+
+def _is_nodexl(cells: Sequence[str]) -> bool:
+    return {("Vertex", "1"), ("Vertex", "2")} <= {tuple(text.split()) for text in cells if text.startswith("Vertex")}
 
 
 def named_header(table: Table) -> Row | None:
     """The row that names the source and the target."""
     header = table.find_header(header_test(table.options))
     below = table.head_below(header)
-    if header and header[1][:2] == _NODEXL_ENDS and any(row[0].startswith("Vertex ") for row in below):
+    if header and _is_nodexl(header[1]) and any(text.startswith("Vertex ") for row in below for text in row):
         return None  # the agents themselves are called so
     return header
 
@@ -81,6 +85,9 @@ def find_columns(table: Table, named: Row | None) -> Columns:
     if weight is not None:
         origin = f"column {quote(cell(headings[1], weight))}" if headings else f"column {weight + 1} of {width}"
     both_ways = frozenset(() if direction is None else _DIRECTIONS[names[direction]])
+    kinds = set() if direction is None else {text.lower() for text in column_of(table.head_below(header), direction)}
+    if kinds & (both_ways | {"directed"}) and (odd := kinds - both_ways - ONE_WAY_WORDS - {""}):
+        table.warn(f"an edge marked {listed(sorted(odd))} is read as directed")
     return Columns(header, source, target, weight, origin, direction, both_ways)
 
 
@@ -186,8 +193,8 @@ def _precedes_ends(names: list[str], rows: list[list[str]], at: int, options: Op
 def _ends_by_heading(table: Table, header: Row, first: int) -> tuple[int, int]:
     line, names = header[0], list(map(plain, header[1]))
     sources, targets = (_headed(pattern, word, names) for pattern, word in ((_SOURCE, "source"), (_TARGET, "target")))
-    if header[1][:2] == _NODEXL_ENDS:
-        return 0, 1
+    if _is_nodexl(header[1]):
+        return names.index("vertex1"), names.index("vertex2")
     if len(sources) == len(targets) == 1:
         return sources[0], targets[0]
     weighed = set(names[first : first + 2]) & {*WEIGHT_NAMES, plain(table.options.weight) or "weight"}
@@ -211,7 +218,7 @@ def _weight_by_heading(table: Table, header: Row, taken: tuple[int | None, ...])
     others = [at for at in range(len(names)) if at not in taken]
     if counts_rows(column_of(rows, table.margin)) and plain(names[table.margin]) not in WEIGHT_NAMES and len(rows) > 2:
         others = [at for at in others if at != table.margin]
-    if names[:2] == _NODEXL_ENDS:
+    if _is_nodexl(names):
         looks = [at for at in others if plain(names[at]) in _NODEXL_LOOKS]
         filled = [names[at] for at in looks if any(column_of(rows, at))]
         if drawn := [name for name in filled if name in ("Width", "Visibility")]:

@@ -9,7 +9,7 @@ from pricecert.reading.network import Edge, Network
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.attributes import parse_attributes
 from pricecert.reading.tables.bulk import add_edges
-from pricecert.reading.tables.columns import Columns, find_columns
+from pricecert.reading.tables.columns import ONE_WAY_WORDS, Columns, find_columns
 from pricecert.reading.tables.lookalikes import says_edge_list
 from pricecert.reading.tables.table import Row, Table, cell, column_of, name_in
 from pricecert.reading.words import are_times, counts_rows, is_number, is_whole, is_zero
@@ -30,9 +30,8 @@ def read_edge_list(table: Table, named: Row | None) -> Network:
     network = Network(table.origin, f"an edge list ({table.layout}, {where})", table.options)
     network.lists_agents = False
     directions = column_of(table.head_below(header), columns.direction) if columns.direction is not None else []
-    network.says_direction = any(map(_SAYS_DIRECTED.match, table.remarks)) or any(
-        text.lower() in ("directed", "true", "yes", "1") for text in directions
-    )
+    marked = not ONE_WAY_WORDS.isdisjoint(map(str.lower, directions))
+    network.says_direction = marked or any(map(_SAYS_DIRECTED.match, table.remarks))
     undirected = any(map(_SAYS_UNDIRECTED.match, table.remarks))
     if header is None and cell(table.head[0][1], 2).startswith("{"):
         network.add_edges_with_attributes(_networkx_edges(network, table, columns, undirected))
@@ -104,7 +103,8 @@ def _warn_of_layout(network: Network, table: Table, columns: Columns) -> None:
     if weights and 2 * sum(is_number(text) and is_zero(text) for text in weights) >= len(weights):
         network.warn("half or more of the weights are 0; is this a matrix, or does a decimal comma split a number?")
     ends = [cell(first, columns.source), cell(first, columns.target)]
-    if table.options.header is None and len(names) > 3 and not any(map(is_number, first)):
+    odd = not any(map(is_number, first)) or (all(map(is_number, ends)) and not any(map(is_number, names[2:100])))
+    if table.options.header is None and len(names) > 3 and odd:
         mentions = sum((np.asarray(side) < 2).sum() for side in (network.sources, network.targets))
         if mentions == 2 and not are_times(first[-1:]):
             network.warn(f"line {line} is read as an edge, {listed(ends)}; if it is a header, give --header")

@@ -13,7 +13,7 @@ from pricecert.reading.problems import Problem
 from pricecert.reading.tables.table import Table, trimmed
 from pricecert.reading.values import exact
 from pricecert.reading.words import Numeral, Unusable
-from verifier.numbers import decimal_text, number_text
+from verifier.numbers import decimal_text, integer_text
 
 
 def is_frame(source: object) -> TypeGuard[Frame]:
@@ -46,7 +46,7 @@ def _text(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
         return str(value).upper()
     if isinstance(value, numbers.Rational):
-        return Numeral(number_text(value) if type(value) is int else decimal_text(exact(value)))
+        return Numeral(integer_text(int(value)) if value.denominator == 1 else decimal_text(exact(value)))
     if isinstance(value, numbers.Real | Decimal):
         return Numeral(str(value).removesuffix(".0"))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):

@@ -52,6 +52,8 @@ def refuse_lists(table: Table) -> None:
     """Rows that go on with more agents, not with a weight."""
     line, rows = table.head[0][0], [cells[table.margin :] for _, cells in table.head[bool(table.options.header) :]]
     rows = truth_as_numbers(rows)
+    if any(len(cells) == 2 and cells[1].startswith("{") for cells in rows):
+        raise Problem("this looks like NetworkX's multiline adjacency list; give --format adjacency", line)
     if not rows or any(cells[-1].startswith("{") or "" in cells for cells in rows):
         return
     if _is_count_line(rows, table):
@@ -141,6 +143,8 @@ def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
     names = set(map(plain, header[1])) if header else set()
     if {"low", "high"} <= names or (header and list(map(plain, header[1][first : first + 2])) == ["id", "label"]):
         raise Problem("this is a table of agents, not of edges; it belongs after --agents", line)
+    if header and not heads_edges(names) and _labels_rows(header[1], table.head_below(header)):
+        raise Problem("this looks like a matrix with labels, but it has a column too many or out of place", line)
     repeating = table.options.repeats is not None and max(map(len, rows), default=0) <= 4
     if not (heads_edges(names) or repeating) and is_block_of_entries(truth_as_numbers(rows)):
         raise Problem(TWO_MODE, line)
@@ -153,6 +157,13 @@ def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
     if dated or named or _may_number_rows(table, header, first, rows):
         cause = f"column {first + 1} ({listed(one, 2)}) may not hold agents"
         raise Problem(f"{cause}; give --ends SOURCE TARGET, by heading or by number from 1", line)
+
+
+def _labels_rows(headings: list[str], rows: Cells) -> bool:
+    """Whether one column has a different heading in each row."""
+    words = {text for text in headings if text and not is_number(text)}
+    columns = (set(column_of(rows, at)) for at in range(len(headings)))
+    return len(rows) > 1 and any(len(cells) == len(rows) and cells <= words for cells in columns)
 
 
 def _may_number_rows(table: Table, header: Row | None, first: int, rows: Cells) -> bool:
