@@ -1,4 +1,4 @@
-"""The check that `pricecert fuzz` makes, for your own pytest suite.
+"""The checks that `pricecert fuzz` makes, for your own pytest suite.
 
 @given(instances())
 def test_my_solver(instance):
@@ -6,27 +6,40 @@ def test_my_solver(instance):
 """
 
 import json
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from typing import Literal, overload
 
+from hypothesis import currently_in_test_context
 from hypothesis import strategies as st
+from hypothesis.errors import FailedHealthCheck
 
 from pricecert.api.instance import Instance
-from pricecert.judging.fuzzing.answers import Solver, call
-from pricecert.judging.fuzzing.judging import Judge, certified_curve, probe_prices
+from pricecert.judging.fuzzing.answers import Answer, Failure, PriceSolver, Solver, call
+from pricecert.judging.fuzzing.judging import Finding, Judge, certified_curve, probe_prices, read_target
+from pricecert.judging.fuzzing.shrinking import smallest
 from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import Number, exact
 from proofs_checks import strategies
+from verifier.errors import InputError
 
-__all__ = ["assert_correct", "instances", "prices"]
+__all__ = ["assert_best_price", "assert_correct", "instances", "prices"]
+
+_SHRINK_SECONDS = 8.0
+
+
+class WrongSolver(AssertionError, FailedHealthCheck):
+    """Hypothesis passes this second kind of error straight on. Any other it would shrink again, for minutes."""
 
 
 def instances(
-    family: strategies.Family = "all", *, min_agents: int = 1, max_agents: int = 6
+    family: strategies.Family = "all", *, min_agents: int = 1, max_agents: int | None = None
 ) -> st.SearchStrategy[Instance]:
-    """Small instances with non-negative influence, rich in ties and jumps.
+    """Instances with non-negative influence, rich in ties and jumps. By default they have up to 6 agents.
 
     `continuous` has no fixed valuations; `dominant` is also strictly diagonally dominant.
+    `large` has long chains and nearly critical cycles, of 30 to 200 agents.
     """
     return strategies.instances(family, min_agents=min_agents, max_agents=max_agents).map(Instance.adopt)
 
@@ -36,20 +49,73 @@ def prices(instance: Instance, *, optimistic: bool = False) -> st.SearchStrategy
     return st.sampled_from(probe_prices(certified_curve(Instance.adopt(instance), bool(optimistic))))
 
 
+@overload
 def assert_correct(
     solver: Solver,
     instance: Instance,
     *,
+    target: Literal["probabilities"] = ...,
+    price: Number | None = ...,
+    optimistic: bool = ...,
+    tolerance: Number = ...,
+) -> None: ...
+@overload
+def assert_correct(
+    solver: PriceSolver,
+    instance: Instance,
+    *,
+    target: Literal["best-price"],
+    optimistic: bool = ...,
+    tolerance: Number = ...,
+) -> None: ...
+def assert_correct(
+    solver: Callable[..., object],
+    instance: Instance,
+    *,
+    target: str = "probabilities",
     price: Number | None = None,
     optimistic: bool = False,
     tolerance: Number = DEFAULT_TOLERANCE,
 ) -> None:
     """Raise AssertionError unless `solver(instance, price)` gives the certified probabilities.
 
-    Without `price`, it is tried at all that `prices` draws from. The solver runs in this process.
+    Without `price`, it is tried at all that `prices` draws from. The solver runs in this process. Under Hypothesis,
+    a failing instance is made smaller first. The target "best-price" makes this `assert_best_price`.
     """
     __tracebackhide__ = True  # pytest then points at the caller's line
-    judge = Judge(bool(optimistic), read_tolerance(tolerance))
+    judge = Judge(bool(optimistic), read_tolerance(tolerance), read_target(target))
+    if price is not None and target == "best-price":
+        raise InputError("a solver of the best price is given no price")
     chosen = None if price is None else [exact(price, "price")]
-    if finding := judge.examine(partial(call, solver), Instance.adopt(instance), chosen):
-        raise AssertionError(f"{finding}\nThe instance: {json.dumps(finding.instance.to_dict())}")
+    finding = judge.examine(partial(call, solver), Instance.adopt(instance), chosen)
+    if finding is None:
+        return
+    error: type[AssertionError] = AssertionError
+    if currently_in_test_context():
+        finding, error = _shrunk(finding, judge, solver), WrongSolver
+    raise error(f"{finding}\nThe instance: {json.dumps(finding.instance.to_dict())}")
+
+
+def assert_best_price(
+    solver: PriceSolver, instance: Instance, *, optimistic: bool = False, tolerance: Number = DEFAULT_TOLERANCE
+) -> None:
+    """Raise AssertionError unless the price `solver(instance)` really earns the most, within a relative `tolerance`.
+
+    The solver may return a price and its revenue. Then that revenue must be right too.
+    """
+    __tracebackhide__ = True
+    assert_correct(solver, instance, target="best-price", optimistic=optimistic, tolerance=tolerance)
+
+
+def _shrunk(finding: Finding, judge: Judge, solver: Callable[..., object]) -> Finding:
+    """Within the narrowest family that holds the instance, since the solver may be meant for no other."""
+
+    def ask(instance: Instance, price: Fraction | None) -> Answer | Failure:
+        try:
+            return call(solver, instance, price)
+        except Exception:
+            return Failure("exception", "")  # a fault of another kind, which the shrinking passes over
+
+    narrow: tuple[strategies.Family, ...] = ("dominant", "continuous", "all")
+    family = next(each for each in narrow if strategies.in_family(finding.instance, each))
+    return smallest(finding, judge, ask, partial(strategies.in_family, family=family), _SHRINK_SECONDS)

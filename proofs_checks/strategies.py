@@ -6,16 +6,17 @@ third are built from powers of two, on which a float solver has no rounding to b
 """
 
 from fractions import Fraction
-from typing import Literal
+from random import Random
+from typing import Literal, get_args
 
 from hypothesis import strategies as st
 
+from proofs_checks.large import FEWEST_AGENTS, MOST_AGENTS, SHAPES, Shape, Weights
 from verifier.errors import InputError, quote
 from verifier.instance import Instance
 
-Family = Literal["all", "continuous", "dominant"]
-FAMILIES = ("all", "continuous", "dominant")
-Weights = dict[tuple[int, int], Fraction]
+Family = Literal["all", "continuous", "dominant", "large"]
+FAMILIES: tuple[Family, ...] = get_args(Family)
 
 _LOWS = [Fraction(text) for text in ("0", "0", "1", "2", "1/2", "1/4")]
 _WIDTHS = [Fraction(text) for text in ("1", "1", "2", "1/2", "3", "4")]
@@ -59,6 +60,23 @@ def _instances(draw: st.DrawFn, family: Family, sizes: tuple[int, int], long_num
         lows[draw(st.integers(0, size - 1))] += _TINY
     if family == "dominant":
         weights = _dominant(weights, widths, draw(st.sampled_from([Fraction(1, 2), Fraction(99, 100)])))
+    return _built(lows, widths, weights)
+
+
+def large_instance(family: Family, shape: Shape, size: int, random: Random) -> Instance:
+    """In one of the `SHAPES`, with the agents in an order that says nothing of who follows whom."""
+    lows, widths, weights = shape(size, random)
+    if family in ("continuous", "dominant"):
+        widths = [width or Fraction(1) for width in widths]
+    if family == "dominant":
+        weights = _dominant(weights, widths, Fraction(1, 2))
+    order = random.choice([list(range(size))[::-1], random.sample(range(size), size)])
+    place = {agent: at for at, agent in enumerate(order)}
+    weights = {(place[source], place[target]): weight for (source, target), weight in weights.items()}
+    return _built([lows[agent] for agent in order], [widths[agent] for agent in order], weights)
+
+
+def _built(lows: list[Fraction], widths: list[Fraction], weights: Weights) -> Instance:
     intervals = [(low, low + width) for low, width in zip(lows, widths, strict=True)]
     return Instance.build(intervals, [(source, target, weight) for (source, target), weight in weights.items()])
 
@@ -73,23 +91,34 @@ def _dominant(weights: Weights, widths: list[Fraction], share: Fraction) -> Weig
 
 
 def instances(
-    family: Family = "all", *, min_agents: int = 1, max_agents: int = 6, long_numbers: bool = False
+    family: Family = "all", *, min_agents: int = 1, max_agents: int | None = None, long_numbers: bool = False
 ) -> st.SearchStrategy[Instance]:
     """Instances with non-negative influence.
 
-    `continuous` has no fixed valuations; `dominant` is also strictly diagonally dominant.
+    `continuous` has no fixed valuations; `dominant` is also strictly diagonally dominant. They have up to 6 agents
+    unless `max_agents` says otherwise. `large` has long chains and nearly critical cycles, of 30 to 200 agents.
     With `long_numbers`, some hold a number of more than 4,300 digits.
     """
-    if family not in FAMILIES:
-        raise InputError(f"the family is one of {', '.join(FAMILIES)}, not {quote(family)}")
-    if not 1 <= min_agents <= max_agents:
-        raise InputError("the number of agents must be at least 1")
-    return _instances(family, (min_agents, max_agents), long_numbers)
+    fewest, most = (FEWEST_AGENTS, MOST_AGENTS) if read_family(family) == "large" else (1, 6)
+    sizes = max(fewest, min_agents), most if max_agents is None else max_agents
+    if min_agents < 1 or sizes[0] > sizes[1]:
+        raise InputError(f"the number of agents must be at least {fewest}, and min_agents at most max_agents")
+    if family == "large":
+        randoms = st.integers(0, 2**32).map(Random)
+        return st.builds(large_instance, st.just(family), st.sampled_from(SHAPES), st.integers(*sizes), randoms)
+    return _instances(family, sizes, long_numbers)
+
+
+def read_family(name: str) -> Family:
+    for family in FAMILIES:
+        if name == family:
+            return family
+    raise InputError(f"the family is one of {', '.join(FAMILIES)}, not {quote(name)}")
 
 
 def in_family(instance: Instance, family: Family) -> bool:
-    """Whether an instance with non-negative influence belongs to the family."""
-    return family == "all" or all(
+    """Whether an instance with non-negative influence belongs to the family. Size does not count."""
+    return family in ("all", "large") or all(
         high - low > (sum(weight for _, weight in inflow) if family == "dominant" else 0)
         for low, high, inflow in zip(instance.low, instance.high, instance.inflows, strict=True)
     )

@@ -1,7 +1,8 @@
-"""A solver that looks right: iterate best responses in floats until nothing moves."""
+"""Two solvers that look right."""
 
 
 def iterate(instance, price):
+    """The buying probabilities: iterate best responses in floats until nothing moves."""
     q = [0.0] * len(instance)
     edges = [(source, target, float(weight)) for source, target, weight in instance.influences()]
     tops = [float(high - price) for high in instance.high]
@@ -18,3 +19,10 @@ def iterate(instance, price):
 
 def respond(surplus, width):
     return min(1.0, max(0.0, surplus / width)) if width else float(surplus >= 0)
+
+
+def grid(instance):
+    """The best of 100 prices, and its revenue."""
+    top = max(instance.high)
+    offers = [(price, float(price) * sum(iterate(instance, price))) for price in (top * k / 100 for k in range(100))]
+    return max(offers, key=lambda offer: offer[1])

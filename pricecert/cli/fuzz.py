@@ -1,12 +1,13 @@
 import shlex
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from itertools import chain
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from pricecert.cli.options import Json, Optimistic, WorkerOptions
 from pricecert.cli.outcome import EXIT_CODES, check_output
-from pricecert.cli.terminal import progress, say, say_json
+from pricecert.cli.terminal import progress, say, say_json, tell
 from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import exact
 from pricecert.report.phrases import counted
@@ -14,93 +15,153 @@ from verifier.errors import InputError
 from verifier.numbers import number_text
 
 if TYPE_CHECKING:
-    from pricecert.judging.fuzzing.hunt import Hunt
-    from pricecert.judging.fuzzing.judging import Finding
+    from pricecert.judging.fuzzing.generating import Plan
+    from pricecert.judging.fuzzing.hunt import Hunt, Search
+    from pricecert.judging.fuzzing.judging import Judge
+
+Text = str | None
+_NO_PROOF = "This is a test, and no proof that the solver is right."
+
+
+def _search_option(metavar: str, text: str, **limits: Any) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Which instances", **limits)
 
 
 @dataclass(frozen=True)
 class SearchOptions:
-    examples: Annotated[int, typer.Option(metavar="N", min=1, help="How many instances to try.")] = 400
-    seed: Annotated[int, typer.Option(metavar="S", help="The same seed repeats a run.")] = 0
+    examples: Annotated[
+        int | None, _search_option("N", "How many instances to try: 400, or 40 of the family large.", min=1)
+    ] = None
+    seed: Annotated[int, _search_option("S", "The same seed repeats a run.")] = 0
     family: Annotated[
-        str, typer.Option(metavar="F", help="all, continuous (no fixed valuations) or dominant (diagonally).")
+        str, _search_option("F", "all, continuous (no fixed valuations), dominant (diagonally) or large.")
     ] = "all"
-    max_agents: Annotated[int, typer.Option(metavar="N", min=1, max=50, help="The largest instance.")] = 6
+    max_agents: Annotated[
+        int | None, _search_option("N", "By default most have up to 6 agents, and a few 30 to 200.", min=1, max=200)
+    ] = None
 
 
 @dataclass(frozen=True)
 class JudgeOptions:
+    target: Annotated[str, typer.Option(metavar="T", help="What the solver gives: probabilities or best-price.")] = (
+        "probabilities"
+    )
     optimistic: Optimistic = False
-    tolerance: Annotated[str, typer.Option(metavar="T", help="How far a probability may be off.")] = DEFAULT_TOLERANCE
+    tolerance: Annotated[str, typer.Option(metavar="T", help="Absolute for probabilities, relative for revenue.")] = (
+        DEFAULT_TOLERANCE
+    )
     timeout: Annotated[float, typer.Option(metavar="SECONDS", help="A longer call counts as a hang.")] = 5.0
 
 
 def run(
-    solver: Annotated[
-        str, typer.Argument(metavar="FILE.py:FUNCTION", help="Takes (instance, price); gives probabilities.")
-    ],
     search: SearchOptions,
     judging: JudgeOptions,
     workers: WorkerOptions,
-    save: Annotated[str | None, typer.Option(metavar="FILE", help="Where a failing instance goes.")] = None,
-    replay: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Try only this instance, and show what the solver prints.")
+    solver: Annotated[
+        Text,
+        typer.Argument(metavar="[FILE.py:FUNCTION]", help="Takes (instance, price), or for best-price (instance)."),
     ] = None,
-    price: Annotated[str | None, typer.Option(metavar="P", help="With --replay: try only this price.")] = None,
+    command: Annotated[
+        Text, typer.Option(metavar="CMD", help="Or a program in any language, which reads and writes JSON lines.")
+    ] = None,
+    export: Annotated[Text, typer.Option(metavar="FILE", help="Or run no solver, and write certified cases.")] = None,
+    save: Annotated[Text, typer.Option(metavar="FILE", help="Where a failing instance goes.")] = None,
+    replay: Annotated[
+        Text, typer.Option(metavar="FILE", help="Try only this instance, and show what the solver prints.")
+    ] = None,
+    price: Annotated[Text, typer.Option(metavar="P", help="With --replay: try only this price.")] = None,
     as_json: Json = False,
 ) -> int:
-    """Hunt for an instance on which your solver is wrong. This runs the code in FILE.py."""
+    """Hunt for an instance on which your solver is wrong. This runs your code. A pass is no proof."""
     from pricecert.api.instance import load
+    from pricecert.judging.fuzzing.generating import Plan
+    from pricecert.judging.fuzzing.hunt import Search
+    from pricecert.judging.fuzzing.judging import Judge, read_target
     from pricecert.judging.fuzzing.reporting import Report, save_instance
+    from proofs_checks.strategies import read_family
 
-    hunt = _hunt(solver, search, judging)
-    check_output(save, str(hunt.target.source))
+    if [solver, command, export].count(None) != 2:
+        raise InputError("give one of FILE.py:FUNCTION, --command and --export")
+    subject = "the function" if command is None else "the program"
+    judge = Judge(judging.optimistic, read_tolerance(judging.tolerance), read_target(judging.target), subject)
+    plan = Plan(**asdict(search))
+    if price is not None and (replay is None or judge.target == "best-price"):
+        raise InputError("--price goes with --replay, for the target probabilities")
+    if export is not None:
+        if save is not None or replay is not None or workers != WorkerOptions():
+            raise InputError("--export runs no solver, so --save, --replay, --jobs and --scheduler do not go with it")
+        return _export(export, plan, judge, as_json)
+    hunt, needs = _hunt(solver, command, judge, judging.timeout, save), "price"
     if replay is None:
-        if price is not None:
-            raise InputError("--price goes with --replay")
-        passed, finding, needs = _search(hunt, search, workers)
-        counts = {"examples": passed + bool(finding), "seed": search.seed}
+        with progress("Fuzzing") as update:
+            with workers.workers() as executor:
+                found = hunt.search(plan, executor, update)
+            if found.finding is not None:
+                update("shrinking a failure")
+                found.finding, needs = hunt.reduce(found.finding, read_family(plan.family))
+        counts = {"examples": len(found.passed) + bool(found.finding), "seed": search.seed}
     else:
         if save is not None or search != SearchOptions():
             raise InputError("--replay tries one instance, so the options of a search do not go with it")
-        finding = hunt.replay(load(replay), None if price is None else exact(price, "--price"), show_output=True)
-        needs, counts = "price", {"examples": 1}
-    if finding is None:
-        tried = replay or f"{counted(counts['examples'], 'instance')} (family {search.family}, seed {search.seed})"
-        return _print({"verdict": "passed"} | counts, f"Passed: no fault found on {tried}.", as_json)
+        instance, at = load(replay), None if price is None else exact(price, "--price")
+        found, counts = Search([len(instance)], hunt.replay(instance, at, show_output=True)), {"examples": 1}
+    if (finding := found.finding) is None:
+        return _passed(found, replay or _described(len(found.passed), plan), counts, as_json)
 
     file = replay or save_instance(finding.instance, save)
     words = _changed(search) if needs == "run" else ["--replay", file]
-    if needs == "price" and (replay is None or price is not None):
+    if needs == "price" and finding.price is not None and (replay is None or price is not None):
         words += ["--price", number_text(finding.price)]
-    report = Report(finding, needs, file, shlex.join(["pricecert", "fuzz", solver, *words, *_changed(judging)]))
+    named = [solver] if solver is not None else ["--command", str(command)]
+    again = shlex.join(["pricecert", "fuzz", *named, *words, *_changed(judging)])
+    report = Report(finding, judge.optimistic, needs, file, again)
     return _print(report.to_dict() | counts, str(report), as_json)
 
 
-def _hunt(solver: str, search: SearchOptions, judging: JudgeOptions) -> "Hunt":
+def _hunt(solver: Text, command: Text, judge: "Judge", seconds: float, save: Text) -> "Hunt":
+    from pricecert.judging.fuzzing.function import Function
     from pricecert.judging.fuzzing.hunt import Hunt
-    from pricecert.judging.fuzzing.isolation import Target
-    from pricecert.judging.fuzzing.judging import Judge
+    from pricecert.judging.fuzzing.program import Program
 
-    if not 0 < judging.timeout <= 1_000_000:
+    if not 0 < seconds <= 1_000_000:
         raise InputError("--timeout must be a positive number of seconds, at most 1,000,000")
-    judge = Judge(judging.optimistic, read_tolerance(judging.tolerance))
-    family: Any = search.family  # the strategy refuses an unknown one
-    return Hunt(Target.parse(solver), judge, family, judging.timeout)
+    if solver is None:
+        program = Program.parse(command or "")
+        check_output(save, *program.words)
+        return Hunt(program, judge, seconds)
+    function = Function.parse(solver, judge.target == "best-price")
+    check_output(save, str(function.source))
+    return Hunt(function, judge, seconds)
 
 
-def _search(hunt: "Hunt", search: SearchOptions, workers: WorkerOptions) -> tuple[int, "Finding | None", str]:
-    from pricecert.judging.fuzzing.generating import batches
-    from pricecert.testing import instances
+def _export(path: str, plan: "Plan", judge: "Judge", as_json: bool) -> int:
+    from pricecert.judging.fuzzing.exporting import export
 
-    generated = batches(instances(hunt.family, max_agents=search.max_agents), search.examples, search.seed)
-    with progress("Fuzzing") as update:
-        with workers.workers() as executor:
-            passed, finding = hunt.search(generated, executor, update)
-        if finding is None:
-            return passed, None, ""
-        update("shrinking a failure")
-        return passed, *hunt.reduce(finding)
+    check_output(path)
+    with progress("Exporting") as update:
+        instances = chain.from_iterable(chain(plan.small(), plan.large()))
+        count, cases = export(path, instances, judge, plan.total, update)
+    if as_json:
+        say_json({"verdict": "verified", "file": path, "cases": cases, "examples": count, "seed": plan.seed})
+    else:
+        tell(f"Wrote {counted(cases, 'certified case')} on {_described(count, plan)} to {path}.")
+    return 0
+
+
+def _described(count: int, plan: "Plan") -> str:
+    return f"{counted(count, 'instance')} (family {plan.family}, seed {plan.seed})"
+
+
+def _passed(search: "Search", tried: str, counts: dict[str, int], as_json: bool) -> int:
+    most = max(search.passed)
+    reason = f"no fault found on {tried}. {_NO_PROOF}"
+    if search.too_slow:
+        reason += (
+            f" It was too slow for some large instances, so the largest that passed has {counted(most, 'agent')}; "
+            "with --max-agents 200, a time-out on those is a finding."
+        )
+    fields = {"verdict": "passed", "reason": reason, "most_agents": most, "too_slow": search.too_slow}
+    return _print(fields | counts, f"Passed: {reason}", as_json)
 
 
 def _changed(options: SearchOptions | JudgeOptions) -> list[str]:

@@ -8,27 +8,33 @@ from itertools import pairwise
 from typing import Any
 
 from pricecert.api.results.base import Result
+from pricecert.api.results.curve import CurveResult, ExactPriceResult
+from pricecert.api.results.family import FamilyResult
 from pricecert.api.verifying import verify_file
 from pricecert.judging import spans
 from pricecert.judging.judgement import Judgement
+from pricecert.judging.questions import is_search, question, topic
+from pricecert.judging.sheet import Row, Sheet, Verdict
+from pricecert.judging.spans import AtPrices, Search, Span, money, price_text
 from pricecert.report.phrases import side
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
 from verifier.files import PathLike
 from verifier.numbers import show
 
-_CURVES, _POINTS = ("curve", "family"), ("point", "enclosure")
+Swept = ExactPriceResult | FamilyResult
+
 # How a result was reached, and what only the run that solved it knows.
-_NOT_MEANING = {"engines", "notes", "boxes", "one_price", "one_price_revenue_bound", "gain", "optimality"}
+_NOT_MEANING = {"boxes", "one_price", "one_price_revenue_bound", "gain", "optimality", "widened"}
+_TOO_WIDE = Fraction(1, 10)  # bounds with a wider gap do not count as the answer that a closer proof gives
 
 
 @dataclass
 class _Comparison:
-    """`same` is None where bounds cannot tell."""
-
-    same: bool | None
+    verdict: Verdict
     words: str
     details: dict[str, Any] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
 
 
 def diff(
@@ -44,113 +50,137 @@ def diff(
     return compare(*(each if isinstance(each, Result) else verify_file(each, checking) for each in (first, second)))
 
 
-def compare(first: Any, second: Any) -> Judgement:
+def compare(first: Result, second: Result) -> Judgement:
     difference = first.instance.difference(second.instance)
-    sides = [getattr(each, "optimistic", None) for each in (first, second)]
+    sides = [getattr(each, "optimistic", False) for each in (first, second)]
     sentences = [f"the instances differ: {difference}." if difference else "the instance is the same."]
-    if _question(first) != _question(second):
+    if question(first) != question(second):
         found = _Comparison(
-            False,
-            f"They answer different questions: the first gives {_topic(first)}; the second gives {_topic(second)}.",
+            "refuted",
+            f"They answer different questions: the first gives {topic(first)}; the second gives {topic(second)}.",
         )
     else:
         if sides[0] != sides[1]:
-            sentences.append(f"The first is about the {side(first.optimistic)}, the second about the other side.")
+            sentences.append(f"The first is about the {side(sides[0])}, the second about the other side.")
         found = _answers(first, second, unique=not difference and sides[0] == sides[1])
-    verdict = "refuted" if difference or found.same is False else "verified" if found.same else "undecided"
-    details = {"same_instance": not difference} | found.details
-    return Judgement(verdict, " ".join([*sentences, found.words]), details, (first, second))
+    return Judgement(
+        "refuted" if difference else found.verdict,
+        " ".join([*sentences, found.words]),
+        {"same_instance": not difference} | found.details,
+        (first, second),
+        Sheet(rows=found.rows, caption="What each of the two certificates proves.", has_bounds=True),
+    )
 
 
-def _is_family(result: Any) -> bool:
-    return getattr(result, "family", None) is not None
-
-
-def _question(result: Any) -> object:
-    if result.kind in ("curve", "bounds"):
-        return "curve"
-    if _is_family(result):
-        return result.family, result.to_dict()[result.family]
-    if result.kind in _POINTS:
-        return result.price, getattr(result, "prices", None)
-    return result.kind
-
-
-def _topic(result: Any) -> str:
-    if result.kind in ("curve", "bounds"):
-        return "the best single price"
-    if _is_family(result):
-        return f"the best prices with {result.family} {_listed(result.to_dict()[result.family])}"
-    if result.kind in _POINTS:
-        charged = f"prices {_listed(result.to_dict()['prices'])}" if result.price is None else show(result.price)
-        return f"who buys at {charged}"
-    return f"a result of the kind {quote(result.kind)}"
-
-
-def _listed(values: dict[str, str]) -> str:
-    return ", ".join(f"{quote(group)} = {value}" for group, value in values.items())
-
-
-def _answers(first: Any, second: Any, unique: bool) -> _Comparison:
-    """`unique`: both are proofs about one extreme equilibrium, so they cannot disagree."""
-    if first.kind in ("curve", "bounds") or _is_family(first):
+def _answers(first: Result, second: Result, unique: bool) -> _Comparison:
+    """`unique`: both are proofs about one extreme equilibrium, so they cannot disagree. One may still prove less."""
+    if is_search(first) and is_search(second):
         return _searches(first, second, unique)
-    if first.kind in _POINTS:
+    if isinstance(first, AtPrices) and isinstance(second, AtPrices):
         return _points(first, second, unique)
-    mine, theirs = first.to_dict(), second.to_dict()
-    if keys := [key for key in mine | theirs if key not in _NOT_MEANING and mine.get(key) != theirs.get(key)]:
-        changes = {key: [mine.get(key), theirs.get(key)] for key in keys}
-        return _Comparison(False, f"The results differ in: {', '.join(keys)}.", {"changes": changes})
-    return _Comparison(True, "The results are the same.")
+    mine, theirs = first._figures(), second._figures()
+    changes = {
+        key.replace("revenue", money(first)): [mine.get(key), theirs.get(key)]
+        for key in mine | theirs
+        if key not in _NOT_MEANING and mine.get(key) != theirs.get(key)
+    }
+    if changes:
+        return _Comparison("refuted", f"The results differ in: {', '.join(changes)}.", {"changes": changes})
+    return _Comparison("verified", "The results are the same.")
 
 
-def _searches(first: Any, second: Any, unique: bool) -> _Comparison:
-    before, after = spans.supremum(first), spans.supremum(second)
-    change = spans.exactly(Fraction(0)) if unique else after.minus(before)
-    details: dict[str, Any] = {"revenues": [before, after], "revenue_change": change}
-    if first.kind == second.kind == "curve":
-        details["best_prices"] = [first.price, second.price]
-    best = _optimum(first), _optimum(second)
-    optimum = f"The best revenue is {best[0]} in both."
-    if best[0] != best[1] or any(change):
-        optimum = f"The best revenue is {best[0]} in the first and {best[1]} in the second; the change is {change}."
-    if first.kind in _CURVES and second.kind in _CURVES:
-        found = _Comparison(True, "The curve is the same.") if unique else _curves(first, second)
+def _row(name: str, before: Span, after: Span, settled: bool) -> Row:
+    """`settled`: figures that overlap count as the same."""
+    same = settled or (before.is_exact and after.is_exact)
+    return Row(name, before, after, "refuted" if before.excludes(after) else "verified" if same else "undecided")
+
+
+def _money_details(word: str, before: Span, after: Span) -> dict[str, Any]:
+    return {f"{word}s": [before, after], f"{word}_change": after.minus(before)}
+
+
+def _by_bounds(first: Result, second: Result, alike: bool, subject: str) -> _Comparison:
+    """Two proofs about one thing, not both exact. `alike` says that they prove the same figures."""
+    if alike:
+        return _Comparison("verified", f"Both prove the same bounds on {subject}.")
+    loose = [name for name, each in (("first", first), ("second", second)) if _too_wide(each)]
+    if loose:
+        which = "both leave" if len(loose) > 1 else f"the {loose[0]} leaves"
+        return _Comparison("undecided", f"They do not conflict, but {which} too much open to call them the same.")
+    return _Comparison("verified", f"Both are proofs about {subject}, and they agree as far as the bounds go.")
+
+
+def _too_wide(result: Result) -> bool:
+    return getattr(result, "method", None) == "bounds" and result._open_gap() > _TOO_WIDE
+
+
+def _searches(first: Search, second: Search, unique: bool) -> _Comparison:
+    before, after, word = spans.supremum(first), spans.supremum(second), money(first)
+    details = _money_details(word, before, after)
+    exact = isinstance(first, Swept) and isinstance(second, Swept)
+    if isinstance(first, Swept) and isinstance(second, Swept):
+        found = _curves(first, second, unique)
     elif unique:
-        found = _Comparison(True, "Both are proofs about the same curve, though bounds do not spell it out.")
-    elif before.excludes(after):
-        found = _Comparison(False, "The curves differ, though bounds do not show where they part.")
+        found = _by_bounds(first, second, before == after, f"the best {word}")
     else:
-        found = _Comparison(None, "Bounds cannot settle whether the curves differ.")
-    return _Comparison(found.same, f"{found.words} {optimum}", found.details | details)
+        found = _Comparison("undecided", "Bounds cannot settle whether the curves differ.")
+    rows = [_row(f"best expected {word}", before, after, found.verdict == "verified")]
+    if isinstance(first, ExactPriceResult) and isinstance(second, ExactPriceResult):
+        details["best_prices"] = [first.price, second.price]
+    if found.verdict == "undecided" and (before.excludes(after) or (exact and _peak(first) != _peak(second))):
+        found = _Comparison("refuted", "The curves differ, though the certificates do not show where they part.")
+    if before == after and _peak(first) == _peak(second) and (before.is_exact or unique):
+        figures = f"{_optimum(first)} in both"
+    else:
+        figures = f"{_optimum(first)} in the first and {_optimum(second)} in the second"
+        figures += "" if unique else f"; the change is {after.minus(before)}"
+    words = f"{found.words} The best expected {word} is {figures}."
+    return _Comparison(found.verdict, words, found.details | details, rows + found.rows)
 
 
-def _optimum(result: Any) -> str:
-    if result.kind != "curve":
+def _peak(result: Search) -> tuple[Fraction, bool] | None:
+    return (result.price, result.attained) if isinstance(result, ExactPriceResult) else None
+
+
+def _optimum(result: Search) -> str:
+    if (peak := _peak(result)) is None:
         return str(spans.supremum(result))
-    return f"{show(result.revenue)} ({'attained' if result.attained else 'approached'} at {show(result.price)})"
+    return f"{spans.supremum(result)} ({'attained' if peak[1] else 'approached'} at {price_text(peak[0])})"
 
 
-def _curves(first: Any, second: Any) -> _Comparison:
+def _curves(first: Swept, second: Swept, unique: bool) -> _Comparison:
+    """At the prices that both state. That is all that were asked about, unless one is of the kind `optimum`."""
+    whole = isinstance(first, CurveResult | FamilyResult) and isinstance(second, CurveResult | FamilyResult)
+    same = "The curve is the same" + (" from {} to {}".format(*map(price_text, first.between)) if first.between else "")
+    if unique:
+        return _Comparison("verified", f"{same}." if whole else "The best price is the same.")
     theirs = set(second.instance.ids)
     shared = sorted(name for name in first.instance.ids if name in theirs)
     if not shared:
-        return _Comparison(False, "They have no agent in common.")
-    corners = {each.low for result in (first, second) for each in result._facts.segments if each.is_point}
+        return _Comparison("refuted", "They have no agent in common.")
+    corners = {corner[0] for result in (first, second) for corner in result._sweep.corners()}
     for edge, price in _deciding_prices(corners):
+        if not (first._sweep.covers(price) and second._sweep.covers(price)):
+            continue
         here, there = first.at(price), second.at(price)
         agent = max(shared, key=lambda name: abs(here[name] - there[name]))
         if here[agent] != there[agent]:
-            word = "price" if first.kind == "curve" else "parameter"
+            word = "parameter" if isinstance(first, FamilyResult) else "price"
+            where = f"{'at' if edge == price else 'just below'} {price_text(edge)}"
+            parting = f"As the {word} falls, the curves first part {where}" if whole else "The curves differ"
             return _Comparison(
-                False,
-                f"As the {word} falls, the curves first part {'at' if edge == price else 'just below'} "
-                f"{show(edge)}: at {show(price)}, agent {quote(agent)} buys with probability "
+                "refuted",
+                f"{parting}: at {price_text(price)}, agent {quote(agent)} buys with probability "
                 f"{show(here[agent])} against {show(there[agent])}.",
-                {"parts_at": edge, "price": price, "agent": agent, "probabilities": [here[agent], there[agent]]},
+                ({"parts_at": edge} if whole else {})
+                | {"price": price, "agent": agent, "probabilities": [here[agent], there[agent]]},
+                [_row(f"{agent} at {price_text(price)}", *map(spans.exactly, (here[agent], there[agent])), False)],
             )
-    whole = len(shared) == len(first.instance) == len(second.instance)
-    return _Comparison(whole, "The curve is the same." if whole else "The agents in common have the same curve.")
+    if not whole:
+        return _Comparison("undecided", "An optimum states only parts of its curve, so the curves may still differ.")
+    if len(shared) == len(first.instance) == len(second.instance):
+        return _Comparison("verified", f"{same}.")
+    return _Comparison("refuted", "The agents in common have the same curve.")
 
 
 def _deciding_prices(corners: set[Fraction]) -> Iterator[tuple[Fraction, Fraction]]:
@@ -165,21 +195,29 @@ def _deciding_prices(corners: set[Fraction]) -> Iterator[tuple[Fraction, Fractio
     yield zero, zero
 
 
-def _points(first: Any, second: Any, unique: bool) -> _Comparison:
-    before, after = spans.revenue(first), spans.revenue(second)
-    change = spans.exactly(Fraction(0)) if unique else after.minus(before)
-    details: dict[str, Any] = {"revenues": [before, after], "revenue_change": change}
-    if unique:
-        return _Comparison(True, "Both are proofs about the same equilibrium.", details)
+def _points(first: AtPrices, second: AtPrices, unique: bool) -> _Comparison:
+    before, after, word = spans.earnings(first), spans.earnings(second), money(first)
     here, there = spans.probabilities(first), spans.probabilities(second)
-    revenue = f"The revenue is {before} against {after}."
-    for agent in sorted(here.keys() & there.keys()):
-        if here[agent].excludes(there[agent]):
-            words = f"Agent {quote(agent)} buys with probability {here[agent]} against {there[agent]}."
-            details |= {"price": first.price, "agent": agent, "probabilities": [here[agent], there[agent]]}
-            return _Comparison(False, f"{words} {revenue}", details)
-    if here.keys() != there.keys():
-        return _Comparison(False, revenue, details)
-    if all(low == high for low, high in (*here.values(), *there.values())):
-        return _Comparison(True, "The equilibrium is the same.", details)
-    return _Comparison(None, f"Bounds cannot settle whether the equilibria differ. {revenue}", details)
+    shared = sorted(here.keys() & there.keys())
+    if (agent := next((name for name in shared if here[name].excludes(there[name])), None)) is not None:
+        found = _Comparison(
+            "refuted",
+            f"Agent {quote(agent)} buys with probability {here[agent].brief()} against {there[agent].brief()}.",
+            {"price": first.price, "agent": agent, "probabilities": [here[agent], there[agent]]},
+        )
+    elif here.keys() != there.keys():
+        found = _Comparison("refuted", "They are about different agents.")
+    elif all(span.is_exact for span in (*here.values(), *there.values())):
+        found = _Comparison("verified", "The equilibrium is the same.")
+    elif unique:
+        found = _by_bounds(first, second, here == there, "the equilibrium")
+    else:
+        found = _Comparison("undecided", "Bounds cannot settle whether the equilibria differ.")
+    figures = f"{before} in both" if before == after else f"{before} in the first and {after} in the second"
+    pairs = [(f"expected {word}", before, after), *((name, here[name], there[name]) for name in shared)]
+    return _Comparison(
+        found.verdict,
+        f"{found.words} The expected {word} is {figures}.",
+        _money_details(word, before, after) | found.details,
+        [_row(*pair, found.verdict == "verified") for pair in pairs],
+    )

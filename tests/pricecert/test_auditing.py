@@ -1,6 +1,8 @@
+import re
 from fractions import Fraction as F
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -130,7 +132,7 @@ def test_negative_influence_asks_for_any_equilibrium():
     assert audit(RIVALS, price=0.5, claims=[0.3, 0.3]).details["mistake"] == "no-equilibrium"
     nearly_singular = Instance.build([(0, 1)] * 2, [(0, 1, F(1, 10**9) - 1), (1, 0, F(1, 10**9) - 1)])
     assert audit(nearly_singular, price=0.5, claims=[0.1, 0.4]).verdict == "undecided"
-    for options in {"best_price": 1}, {"price": 1, "claims": [0, 0], "optimistic": True}:
+    for options in {"best_price": 1}, {"price": 1, "claims": [0, 0], "optimistic": True}, {"claims": {1: 0, 2: 0}}:
         with pytest.raises(InputError, match=r"influences agent 'a1' by -0\.5"):
             audit(RIVALS, **options)
 
@@ -147,7 +149,15 @@ def test_negative_influence_asks_for_any_equilibrium():
         ({"price": 1, "claims": [0]}, "1 probabilities for 2 agents"),
         ({"price": 1, "claims": 3}, "expected a mapping"),
         ({"price": 1, "claims": [0, float("nan")]}, "agent 'a1'.*not a number"),
-        ({"price": 1, "claims": {"a0": 0, "x": 0}}, "not in the instance: 'x'.*no probability: 'a1'"),
+        ({"price": 1, "claims": {"a0": 0, "x": 0}}, "not in the instance: 'x'"),
+        ({"price": 1, "claims": {}}, "no probability is claimed"),
+        ({"claims": [0, 0]}, "expected pairs.*give --price"),
+        ({"claims": {"a0": 0}}, "for probabilities, give --price"),
+        ({"claims": []}, "from 1 to"),
+        ({"price": 1, "profit": 1}, "needs --cost"),
+        ({"price": 1, "revenue": 1, "cost": -1}, "cannot be negative"),
+        ({"price": 1, "revenue": 1, "method": "optimum"}, "goes with --best-price"),
+        ({"price": 1, "claims": [0, 0], "claims_sheet": "a"}, "go with a table"),
     ],
 )
 def test_wrong_input(options, cause):
@@ -166,9 +176,9 @@ def test_the_command_saves_evidence_and_uses_the_engine(cli, tmp_path):
     assert not audit(case("jump"), price=1.5, claims=claims)
 
 
-def test_the_command_names_the_table_that_misses_an_agent(cli, tmp_path):
-    run = cli("audit", CASES / "jump.json", "--price", 1, "--claims", table(tmp_path, [("a0", 0)]))
-    assert run.code == 2 and "claims.csv" in run.err and "'a1'" in run.err
+def test_the_command_names_the_table_that_has_a_stranger(cli, tmp_path):
+    run = cli("audit", CASES / "jump.json", "--price", 1, "--claims", table(tmp_path, [("x", 0)]))
+    assert run.code == 2 and "claims.csv" in run.err and "'x'" in run.err
 
 
 def test_bounds_decide_what_they_can():
@@ -197,3 +207,149 @@ def test_bounds_on_a_best_price_rest_on_two_certificates(cli, tmp_path):
     run = cli("audit", CASES / "jump.json", *words)
     assert run.code == 1 and run.json["certificates"][1].endswith("e-at-price.cert.gz")
     assert [pricecert.verify(file).kind for file in run.json["certificates"]] == ["bounds", "enclosure"]
+
+
+def test_a_claim_within_the_tolerance_is_not_called_equal():
+    reason = audit(case("jump"), best_price=0.9, revenue=2, tolerance=0.1).reason
+    assert "2, is within the tolerance of what the price earns" in reason and "expected revenue" in reason
+
+
+def test_bounds_and_prices_round_to_their_safe_sides():
+    third = Instance.build([(F(2000, 3001), F(2000, 3001))])  # to the nearest, both would round the wrong way
+    reason = audit(third, best_price="0.666444518493", tolerance=0).reason
+    assert "supremum over all prices is between 0.6664445184 and 0.6664445185" in reason
+    assert "The price ~0.66644451849383538 attains it" in reason  # 0.666444518493835388…
+
+
+@pytest.mark.parametrize("method", ["exact", "bounds"])
+def test_a_price_earns_that(method):
+    def verdict(price, revenue, **options):
+        return audit(case("jump"), price=price, revenue=revenue, method=method, **options).verdict
+
+    assert verdict(0.5, 1) == verdict(1.5, 0) == verdict(1.5, 3, optimistic=True) == "verified"
+    assert verdict(0.5, "1.0000011") == verdict(1.5, 3) == verdict(1.5, 1e-30) == "refuted"
+    assert verdict(0.5, 0.5, cost=0.25) == verdict(0.5, -1, cost=1) == "verified"
+
+
+def test_bounds_leave_a_revenue_at_the_edge_undecided():
+    revenue = pricecert.equilibrium(THIRDS, 0.7).revenue * F("1.000001")
+    assert audit(THIRDS, price=0.7, revenue=revenue, method="bounds").verdict == "undecided"
+
+
+def test_with_a_cost_profit_counts():
+    single = case("single")
+    assert audit(single, best_price=0.75, profit=0.0625, cost=0.5).details["guaranteed_profit"] == F(1, 16)
+    assert audit(single, best_price=0.5, cost=0.5).details["mistake"] == "better-price"
+    assert "the revenue before the cost" in audit(single, price=0.75, revenue=0.1875, cost=0.5).reason
+    assert audit(single, best_price=3, cost=2) and not audit(single, best_price=0.5, cost=2)
+    assert audit(case("jump"), best_price=1, cost=0.5).details["mistake"] == "wrong-side-of-jump"
+
+
+@pytest.mark.parametrize(("price", "mistake"), [(0.9999999, None), (1, "wrong-side-of-jump"), (0.1, "better-price")])
+def test_the_method_optimum(price, mistake):
+    judgement = audit(case("jump"), best_price=price, method="optimum")
+    assert (judgement.details["mistake"], judgement.evidence[0].kind) == (mistake, "optimum")
+
+
+@pytest.mark.parametrize(("method", "certificates"), [("exact", ["e.cert"]), ("bounds", ["e.cert", "e-2.cert"])])
+def test_a_table_of_prices_and_revenues(cli, tmp_path, method, certificates):
+    path = tmp_path / "prices.csv"
+    path.write_text("My results\nrun;Revenue;Price\nx;1;0,5\ny;3;1,5\n")
+    words = ["audit", CASES / "jump.json", "--claims", path, "--method", method, "--json"]
+    run = cli(*words, "--certificate", tmp_path / "e.cert")
+    assert (run.code, run.json["price"], run.json["mistake"]) == (1, "3/2", "wrong-revenue")
+    assert [row["verdict"] for row in run.json["rows"]] == ["verified", "refuted"]
+    assert run.json["certificates"] == [str(tmp_path / name) for name in certificates]
+    assert cli(*words, "--optimistic").code == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        ("price,revenue\n1,0", {"cost": 1}, "holds no profits"),
+        ("price,profit\n1,0", {}, "give their --cost"),
+        ("price,revenue\n1,0\n2,", {}, "line 3: the revenue is missing"),
+        ("id,probability\na0,0", {}, "line 1: .*give --price"),
+        ("id,mine\na0,0", {"price": 1}, "expected a header"),
+        ("a,b\n1,0", {"claims_columns": ("a", "c")}, "'c' is not a column"),
+        ("a,b\n1,0", {"claims_columns": ("a", "1")}, "one column twice"),
+        ("price,revenue\n1,0", {"claims_sheet": "a"}, "no workbook"),
+        ("", {}, "empty"),
+    ],
+)
+def test_wrong_tables(tmp_path, text, options, cause):
+    (tmp_path / "t.csv").write_text(text)
+    with pytest.raises(InputError, match=f"t.csv.*{cause}"):
+        audit(case("jump"), claims=tmp_path / "t.csv", **options)
+
+
+def test_a_sheet_and_its_columns_can_be_chosen(tmp_path):
+    book = openpyxl.Workbook()
+    for name, last in ("old", 0.4), ("new", 0.5):
+        sheet = book.create_sheet(name)
+        for row in ["Results"], ["who", "guess", "final"], ["a0", 0.1, 0.5], ["a1", 0.1, last]:
+            sheet.append(row)
+    book.save(tmp_path / "b.xlsx")
+
+    def judged(sheet, *columns):
+        return audit(MUTUAL, price=0.75, claims=tmp_path / "b.xlsx", claims_sheet=sheet, claims_columns=columns)
+
+    assert judged("new", "who", "final") and not judged("old", "who", "final") and not judged("new", "who", "guess")
+    with pytest.warns(UserWarning, match="title"):
+        assert judged("new", "1", "3")
+
+
+def test_probabilities_for_only_some_agents():
+    right = audit(MUTUAL, price=0.75, claims={"a1": 0.5})
+    assert right and "only 1 of the 2 agents" in right.reason and right.details["unclaimed_agents"] == 1
+    assert audit(MUTUAL, price=0.75, claims={"a1": 0.4}).details["mistake"] == "wrong-probability"
+    assert audit(case("jump"), price=1.5, claims={"a1": 1}).details["mistake"] == "not-extreme"
+    assert audit(RIVALS, price=0.5, claims={"a1": 1 / 3}) and not audit(RIVALS, price=0.5, claims={"a1": 0.4})
+    assert audit(RIVALS, price=0.5, claims={"a1": 0.9}).verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("instance", "claim"),
+    [
+        (THIRDS, {"price": "0.7004", "claims": ["0.360", "0.419"]}),
+        (THIRDS, {"price": "0.7004", "claims": {"a1": 0.419}, "method": "bounds"}),
+        (THIRDS, {"price": "0.7004", "revenue": 0.546}),
+        (THIRDS, {"claims": {"0.7004": 0.546, "0.5": 0.65}}),
+        (Instance.build([(0, F(2, 3))]), {"best_price": 0.33, "revenue": 0.167}),
+        (RIVALS, {"price": 0.5, "claims": [0.333, 0.333]}),
+    ],
+)
+def test_rounded_figures_are_told_which_tolerance_passes_them(instance, claim):
+    judgement = audit(instance, **claim)
+    assert (judgement.verdict, judgement.details["mistake"]) == ("refuted", "rounded")
+    assert "printed digits" in judgement.reason
+    assert audit(instance, **claim, tolerance=re.search(r"--tolerance (\S+) passes", judgement.reason)[1])
+
+
+@pytest.mark.parametrize("claims", [["0.360", "0.421"], ["0.360", 0.4], ["0.3600", "0.4190"], [0.4, 0.4], [0, 0]])
+def test_a_wrong_last_digit_is_no_rounding(claims):
+    assert audit(THIRDS, price="0.7004", claims=claims).details["mistake"] != "rounded"
+
+
+def test_frames_go_in_and_come_out():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"id": ["a1", "a0"], "probability": [0.5, 0.4]})
+    for claims in frame, frame.set_index("id"), frame.set_index("id")["probability"]:
+        rows = audit(MUTUAL, price=0.75, claims=claims).to_frame().to_numpy().tolist()
+        assert rows == [["a0", 0.4, 0.5, "refuted"], ["a1", 0.5, 0.5, "verified"]]
+    prices = pandas.DataFrame({"price": [0.5, 0.75], "revenue": [1, 0.75]})
+    assert audit(MUTUAL, claims=prices) and audit(MUTUAL, claims=prices.set_index("price")["revenue"])
+    (row,) = audit(THIRDS, price=0.7, revenue=1, method="bounds").to_frame().itertuples()
+    assert np.isnan(row.certified) and row.certified_at_least <= 0.546 <= row.certified_at_most
+
+
+def test_a_page_and_a_notebook_show_claims_beside_the_truth_as_text(cli, tmp_path):
+    name = "<script>alert(1)</script>"
+    pricecert.solve(Instance.build([(0, 1)], ids=[name])).save(tmp_path / "<b>.cert")
+    words = ["audit", tmp_path / "<b>.cert", "--price", 0.25, "--claims", table(tmp_path, [(name, 0.125)])]
+    assert cli(*words, "-o", tmp_path / "v.html", "--certificate", tmp_path / "e.cert").code == 1
+    page = (tmp_path / "v.html").read_text("utf-8")
+    for text in page, audit(pricecert.load(tmp_path / "e.cert"), price=0.25, claims=[0.125])._repr_html_():
+        assert "&lt;/script&gt;</th><td>0.125</td><td>0.75</td>" in text and "<script" not in text and "<b>" not in text
+    assert "<strong>Refuted</strong>" in page and "e.cert" in page and "known exactly" in page
+    assert cli(*words, "-o", tmp_path / "v.pdf").code == 2

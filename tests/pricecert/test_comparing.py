@@ -3,9 +3,9 @@ from fractions import Fraction as F
 import pytest
 from hypothesis import given, settings
 
-from pricecert import Instance, diff, equilibrium, price_groups, solve
+from pricecert import Instance, diff, equilibrium, price_groups, solve, verify
 from pricecert.testing import instances
-from tests.support import case
+from tests.support import case, entries, forge
 
 
 def reversed_agents(instance):
@@ -132,3 +132,70 @@ def test_families_are_compared_down_to_the_price_0_and_no_further(offset, parts_
     sides = (price_groups(GROUPED, offsets={"a": 0, "b": offset}, optimistic=side) for side in (False, True))
     judgement = diff(*sides)
     assert (bool(judgement), judgement.details.get("parts_at")) == (parts_at is None, parts_at)
+
+
+def weakened(tmp_path, result, *records):
+    """A true certificate with the result's header and instance, which proves next to nothing."""
+    forge(result._verified.certificate, records).save(tmp_path / "weak.cert")
+    return tmp_path / "weak.cert"
+
+
+def test_vacuous_bounds_are_not_the_same_as_a_curve(tmp_path):
+    vacuous = weakened(
+        tmp_path,
+        solve(case("jump"), method="bounds"),
+        {"type": "span", "to": "1000", **entries(16, 16)},
+        {"type": "barrier", **entries(0, 0)},
+        {"type": "offer", "price": "0"},
+        {"type": "reached"},
+        {"type": "conclusion", "guaranteed_revenue": "0", "revenue_bound": "2000", "gap": "1/1000000", "widened": True},
+    )
+    judgement = diff(vacuous, solve(case("jump")))
+    assert (judgement.verdict, judgement.details["revenue_change"]) == ("undecided", (-1998, 2))
+    assert "between 0 and 2000 in the first" in judgement.reason and "change" not in judgement.reason
+
+
+def test_a_wide_enclosure_is_not_the_same_as_a_point(tmp_path):
+    records = {"type": "reached"}, {"type": "barrier", **entries(16, 16)}, {"type": "conclusion"}
+    wide = weakened(tmp_path, equilibrium(case("jump"), 1.5, method="bounds"), *records)
+    judgement = diff(equilibrium(case("jump"), 1.5), wide)
+    assert (judgement.verdict, judgement.details["revenue_change"]) == ("undecided", (0, 3))
+    assert "<td>0</td><td>between 0 and 3</td>" in judgement._repr_html_()
+
+
+@pytest.mark.parametrize("terms", [{"cost": 0.1}, {"value_error": 0.1}, {"weight_error": 0.1}, {"between": (0, 1)}])
+def test_other_terms_are_another_question(terms):
+    single = case("single")
+    assert "different questions" in diff(solve(single), solve(single, **terms)).reason
+    assert diff(solve(single, **terms), solve(single, method="bounds", **terms))
+    if "between" not in terms:
+        assert "different questions" in diff(equilibrium(single, 2), equilibrium(single, 2, **terms)).reason
+
+
+def test_with_a_cost_profits_are_compared():
+    details = diff(solve(case("jump"), cost=0.5), solve(case("jump"), True, cost=0.5)).details
+    assert (details["profits"], details["profit_change"]) == ([1, 3], 2)
+
+
+@pytest.mark.parametrize(("between", "parts_at"), [((0, 0.5), None), ((0.5, 1.5), 1.5), ((3, 4), None), ((1, 1), 1)])
+def test_curves_are_compared_over_their_range(between, parts_at):
+    judgement = diff(*(solve(case("jump"), side, between=between) for side in (False, True)))
+    assert (bool(judgement), judgement.details.get("parts_at")) == (parts_at is None, parts_at)
+
+
+def test_an_optimum_proves_its_price_and_not_its_curve():
+    def verdict(name, side):
+        return diff(solve(case(name), method="optimum"), solve(case(name), side)).verdict
+
+    assert [verdict("jump", False), verdict("jump", True), verdict("single", True)] == [
+        "verified",
+        "refuted",
+        "undecided",
+    ]
+
+
+def test_how_a_result_is_described_does_not_count(tmp_path):
+    rivals = Instance.build([(0, 1)] * 2, [(0, 1, F(-1, 2)), (1, 0, F(-1, 4))])
+    result = equilibrium(rivals, 0.5, cost=0)
+    result.save(tmp_path / "own.cert")
+    assert diff(result, verify(tmp_path / "own.cert", instance=rivals))

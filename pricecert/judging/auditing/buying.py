@@ -3,71 +3,111 @@
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from pricecert.judging import spans
+from pricecert.judging.auditing import digits
+from pricecert.judging.auditing.earning import within
+from pricecert.judging.auditing.inquiry import Inquiry
 from pricecert.judging.auditing.iteration import is_iterate
 from pricecert.judging.auditing.nearby import equilibrium_near
-from pricecert.judging.auditing.terms import Terms
 from pricecert.judging.judgement import Judgement
-from pricecert.judging.spans import Span
-from pricecert.report.phrases import side
+from pricecert.judging.sheet import Row, Sheet, gravest
+from pricecert.judging.spans import Span, exactly, price_text
+from pricecert.reading.claims import Figure
+from pricecert.report.phrases import counted, side
 from proofs_checks.oracle import transfer
 from verifier.errors import Undecided
 from verifier.numbers import show
 
 _CRAWL = 10  # a claim that heads for its limit but is this many steps short of it was crawling
+_ONE = exactly(Fraction(1))
 
 
-def judge_probabilities(terms: Terms, price: Fraction, claim: list[Fraction]) -> Judgement:
-    instance, evidence = terms.instance, terms.equilibrium(price, terms.optimistic)
+def coverage(claimed: int, agents: int) -> tuple[str, dict[str, Any]]:
+    """A sentence and the details for a claim that leaves out some agents."""
+    if claimed == agents:
+        return "", {}
+    sentence = f" The claim covers only {claimed:,} of the {counted(agents, 'agent')}."
+    return sentence, {"claimed_agents": claimed, "unclaimed_agents": agents - claimed}
+
+
+def judge_probabilities(inquiry: Inquiry, price: Fraction, claim: dict[int, Figure]) -> Judgement:
+    """`claim` is by position, rising, for some agents or for all."""
+    instance, tolerance, evidence = inquiry.instance, inquiry.tolerance, inquiry.equilibrium(price, inquiry.optimistic)
     named = spans.probabilities(evidence)
-    truth, wanted = list(named.values()), f"the {side(terms.optimistic)} at price {show(price, 17)}"
-    errors = [span.nearest(x) for span, x in zip(truth, claim, strict=True)]
-    refuted = max(errors) > terms.tolerance
-    if not refuted:
-        errors = [span.farthest(x) for span, x in zip(truth, claim, strict=True)]
-    error = max(errors)
-    agent = errors.index(error)
-    details = terms.details(evidence) | {"price": price, "agent": instance.ids[agent], "distance": error}
-    if error <= terms.tolerance:
-        return Judgement(
-            "verified", f"every probability is within {show(terms.tolerance)} of {wanted}.", details, (evidence,)
-        )
-    details |= {"claimed": claim[agent], "probabilities": named}
-    words = "the proved intervals are too wide to settle it at this tolerance."
-    if refuted:
-        diagnosis = _Diagnosis(terms, price, claim, truth)
-        details["mistake"], words = diagnosis.mistake()
-        details["residual"], details["residual_agent"] = diagnosis.residual, instance.ids[diagnosis.unsettled]
-    reason = (
-        f"{words} In {wanted}, {instance.name(agent)} buys with probability {truth[agent]}; "
-        f"the claim says {show(claim[agent])}."
+    truth, wanted = list(named.values()), f"the {side(inquiry.optimistic)} at price {price_text(price)}"
+    rows = [Row(instance.ids[i], exactly(x), truth[i], within(x, truth[i], tolerance, _ONE)) for i, x in claim.items()]
+    sheet = Sheet(
+        ("id", "claimed", "certified"),
+        rows,
+        f"Each agent's buying probability in {wanted}. A claim passes within {show(tolerance)} of the truth.",
     )
-    return Judgement("refuted" if refuted else "undecided", reason, details, (evidence,))
+    verdict = gravest(row.verdict for row in rows)
+    errors = {i: truth[i].nearest(x) if verdict == "refuted" else truth[i].farthest(x) for i, x in claim.items()}
+    agent = max(errors, key=errors.__getitem__)
+    partly, details = coverage(len(claim), len(instance))
+    details = (
+        inquiry.details(evidence) | {"price": price, "agent": instance.ids[agent], "distance": errors[agent]} | details
+    )
+    if verdict == "verified":
+        reason = f"every {'claimed ' * bool(partly)}probability is within {show(tolerance)} of {wanted}.{partly}"
+        return Judgement(verdict, reason, details, (evidence,), sheet)
+    details |= {"claimed": Fraction(claim[agent]), "probabilities": named}
+    words = "the proved intervals are too wide to settle it at this tolerance."
+    if verdict == "refuted":
+        words, more = _Diagnosis(inquiry, price, claim, truth).mistake()
+        details |= more
+    reason = (
+        f"{words} In {wanted}, {instance.name(agent)} buys with probability {truth[agent].brief()}; "
+        f"the claim says {show(claim[agent], 17)}.{partly}"
+    )
+    return Judgement(verdict, reason, details, (evidence,), sheet)
 
 
 class _Diagnosis:
     """The claim is known to be wrong. The first explanation that fits is the one given."""
 
-    def __init__(self, terms: Terms, price: Fraction, claim: list[Fraction], truth: list[Span]) -> None:
-        self.terms, self.price, self.claim, self.truth = terms, price, claim, truth
-        self.responses = transfer(terms.instance, price, claim)
-        self.steps = [response - x for response, x in zip(self.responses, claim, strict=True)]
-        self.unsettled = max(range(len(claim)), key=lambda agent: abs(self.steps[agent]))
-        self.residual = abs(self.steps[self.unsettled])
+    def __init__(self, inquiry: Inquiry, price: Fraction, claim: dict[int, Figure], truth: list[Span]) -> None:
+        self.inquiry, self.price, self.figures, self.truth = inquiry, price, claim, truth
+        self.claim = list(map(Fraction, claim.values()))
 
-    def mistake(self) -> tuple[str, str]:
-        terms, agent = self.terms, self.unsettled
+    def mistake(self) -> tuple[str, dict[str, Any]]:
+        """Its words and its details."""
+        inquiry, whole = self.inquiry, len(self.claim) == len(self.truth)
+        details = {"residual": self._residual, "residual_agent": inquiry.instance.ids[self._unsettled]} if whole else {}
+        truth = self._claimed_part(self.truth)
+        half = digits.agree(list(self.figures.values()), truth, [inquiry.tolerance] * len(truth))
+        if half is not None:
+            remedy, more = digits.remedy(half, all(span.is_exact for span in truth))
+            agree = "the probabilities agree with the truth to their printed digits"
+            return f"{agree}, but not within {show(inquiry.tolerance)}. {remedy}", details | more
+        name, words = self._of_all() if whole else self._of_some()
+        return words, details | {"mistake": name}
+
+    def _of_some(self) -> tuple[str, str]:
+        """Without the others' probabilities, an agent has no best response to compare its claim with."""
+        if self._matches(self._opposite):
+            return "not-extreme", f"the claim fits the {side(not self.inquiry.optimistic)} instead."
+        if across := self._side_of_a_jump():
+            return "wrong-side-of-jump", f"the claim holds just {across} this price, across a jump."
+        return "wrong-probability", "a claimed probability is wrong."
+
+    def _of_all(self) -> tuple[str, str]:
+        inquiry, agent = self.inquiry, self._unsettled
         across = self._side_of_a_jump()
         aside = f" It holds just {across} this price, across a jump." if across else ""
         is_opposite = self._matches(self._opposite)
-        if is_opposite or equilibrium_near(terms.instance, self.price, self.claim, terms.tolerance):
-            wanted, other = ("greatest", "least") if terms.optimistic else ("least", "greatest")
+        if is_opposite or equilibrium_near(
+            inquiry.instance, self.price, dict(enumerate(self.claim)), inquiry.tolerance
+        ):
+            wanted, other = ("greatest", "least") if inquiry.optimistic else ("least", "greatest")
             which = f": it is the {other}" if is_opposite else ""
             return "not-extreme", f"the claim is an equilibrium, but not the {wanted}{which}.{aside}"
+        response = self.claim[agent] + self._steps[agent]
         unsettled = (
-            f"{terms.instance.name(agent)} is claimed at {show(self.claim[agent])}, but its best response to the "
-            f"others is {show(self.responses[agent])} (a residual of {show(self.residual, 3)})."
+            f"{inquiry.instance.name(agent)} is claimed at {show(self.claim[agent])}, but its best response to the "
+            f"others is {show(response)} (a residual of {show(self._residual, 3)})."
         )
         for start in 0, 1:
             # A claim that never left the start shows no sign of an iteration, so a jump explains it better.
@@ -78,41 +118,58 @@ class _Diagnosis:
         return "no-equilibrium", f"the claim is no equilibrium: {unsettled}"
 
     @cached_property
+    def _steps(self) -> list[Fraction]:
+        responses = transfer(self.inquiry.instance, self.price, self.claim)
+        return [response - x for response, x in zip(responses, self.claim, strict=True)]
+
+    @cached_property
+    def _unsettled(self) -> int:
+        return max(range(len(self.claim)), key=lambda agent: abs(self._steps[agent]))
+
+    @property
+    def _residual(self) -> Fraction:
+        return abs(self._steps[self._unsettled])
+
+    def _claimed_part(self, figures: list[Span]) -> list[Span]:
+        return [figures[agent] for agent in self.figures]
+
+    @cached_property
     def _opposite(self) -> list[Span] | None:
-        return self._extreme(self.price, not self.terms.optimistic)
+        return self._extreme(self.price, not self.inquiry.optimistic)
 
     def _extreme(self, price: Fraction, optimistic: bool) -> list[Span] | None:
         try:
-            return list(spans.probabilities(self.terms.equilibrium(price, optimistic)).values())
+            return list(spans.probabilities(self.inquiry.equilibrium(price, optimistic)).values())
         except Undecided:  # the verdict stands without it
             return None
 
     def _matches(self, figures: list[Span] | None) -> bool:
         return figures is not None and all(
-            span.farthest(x) <= self.terms.tolerance for span, x in zip(figures, self.claim, strict=True)
+            span.farthest(x) <= self.inquiry.tolerance
+            for span, x in zip(self._claimed_part(figures), self.claim, strict=True)
         )
 
     def _stopped_early(self, start: int) -> bool:
         """Iterates from 0 rise towards the least equilibrium; those from 1 fall towards the greatest."""
-        limit = self.truth if start == self.terms.optimistic else self._opposite
-        if limit is None or not all(-self.terms.tolerance <= x <= 1 + self.terms.tolerance for x in self.claim):
+        limit = self.truth if start == self.inquiry.optimistic else self._opposite
+        if limit is None or not all(-self.inquiry.tolerance <= x <= 1 + self.inquiry.tolerance for x in self.claim):
             return False
-        sign, noise = 1 - 2 * start, self.terms.tolerance
+        sign, noise = 1 - 2 * start, self.inquiry.tolerance
         ahead = [sign * (span[1 - start] - x) for span, x in zip(limit, self.claim, strict=True)]
-        on_the_way = min(ahead) >= -noise and all(sign * step >= -noise for step in self.steps)
-        if on_the_way and (self.residual <= noise or _CRAWL * self.residual <= max(ahead)):
+        on_the_way = min(ahead) >= -noise and all(sign * step >= -noise for step in self._steps)
+        if on_the_way and (self._residual <= noise or _CRAWL * self._residual <= max(ahead)):
             return True
-        return is_iterate(self.terms.instance, self.price, self.claim, start, noise)
+        return is_iterate(self.inquiry.instance, self.price, self.claim, start, noise)
 
     def _side_of_a_jump(self) -> str | None:
         """Where the claim is right, if that is at a price that differs by rounding with a jump in between."""
         if any(low != high for low, high in self.truth):
             return None  # bounds locate no jump
         for direction, word in (1, "above"), (-1, "below"):
-            other = self.price * (1 + direction * self.terms.tolerance / 10)
-            if self._matches(self._extreme(other, self.terms.optimistic)):
+            other = self.price * (1 + direction * self.inquiry.tolerance / 10)
+            if self._matches(self._extreme(other, self.inquiry.optimistic)):
                 low, high = sorted([self.price, other])
                 with suppress(Undecided):
-                    jumps = getattr(self.terms.best_price(), "jumps", [])
+                    jumps = getattr(self.inquiry.best_price(), "jumps", [])
                     return word if any(low <= jump <= high for jump in jumps) else None
         return None

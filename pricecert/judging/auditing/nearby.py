@@ -1,5 +1,6 @@
 """Looks for an exact equilibrium close to a claim. A small residual would not show that there is one."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
 from flint import fmpq, fmpq_mat
@@ -8,19 +9,20 @@ from pricecert.api.instance import Instance
 from proofs_checks.oracle import transfer
 
 MAX_UNKNOWNS = 200
-_ROUNDS = 4
+_ROUNDS, _GUESSES = 4, 20
 
 Probabilities = list[Fraction]
 
 
-def distance(first: Probabilities, second: Probabilities) -> Fraction:
-    return max(abs(x - y) for x, y in zip(first, second, strict=True))
+def distance(q: Probabilities, claimed: Mapping[int, Fraction]) -> Fraction:
+    return max(abs(q[agent] - x) for agent, x in claimed.items())
 
 
 def equilibrium_near(
-    instance: Instance, price: Fraction, claim: Probabilities, tolerance: Fraction
+    instance: Instance, price: Fraction, claimed: Mapping[int, Fraction], tolerance: Fraction
 ) -> Probabilities | None:
     """An equilibrium within the tolerance of the claim, checked exactly. None does not mean that there is none."""
+    claim = _completed(instance, price, claimed)
     response = transfer(instance, price, claim)
     if response == claim:
         return claim
@@ -33,8 +35,17 @@ def equilibrium_near(
             return None
         response = transfer(instance, price, found)
         if response == found:
-            return found if distance(found, claim) <= tolerance else None
+            return found if distance(found, claimed) <= tolerance else None
     return None
+
+
+def _completed(instance: Instance, price: Fraction, claimed: Mapping[int, Fraction]) -> Probabilities:
+    """With a guess for each agent that is left out: a few rounds of its best responses."""
+    q = [Fraction(claimed.get(agent, 0)) for agent in range(len(instance))]
+    for _ in range(_GUESSES if len(claimed) < len(q) else 0):
+        responses = transfer(instance, price, q)
+        q = [x if i in claimed else Fraction(float((x + responses[i]) / 2)) for i, x in enumerate(q)]
+    return q
 
 
 def _solve(

@@ -1,9 +1,10 @@
 """The process in which a user's function runs. It answers pickled requests until its input ends."""
 
-import faulthandler
 import os
 import pickle
 import sys
+from base64 import b64encode
+from collections.abc import Callable
 from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from importlib.util import find_spec, module_from_spec, spec_from_loader
@@ -11,11 +12,12 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pricecert.judging.fuzzing.answers import Failure, Solver, call, describe
+from pricecert.judging.fuzzing.answers import Failure, call, describe, signature_trouble
+from pricecert.judging.fuzzing.namesakes import prefer_namesakes
 from verifier.errors import InputError, quote
 
 
-def serve(source: Path, function: str, patience: float) -> None:
+def serve(source: Path, function: str, best_price: bool) -> None:
     """The first reply is None, or why the function cannot be loaded."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # From here on, nothing that the function reads or prints touches our pipes.
@@ -24,23 +26,16 @@ def serve(source: Path, function: str, patience: float) -> None:
     sys.argv = [str(source)]
 
     def reply(message: object) -> None:
-        faulthandler.cancel_dump_traceback_later()
-        replies.write(pickle.dumps(message))
+        replies.write(b64encode(pickle.dumps(message)) + b"\n")
         replies.flush()
 
-    def start_watchdog() -> None:
-        # If the parent is killed, this still ends a hang, even one in C code.
-        faulthandler.dump_traceback_later(patience, exit=True, file=2)
-
-    start_watchdog()
     try:
         solver = _load(source, function)
     except BaseException as error:
         return reply(str(error) if type(error) is InputError else f"cannot import: {describe(error, source)}")
-    reply(None)
+    reply(signature_trouble(solver, best_price))
     while requests.peek(1):
         instance, price = pickle.load(requests)
-        start_watchdog()
         try:
             outcome = call(solver, instance, price)
         except BaseException as error:
@@ -48,7 +43,7 @@ def serve(source: Path, function: str, patience: float) -> None:
         reply(outcome)
 
 
-def _load(source: Path, function: str) -> Solver:
+def _load(source: Path, function: str) -> Callable[..., object]:
     found: Any = _import(source)
     for name in function.split("."):
         if not hasattr(found, name):
@@ -66,7 +61,9 @@ def _import(source: Path) -> ModuleType:
     while (root / "__init__.py").is_file() and root.name.isidentifier():
         root, packages = root.parent, [root.name, *packages]
     name = source.stem
+    aliases = prefer_namesakes([str(root), str(source.parent), os.getcwd()])
     if packages:
+        packages[0] = aliases.get(packages[0], packages[0])
         sys.path.insert(0, str(root))
         sys.path.append(str(source.parent))
         import_module(".".join(packages))

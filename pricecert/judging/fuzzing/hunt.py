@@ -4,118 +4,153 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 
 from pricecert.api.instance import Instance
-from pricecert.judging.fuzzing.answers import Answer, Failure
-from pricecert.judging.fuzzing.isolation import Isolated, Target
+from pricecert.judging.fuzzing.answers import Answer, Ask, Failure
+from pricecert.judging.fuzzing.generating import Plan
+from pricecert.judging.fuzzing.isolation import Isolated, Subject
 from pricecert.judging.fuzzing.judging import Finding, Judge
-from pricecert.judging.fuzzing.shrinking import shrinks
+from pricecert.judging.fuzzing.shrinking import OutOfTime, smallest
 from proofs_checks.strategies import Family, in_family
 from verifier.errors import Undecided
+from verifier.progress import Progress
 
 SHRINK_SECONDS = 20.0
+LARGE_TIMEOUTS = 6  # large instances that nobody asked for may take as long as this many time-outs in all
 _BATCHES_AHEAD = 64
 
 Batch = list[Instance]
+Outcome = tuple[list[int], Finding | None]  # the sizes of the instances that passed, and the finding after them
 
 
-class _OutOfTime(Exception):
-    pass
+@dataclass
+class Search:
+    """`too_slow` says that large instances were left out, since the solver took too long on them."""
+
+    passed: list[int] = field(default_factory=list)
+    finding: Finding | None = None
+    too_slow: bool = False
 
 
 @dataclass(frozen=True)
 class Hunt:
-    """`seconds` is the limit for each call of the function."""
+    """`seconds` is the limit for each call of the solver."""
 
-    target: Target
+    subject: Subject
     judge: Judge
-    family: Family
     seconds: float
 
-    def search(
-        self, batches: Iterable[Batch], executor: Executor | None, progress: Callable[[str], None]
-    ) -> tuple[int, Finding | None]:
-        """How many instances passed, and the first finding. Neither depends on the executor."""
-        if executor is not None:  # a broken file is the user's to mend, not a lost worker
-            with Isolated(self.target, self.seconds) as solver:
-                solver.start()
-        passed = 0
-        outcomes = (self._try(batch) for batch in batches) if executor is None else self._spread(batches, executor)
-        for count, finding in outcomes:
-            passed += count
-            if finding:
-                return passed, finding
-            progress(f"{passed:,} instances passed")
-        return passed, None
+    def search(self, plan: Plan, executor: Executor | None, progress: Progress) -> Search:
+        """Up to the first finding, which does not depend on the executor."""
+        search = Search()
+
+        def follow(outcomes: Iterable[Outcome]) -> None:
+            for sizes, search.finding in outcomes:
+                search.passed += sizes
+                if search.finding:
+                    return
+                progress(f"{len(search.passed):,} instances passed", len(search.passed) / plan.total)
+
+        with Isolated(self.subject, self.seconds) as solver:
+            solver.start()  # here, since a solver that cannot start is the user's to mend, not a lost worker
+
+            def tried(batches: Iterable[Batch]) -> Iterable[Outcome]:
+                if executor is not None:
+                    return _spread(self._try_alone, batches, executor)
+                return (self._try(solver, [instance]) for batch in batches for instance in batch)
+
+            follow(tried(plan.small()))
+            if search.finding is None and plan.insists:
+                follow(tried(plan.large()))
+            elif search.finding is None:
+                patient = self._while_quick(solver)
+                try:
+                    follow(self._try(patient, batch) for batch in plan.large())
+                except OutOfTime:
+                    search.too_slow = True
+        return search
 
     def replay(self, instance: Instance, price: Fraction | None, *, show_output: bool = False) -> Finding | None:
         """In a fresh process, at one price or at all the probe prices."""
-        with Isolated(self.target, self.seconds, show_output=show_output) as solver:
+        with Isolated(self.subject, self.seconds, show_output=show_output) as solver:
             return self.judge.examine(solver, instance, None if price is None else [price])
 
-    def reduce(self, finding: Finding) -> tuple[Finding, str]:
+    def reduce(self, finding: Finding, family: Family) -> tuple[Finding, str]:
         """The smallest finding that recurs in a fresh process, and what it needs in order to recur.
 
         That is its "price" alone, all the prices of its "instance", or the whole "run" up to it.
         """
-        smallest = self._shrink(finding)
-        for candidate in [finding] if smallest is finding else [smallest, finding]:
-            for needs, price in ("price", candidate.price), ("instance", None):
-                if again := self.replay(candidate.instance, price):
-                    return again, needs
+        with Isolated(self.subject, self.seconds) as solver:
+            ask = partial(self._impatiently, solver) if finding.failure.kind == "timeout" else solver
+            least = smallest(finding, self.judge, ask, partial(in_family, family=family), SHRINK_SECONDS)
+        for candidate in [finding] if least is finding else [least, finding]:
+            if again := self.replay(candidate.instance, candidate.price):
+                return again, "price"
+            if candidate.price is not None and (again := self.replay(candidate.instance, None)):
+                return again, "instance"
         if finding.failure.kind == "timeout":  # a busy machine, as likely as a fault
             raise Undecided(f"one call took over {self.seconds:g} s, but not when repeated; raise --timeout")
         return finding, "run"
 
-    def _try(self, batch: Batch) -> tuple[int, Finding | None]:
-        self.target.require_unchanged()
-        with Isolated(self.target, self.seconds) as solver:
-            for count, instance in enumerate(batch):
-                if finding := self.judge.examine(solver, instance):
-                    return count, finding
-        return len(batch), None
+    def _try(self, ask: Ask, batch: Batch) -> Outcome:
+        sizes: list[int] = []
+        for instance in batch:
+            if finding := self.judge.examine(ask, instance):
+                return sizes, finding
+            sizes.append(len(instance))
+        return sizes, None
 
-    def _spread(self, batches: Iterable[Batch], executor: Executor) -> Iterator[tuple[int, Finding | None]]:
-        """The outcomes in the order of the batches."""
-        pending: deque[Future[tuple[int, Finding | None]]] = deque()
-        try:
-            for batch in batches:
-                try:
-                    pending.append(executor.submit(self._try, batch))
-                except RuntimeError as error:
-                    raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
-                while pending and (pending[0].done() or len(pending) >= _BATCHES_AHEAD):
-                    yield _collect(pending.popleft())
-            while pending:
+    def _try_alone(self, batch: Batch) -> Outcome:
+        with Isolated(self.subject, self.seconds) as solver:
+            return self._try(solver, batch)
+
+    def _while_quick(self, solver: Isolated) -> Ask:
+        """A solver may be right and still take exponential time, so here a slow one only ends the search."""
+        left = LARGE_TIMEOUTS * self.seconds
+
+        def ask(instance: Instance, price: Fraction | None) -> Answer | Failure:
+            nonlocal left
+            if left <= 0:
+                raise OutOfTime
+            started, outcome = time.monotonic(), solver(instance, price)
+            left -= time.monotonic() - started
+            if isinstance(outcome, Failure) and outcome.kind == "timeout":
+                raise OutOfTime
+            return outcome
+
+        return ask
+
+    def _impatiently(self, solver: Isolated, instance: Instance, price: Fraction | None) -> Answer | Failure:
+        """While shrinking a hang we wait less for each call. A trivial request first lets a program start up."""
+        if not solver.is_running:
+            warm_up = solver(Instance.build([(0, 1)]), None if price is None else Fraction(2))
+            if isinstance(warm_up, Failure) and warm_up.kind == "timeout":
+                raise OutOfTime
+        return solver(instance, price, self.seconds / 10)
+
+
+def _spread(work: Callable[[Batch], Outcome], batches: Iterable[Batch], executor: Executor) -> Iterator[Outcome]:
+    """The outcomes in the order of the batches."""
+    pending: deque[Future[Outcome]] = deque()
+    try:
+        for batch in batches:
+            try:
+                pending.append(executor.submit(work, batch))
+            except RuntimeError as error:
+                raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
+            while pending and (pending[0].done() or len(pending) >= _BATCHES_AHEAD):
                 yield _collect(pending.popleft())
-        finally:
-            for future in pending:
-                future.cancel()
-
-    def _shrink(self, finding: Finding) -> Finding:
-        # While shrinking a hang we wait less for each call; `reduce` confirms with the full limit.
-        seconds = self.seconds / 10 if finding.failure.kind == "timeout" else self.seconds
-        deadline = time.monotonic() + SHRINK_SECONDS
-
-        def ask(instance: Instance, price: Fraction) -> Answer | Failure:
-            if time.monotonic() > deadline:
-                raise _OutOfTime
-            return solver(instance, price)
-
-        def examine(instance: Instance) -> Finding | None:
-            return self.judge.examine(ask, instance) if in_family(instance, self.family) else None
-
-        smallest = finding
-        with Isolated(self.target, seconds) as solver, suppress(_OutOfTime):
-            for smaller in shrinks(finding, examine):
-                smallest = smaller
-        return smallest
+        while pending:
+            yield _collect(pending.popleft())
+    finally:
+        for future in pending:
+            future.cancel()
 
 
-def _collect(future: Future[tuple[int, Finding | None]]) -> tuple[int, Finding | None]:
+def _collect(future: Future[Outcome]) -> Outcome:
     try:
         return future.result()
     except (Exception, CancelledError) as error:

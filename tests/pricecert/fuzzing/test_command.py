@@ -1,15 +1,15 @@
+import json
 import shlex
-from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 import pricecert
-from pricecert.judging.fuzzing import hunt
-from pricecert.judging.fuzzing.isolation import Target
-from pricecert.judging.fuzzing.judging import Judge
-from tests.support import CASES, case
+from pricecert.judging.fuzzing import generating, hunt
+from pricecert.judging.fuzzing.function import Function
+from proofs_checks.oracle import corner_equilibria
+from tests.support import CASES
 
 SOLVERS = Path(__file__).with_name("solvers.py")
 LONERS = """
@@ -115,6 +115,13 @@ def test_the_file_may_have_any_name_and_neighbours(cli, name, top):
         ("f = 3", ["solver.py:f"], "not a function"),
         ("\ndef f(:", ["solver.py:f"], "(line 2)"),
         ("import os; os._exit(0)", ["solver.py:f"], "importing it ended the interpreter"),
+        ("def f(instance): pass", ["solver.py:f"], "must take (instance, price), but takes (instance); if"),
+        ("def f(a, b): pass", ["solver.py:f", "--target", "best-price"], "must take (instance), but takes (a, b)"),
+        ("", [], "give one of"),
+        ("", ["solver.py:f", "--export", "cases.jsonl"], "give one of"),
+        ("", ["--export", "cases.jsonl", "--save", "x.json"], "runs no solver"),
+        ("", ["solver.py:f", "--target", "revenue"], "the target is"),
+        ("", ["solver.py:f", "--family", "large", "--max-agents", 6], "at least 30"),
         ("", ["solver.py:f", "--family", "some"], "the family is one of"),
         ("", ["solver.py:f", "--timeout", "nan"], "--timeout"),
         ("", ["solver.py:f", "--price", 1], "--replay"),
@@ -156,8 +163,60 @@ def test_a_lost_worker_is_never_a_pass(cli):
     assert (run.code, run.json["verdict"]) == (3, "undecided")
 
 
-def test_a_worker_with_another_version_of_the_file_is_never_a_pass():
-    run = hunt.Hunt(Target.parse(solver("return None")), Judge(False, Fraction(0)), "all", 5)
+def test_a_worker_refuses_another_version_of_the_file():
+    function = Function.parse(solver("return None"))
     solver("pass")
-    with ThreadPoolExecutor(1) as workers, pytest.raises(pricecert.Undecided, match="not the file"):
-        run.search([[case("single")]], workers, print)
+    with pytest.raises(pricecert.InputError, match="not the file"):
+        function.start(5, False)
+
+
+@pytest.mark.parametrize(
+    ("name", "top"),
+    [
+        ("algorithms.py", "from verifier import MINE; import pricecert; pricecert.solve"),
+        ("algorithms/solver.py", "import algorithms.helper; from . import helper; helper is algorithms.helper or 1/0"),
+    ],
+)
+def test_modules_that_have_the_names_of_ours(cli, name, top):
+    Path("verifier.py").write_text("MINE = 1")
+    if "/" in name:
+        Path("algorithms").mkdir()
+        Path("algorithms/__init__.py").touch()
+        Path("algorithms/helper.py").write_text("import verifier; verifier.MINE")
+    assert cli("fuzz", solver("pass", name, top), "--replay", CASES / "single.json").code == 0
+
+
+def test_a_pass_is_no_proof_and_a_slow_solver_passes_unless_large_instances_are_asked_for(cli, monkeypatch):
+    monkeypatch.setattr(generating.Plan, "small", lambda _: [[pricecert.load(CASES / "single.json")]])
+    monkeypatch.setattr(generating, "MOST_AGENTS", 30)
+    monkeypatch.setattr(hunt, "SHRINK_SECONDS", -1)
+    words = ["fuzz", solver("len(instance) < 30 or __import__('time').sleep(100)"), "--timeout", 0.3, "--json"]
+    run = cli(*words)
+    assert (run.code, run.json["too_slow"], run.json["most_agents"]) == (0, True, 1)
+    assert "no proof" in run.json["reason"]
+    assert cli(*words, "--max-agents", 30).json["failure"] == "timeout"
+
+
+def test_a_wrong_best_price_is_saved_and_replays(cli):
+    Path("solver.py").write_text("def f(instance):\n    return max(instance.high) / 2\n")
+    run = cli("fuzz", "solver.py:f", "--target", "best-price", "--examples", 10, "--json")
+    assert (run.code, run.json["price"], len(run.json["instance"]["agents"])) == (1, None, 1)
+    assert Fraction(run.json["expected"]["revenue"]) == pricecert.solve(pricecert.load(run.json["file"])).revenue
+    assert replay(cli, run).json["reason"] == run.json["reason"]
+
+
+@pytest.mark.parametrize("target", ["probabilities", "best-price"])
+def test_exported_cases_are_right_and_repeat(cli, target):
+    for name in "first.jsonl", "second.jsonl":
+        run = cli("fuzz", "--export", name, "--target", target, "--optimistic", "--examples", 8, "--seed", 3, "--json")
+    cases = list(map(json.loads, Path("first.jsonl").read_text().splitlines()))
+    assert (
+        Path("first.jsonl").read_bytes() == Path("second.jsonl").read_bytes() and len(cases) == run.json["cases"] >= 8
+    )
+    for case in cases:
+        instance, price = pricecert.Instance.from_dict(case["instance"]), Fraction(case["price"])
+        greatest = max(corner_equilibria(instance, price), key=sum)
+        if target == "best-price":
+            assert price * sum(greatest) == Fraction(case["revenue"])
+        else:
+            assert list(map(Fraction, case["probabilities"])) == list(greatest)

@@ -6,15 +6,17 @@ from functools import partial
 import numpy as np
 import pytest
 from flint import fmpq
-from tests.pricecert.judging.fuzzing import solvers
+from hypothesis import given, settings
+from scipy.optimize import minimize_scalar
 
-from pricecert import Instance
+from pricecert import Instance, solve
 from pricecert.judging.fuzzing.answers import Failure, call
-from pricecert.judging.fuzzing.generating import BATCH, batches
+from pricecert.judging.fuzzing.generating import BATCH, Plan, batches
 from pricecert.judging.fuzzing.judging import Judge
 from pricecert.judging.fuzzing.shrinking import shrinks
-from pricecert.testing import assert_correct, instances
+from pricecert.testing import assert_best_price, assert_correct, instances
 from proofs_checks.strategies import in_family
+from tests.pricecert.fuzzing import solvers
 from tests.support import case
 
 JUMP_AT_A_THIRD = Instance.build([(0, F(1, 3))] * 2, [(0, 1, 1), (1, 0, 1)])
@@ -45,8 +47,8 @@ def test_a_wrong_solver_is_found_and_shrunk(name, first_batch):
 def test_a_large_failure_shrinks_to_its_core():
     ring = Instance.build([(F(1, 7), F(8, 7))] * 5, [(i, (i + 1) % 5, F(7, 3)) for i in range(5)])
     check = partial(examine, solvers.skipped_pivot)
-    *_, smallest = shrinks(check(ring), check)
-    assert smallest.instance == case("critical")
+    *_, least = shrinks(check(ring), check)
+    assert least.instance == case("critical")
 
 
 @pytest.mark.parametrize("name", solvers.RIGHT)
@@ -105,3 +107,79 @@ def test_forms_of_a_right_answer(answer):
 def test_forms_of_a_wrong_answer(answer, cause):
     with pytest.raises(AssertionError, match=cause):
         assert_correct(lambda *_: answer, case("single"), price=0.5)
+
+
+def grid(instance):
+    curve = solve(instance)
+    return max((max(curve.breakpoints) * k / 1000 for k in range(1001)), key=curve.revenue_at)
+
+
+def brent(instance):
+    curve = solve(instance)
+    bounds = 0, float(max(curve.breakpoints)) + 1
+    return minimize_scalar(lambda p: -float(curve.revenue_at(p)), bounds=bounds, options={"xatol": 1e-12}).x
+
+
+def supremum_as_attained(instance):
+    return float(solve(instance).price)
+
+
+def revenue_of_one_agent(instance):
+    best = solve(instance)
+    return {"price": best.recommended_price, "revenue": best.revenue / len(instance)}
+
+
+@pytest.mark.parametrize("solver", [grid, brent, supremum_as_attained, revenue_of_one_agent])
+def test_a_wrong_best_price_is_found(solver, first_batch):
+    with pytest.raises(AssertionError, match="the function gives the price"):
+        for instance in first_batch:
+            assert_best_price(solver, instance)
+
+
+@pytest.mark.parametrize("optimistic", [False, True])
+def test_a_right_best_price_passes(optimistic, first_batch):
+    def right(instance):
+        best = solve(instance, optimistic)
+        return float(best.recommended_price), float(best.revenue)
+
+    for instance in first_batch[::8]:
+        assert_best_price(right, instance, optimistic=optimistic)
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [(None, "not a number"), ((1, 2, 3), "length 3"), ({"revenue": 1}, "no 'price'"), (-1, "no price is below 0")],
+)
+def test_forms_of_a_wrong_price(answer, cause):
+    with pytest.raises(AssertionError, match=cause):
+        assert_best_price(lambda _: answer, case("single"))
+
+
+def test_a_fault_that_needs_a_long_chain_is_found_and_shrunk():
+    def twelve_rounds(instance, price):
+        return solvers._iterate(instance, price, 0.0, 12)
+
+    check = partial(examine, twelve_rounds)
+    (cascade,) = next(Plan("large", seed=4, examples=1, max_agents=60).large())
+    assert len(cascade) == 60 and any(len(each.instance) <= 13 for each in shrinks(check(cascade), check))
+
+
+@pytest.mark.parametrize("family", ["continuous", "dominant"])
+def test_large_instances_keep_to_their_family(family):
+    large = [instance for (instance,) in Plan(family).large()]
+    assert all(in_family(instance, family) for instance in large)
+    assert (len(large[0]) >= 30, len(large[-1])) == (True, 200)
+
+
+def test_under_hypothesis_a_failure_is_shrunk_once_and_by_us():
+    tried = []
+
+    @settings(max_examples=100)
+    @given(instances(min_agents=5))
+    def check(instance):
+        tried.append(instance)
+        assert_correct(solvers.transposed, instance)
+
+    with pytest.raises(AssertionError) as failure:
+        check()
+    assert len(tried) < 20 and str(failure.value).count('"id"') == 2
