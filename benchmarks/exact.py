@@ -1,11 +1,21 @@
-"""The exact sweep beside one FLINT solve for each event, and its checkers. Times are processor seconds."""
+"""The exact sweep beside one FLINT solve for each event, its checkers, and the exact optimum as a whole process.
 
+Times are processor seconds. `python -m benchmarks.exact [FILE]` prints the rows for whole processes.
+"""
+
+import os
 import random
+import subprocess
+import sys
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import process_time
+from typing import Annotated
 
 import networkx
+import typer
 
 import pricecert
 from algorithms.sweep import certificates
@@ -13,6 +23,7 @@ from algorithms.sweep.linear import solve_with_flint
 from algorithms.sweep.market import Market
 from verifier.check import Checking, verify
 from verifier.instance import Instance
+from verifier.numbers import decimal_text
 from verifier.sweep.facts import CurveFacts
 
 
@@ -57,3 +68,43 @@ def flint_seconds(facts: CurveFacts) -> float:
     for piece in facts.segments[2:-1:2]:
         solve_with_flint(market, {i: market.rate[i] for i, state in enumerate(piece.structure) if state == "W"})
     return process_time() - started
+
+
+def whole_process(instance: Instance, command: str, *options: str) -> tuple[float, int]:
+    """The processor seconds and peak bytes of a command that reads two CSV files, solves, checks and prints."""
+    with TemporaryDirectory() as folder:
+        edges, agents = Path(folder, "edges.csv"), Path(folder, "agents.csv")
+        ties = (f"{source},{target},{decimal_text(weight)}" for source, target, weight in instance.influences())
+        edges.write_text("\n".join(["source,target,weight", *ties]))
+        values = enumerate(zip(map(decimal_text, instance.low), map(decimal_text, instance.high), strict=True))
+        agents.write_text("\n".join(["id,low,high", *(f"{i},{low},{high}" for i, (low, high) in values)]))
+        words = [sys.executable, "-m", "pricecert", command, str(edges), "--agents", str(agents), *options]
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), words)
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def main(
+    path: Annotated[str | None, typer.Argument(metavar="[FILE]", help="A network; valuations are drawn.")] = None,
+    undirected: Annotated[bool, typer.Option("--undirected", help="Each edge of FILE works both ways.")] = False,
+) -> None:
+    """Time the exact optimum and one exact equilibrium, by default on 10,000 agents by preferential attachment."""
+    if path:
+        networks = {f"{Path(path).name}, scale {scale}": from_file(path, scale, undirected) for scale in (0.02, 0.2)}
+    else:
+        networks = {"10,000 agents, preferential attachment": attached(10_000)}
+    jobs = {
+        "exact optimum": ("solve", "--method", "optimum"),
+        "exact equilibrium at 4": ("equilibrium", "--method", "exact", "--price", "4"),
+    }
+    print("| Work | Ours, s | Peak, MB |\n|---|---|---|")
+    for name, instance in networks.items():
+        for work, words in jobs.items():
+            seconds, peak = whole_process(instance, *words)
+            print(f"| {work}: {name} | {seconds:.1f} | {peak / 1e6:,.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    typer.run(main)

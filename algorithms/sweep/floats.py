@@ -3,17 +3,22 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.lapack import dgetrf, dgetri
 from scipy.sparse import csr_array, eye_array
 from scipy.sparse.linalg import splu
 
 Solver = Callable[[np.ndarray], np.ndarray]
 
+_DENSE_AGENTS = 300
 _ITERATION_ERROR = 2.0**-44
 _POWER_STEPS = 40
 
 
 def solver(links: csr_array) -> tuple[Solver, float] | None:
-    """The faster of factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular."""
+    """The fastest of an inverse, factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular."""
+    if links.shape[0] <= _DENSE_AGENTS:
+        factors, pivots, singular = dgetrf(np.eye(links.shape[0]) - links.toarray())
+        return None if singular else (dgetri(factors, pivots)[0].dot, float(np.log2(abs(factors.diagonal())).sum()))
     matrix = (eye_array(links.shape[0]) - links).tocsc()
     try:
         factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True})

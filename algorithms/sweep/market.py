@@ -24,7 +24,10 @@ def to_rational(value: Fraction) -> Rational:
 
 @dataclass(frozen=True)
 class Position:
-    """The price t / one and the vector q / one. `slack` is scaled by `one` and by each row's own factor."""
+    """The price t / one and the vector q / one. `slack` is scaled by `one` and by each row's own factor.
+
+    An agent at 1 has no further to go, so its slack is not worked out, and is given as 0.
+    """
 
     t: Integer
     q: list[Integer]
@@ -64,7 +67,10 @@ class Market:
         common = gcd(one, t, *q)
         if common != 1:
             t, q, one = t // common, [x // common for x in q], one // common
-        slack = [self.base[i] * one - self.rate[i] * t - self.width[i] * x + self.inflow(i, q) for i, x in enumerate(q)]
+        slack = [
+            self.base[i] * one - self.rate[i] * t - self.width[i] * x + self.inflow(i, q) if x < one else mpz(0)
+            for i, x in enumerate(q)
+        ]
         return Position(t, q, one, slack)
 
     def corner(self, price: Rational, buyers: list[bool]) -> Position:

@@ -6,12 +6,12 @@ then gives the denominator. Every result is a guess, which the caller confirms e
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain
 from math import log2
 
 import numpy as np
 from gmpy2 import gcd, lcm, mpz
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 
 from algorithms.sweep.effort import MOST_VECTOR_BITS, too_large
 from algorithms.sweep.floats import Solver, growing_vector, solver
@@ -42,12 +42,17 @@ class Refiner:
         starts = np.cumsum([0, *map(len, rows)])
         signs = np.full(len(sizes), -1)
         signs[starts[:-1]] = 1
-        self.floats = csr_array((signs * floats.astype(float), columns, starts), (market.size, market.size))
-        self.words = csr_array((signs * words.view(np.int64), columns, starts), (market.size, market.size), copy=True)
+        self.floats, self.words = signs * floats.astype(float), signs * words.view(np.int64)
+        self.places = csr_array((np.arange(len(sizes)), columns, starts), (market.size, market.size))
 
     def block(self, agents: list[int]) -> "Block":
-        floats, words = (matrix[agents][:, agents] for matrix in (self.floats, self.words))
+        places = self.places[agents][:, agents]
+        floats, words = (_like(places, entries[places.data]) for entries in (self.floats, self.words))
         return Block(floats, words, [self.divisors[i] for i in agents])
+
+
+def _like(matrix: csr_array, entries: np.ndarray) -> csr_array:
+    return csr_array((entries, matrix.indices.copy(), matrix.indptr.copy()), matrix.shape)
 
 
 class Block:
@@ -56,9 +61,10 @@ class Block:
     def __init__(self, floats: csr_array, words: csr_array, divisors: list[Integer]) -> None:
         self.floats, self.words, self.divisors = floats, words, divisors
         self.widths = floats.diagonal()
-        self.entry_bits = log2(abs(floats).sum(axis=1).max())
+        self.entry_bits = log2(np.add.reduceat(abs(floats.data), floats.indptr[:-1]).max())
         self.denominator: Integer | None = None  # of the last solution; the next one differs by a small factor
-        self.links = csr_array(diags_array(1 / self.widths) @ (diags_array(self.widths) - floats))
+        self.links = _like(floats, np.maximum(-floats.data, 0) / self.widths.repeat(np.diff(floats.indptr)))
+        self.links.eliminate_zeros()
 
     @cached_property
     def _solved(self) -> tuple[Solver, float, np.ndarray] | None:
@@ -113,18 +119,18 @@ class Block:
         """The solution in signed digits of so many bits, to `places` past the point. It is a long division."""
         digits = np.empty((len(right) + places, len(self.widths)), np.int64)
         word, residual = np.zeros(len(self.widths), np.int64), np.zeros(len(self.widths))
-        for digit, brought_down in zip(digits, chain(right, repeat(0)), strict=False):
-            dividend = residual * 2.0**bits + brought_down
-            estimate = np.rint(solve(dividend / self.widths))
-            if not abs(estimate).max() < _LARGEST_DIGIT:
-                return None
-            digit[:] = estimate
+        scales = 2.0**bits / self.widths
+        for place, digit in enumerate(digits):
+            dividend, word = residual * scales, word << bits
+            if place < len(right):
+                dividend += right[place] / self.widths
+                word += right[place]
+            digit[:] = estimate = np.rint(solve(dividend))
             # The terms may wrap around, but their sum is right modulo 2⁶⁴. Floats supply any higher bits.
-            word = (word << bits) + brought_down - self.words @ digit
-            residual = word.astype(float)
+            residual = word = word - self.words @ digit
             if self.entry_bits > 50:
-                residual += np.rint((dividend - self.floats @ estimate - residual) / _WORD) * _WORD
-        return digits
+                residual = word + np.rint((dividend * self.widths - self.floats @ estimate - word) / 2.0**64) * 2.0**64
+        return digits if -_LARGEST_DIGIT < digits.min() <= digits.max() < _LARGEST_DIGIT else None
 
 
 def _split(values: list[Integer], width: int) -> np.ndarray:
