@@ -23,8 +23,8 @@ Sweep = Callable[[Recorder], Iterator[Fields]]
 DEFAULT_GAP = Fraction(1, 10**6)
 ALGORITHMS = {"sweep": default.sweep, "constrained": constrained.sweep, "recursive": recursive.sweep}
 _INSTEAD_OF_A_CURVE = (
-    "--method optimum gives the exact best price alone, --between LOW HIGH sweeps a narrow range, "
-    "and --method bounds proves a price to within a gap"
+    "try --method optimum for the exact best price alone, --between LOW HIGH for a narrow range, "
+    "or --method bounds, which suits any size"
 )
 
 

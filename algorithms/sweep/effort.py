@@ -116,6 +116,7 @@ class _Survey:
             yield from self._halve(low, at_low, middle, states, halvings - 1)
             yield from self._halve(middle, states, high, at_high, halvings - 1)
         else:
-            # Agents that change at a jump, or alike, make one breakpoint. A narrow probe seldom meets it.
+            # Agents that change together make one breakpoint. A narrow probe then meets none of them, or too many.
             steps = max(changes // _PROBE_CHANGES, 2)
-            yield states, steps * (self.floats.states(middle + (high - low) / steps) != states).any() * 2
+            met = int((self.floats.states(middle + (high - low) / steps) != states).sum())
+            yield states, steps * min(met, _PROBE_CHANGES**2 / max(met, 1))
