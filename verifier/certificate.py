@@ -6,19 +6,17 @@ docs/formats/envelope.md specifies the format.
 import gzip
 import os
 import zlib
-from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from io import BufferedReader, FileIO
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, Self
 
-from verifier.errors import InputError, Refuted, quote
+from verifier.errors import InputError, Refuted
 from verifier.files import PathLike, atomic_output
-from verifier.instance import MAX_AGENTS, MAX_INFLUENCES, Instance
-from verifier.numbers import number_text
+from verifier.instance import Instance
+from verifier.instance_records import InstanceReader, instance_records, is_packed
 from verifier.record import Record, encode
 from verifier.spool import Reader, Spool
 from verifier.terms import PLAIN, TERMS, Terms
@@ -29,16 +27,21 @@ _NEW_KINDS = ("optimum",)
 MAX_LINE_BYTES = 2**28
 MAX_BYTES = 2**36
 _ENVELOPE = ("format", "version", "kind", "agents", "influences")
-_ROWS_PER_RECORD = 10_000
 
 
 @dataclass(frozen=True)
 class Certificate:
-    """An unchecked claim with its proof. `stated` is the instance as the user gave it."""
+    """An unchecked claim with its proof. `stated` is the instance as the user gave it.
+
+    `opening` gives the lines before `records`. `name` and `share_read` are those of the file, if it came from one.
+    """
 
     header: Record
     stated: Instance
     records: Spool
+    opening: Callable[[], Iterator[bytes]]
+    name: str = ""
+    share_read: Callable[[], float | None] = lambda: None
 
     @property
     def kind(self) -> str:
@@ -75,59 +78,70 @@ class Certificate:
     ) -> Self:
         """What a solver returns. `records` may be a generator: it runs as the checker reads."""
         claim = claim | terms.fields()
-        version = _oldest_version(kind, claim)
+        version = 2 if is_packed(instance) else _oldest_version(kind, claim)
         envelope = dict(zip(_ENVELOPE, (FORMAT, version, kind, len(instance), len(instance.codes)), strict=True))
         header = Record(encode({"type": "header"} | envelope | claim), "record 0")
-        return cls(header, instance, Spool(map(encode, records), lambda index: f"record {index + 1}"))
+        spool = Spool(map(encode, records), lambda index: f"record {index + 1}")
+        return cls(header, instance, spool, lambda: map(encode, chain([header.fields], instance_records(instance))))
 
     @classmethod
     def open(cls, path: PathLike) -> Self:
-        name = os.fspath(path)
-        lines = _lines(name)
-        line_number = 0
+        file = _File(os.fspath(path))
+        name, lines, line_number = file.name, file.lines(), 0
+        opening = Spool(lines, lambda index: f"{name}, line {index + 1}")
 
         def next_record() -> Record:
             nonlocal line_number
             line_number += 1
-            if (line := next(lines, None)) is not None:
-                return Record(line, f"{name}, line {line_number}")
+            if record := opening.record(line_number - 1):
+                return record
             if line_number == 1:
                 raise InputError(f"{name}, line 1: the file is empty, not a certificate")
             raise Refuted(f"{name}, line {line_number}: the certificate ends inside its instance")
 
         header = next_record()
         _check_envelope(header)
-        columns = _read_agents(header, iter(next_record, None))
-        columns += _read_influences(header, iter(next_record, None))
+        reader = InstanceReader(header, iter(next_record, None))
         try:
-            instance = Instance(*columns)
+            instance = reader.instance()
         except InputError as error:
             raise InputError(f"{name}, lines 2 to {line_number}: {error}") from None
-        return cls(header, instance, Spool(lines, lambda index: f"{name}, line {line_number + index + 1}"))
+        records = Spool(lines, lambda index: f"{name}, line {line_number + index + 1}")
+        return cls(header, instance, records, lambda: islice(opening.lines(), line_number), name, lambda: file.share)
+
+    def lines(self) -> Iterator[bytes]:
+        """The whole file. For one that was opened, these are the bytes that were read."""
+        return chain(self.opening(), self.records.lines())
 
     def save(self, path: PathLike) -> None:
-        opening = map(encode, chain([self.header.fields], _instance_records(self.stated)))
         with atomic_output(path) as file:
-            for line in chain(opening, self.records.lines()):
+            for line in self.lines():
                 file.write(line)
 
 
-def _lines(name: str) -> Iterator[bytes]:
-    number, size = 1, 0
-    try:
-        with BufferedReader(FileIO(name), 2**20) as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
-            while line := file.readline(MAX_LINE_BYTES + 1):
-                size += len(line)
-                if len(line) > MAX_LINE_BYTES or size > MAX_BYTES:
-                    limits = f"{MAX_LINE_BYTES:,} bytes in a line and {MAX_BYTES:,} in all"
-                    raise InputError(f"{name}, line {number}: past the limit of {limits}")
-                yield line
-                number += 1
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise InputError(f"{name}, line {number}: the gzip data is cut off or damaged") from None
-    except OSError as error:
-        raise InputError(f"{name}: cannot read: {error.strerror}") from None
+@dataclass
+class _File:
+    name: str
+    share: float | None = None  # of its bytes that have been read, if it has a size
+
+    def lines(self) -> Iterator[bytes]:
+        name, number, size = self.name, 1, 0
+        try:
+            with BufferedReader(FileIO(name), 2**20) as raw:
+                file = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(b"\x1f\x8b") else raw
+                whole = os.fstat(raw.fileno()).st_size if raw.seekable() else 0
+                while line := file.readline(MAX_LINE_BYTES + 1):
+                    size += len(line)
+                    if len(line) > MAX_LINE_BYTES or size > MAX_BYTES:
+                        limits = f"{MAX_LINE_BYTES:,} bytes in a line and {MAX_BYTES:,} in all"
+                        raise InputError(f"{name}, line {number}: past the limit of {limits}")
+                    self.share = min(raw.tell() / whole, 1) if whole else None
+                    yield line
+                    number += 1
+        except (EOFError, zlib.error, gzip.BadGzipFile):
+            raise InputError(f"{name}, line {number}: the gzip data is cut off or damaged") from None
+        except OSError as error:
+            raise InputError(f"{name}: cannot read: {error.strerror}") from None
 
 
 def _check_envelope(header: Record) -> None:
@@ -143,71 +157,3 @@ def _check_envelope(header: Record) -> None:
 def _oldest_version(kind: str, fields: dict[str, Any]) -> int:
     """Writers use it, so that an earlier release still reads whatever it can understand."""
     return 2 if kind in _NEW_KINDS or fields.keys() & TERMS else 1
-
-
-def _chunks(header: Record, type: str, limit: int, records: Iterator[Record], *keys: str) -> Iterator[Record]:
-    """The records that hold as many rows of the instance as the header announces."""
-    remaining = header.index(type, limit + 1)
-    while remaining:
-        record = next(records)
-        record.expect(type, *keys)
-        if not 0 < len(record.items(keys[0])) <= remaining:
-            record.refuse(f"the rows do not add up to the header's count of {type}")
-        remaining -= len(record.items(keys[0]))
-        yield record
-
-
-def _read_agents(header: Record, records: Iterator[Record]) -> list[Any]:
-    ids: list[str] = []
-    low: list[Fraction] = []
-    high: list[Fraction] = []
-    groups: list[str | None] = []
-    for record in _chunks(header, "agents", MAX_AGENTS, records, "id", "low", "high", "group"):
-        names = record.items("id")
-        labels = record.items("group", len(names))
-        for name in chain(names, (label for label in labels if label is not None)):
-            if not isinstance(name, str):
-                record.refuse(f"ids and groups are text, not {quote(name)}")
-        ids += names
-        groups += labels
-        low += record.numbers("low", len(names))
-        high += record.numbers("high", len(names))
-    return [tuple(ids), tuple(low), tuple(high), tuple(groups)]
-
-
-def _read_influences(header: Record, records: Iterator[Record]) -> list[Any]:
-    sources, targets, codes = array("i"), array("i"), array("i")
-    weights: list[Fraction] = []
-    size = header.fields["agents"]
-    for record in _chunks(header, "influences", MAX_INFLUENCES, records, "source", "target", "weight"):
-        rows = len(record.items("source"))
-        sources.extend(record.indices("source", size))
-        targets.extend(record.indices("target", size, rows))
-        code_of: dict[str, int] = {}
-        for text in record.items("weight", rows):
-            if not isinstance(text, str) or text not in code_of:
-                weights.append(record.exact("weight", text))
-                code_of[text] = len(weights) - 1
-            codes.append(code_of[text])
-    return [sources, targets, codes, tuple(weights)]
-
-
-def _instance_records(instance: Instance) -> Iterator[dict[str, Any]]:
-    for start in range(0, len(instance), _ROWS_PER_RECORD):
-        rows = slice(start, start + _ROWS_PER_RECORD)
-        yield {
-            "type": "agents",
-            "id": instance.ids[rows],
-            "low": [number_text(value) for value in instance.low[rows]],
-            "high": [number_text(value) for value in instance.high[rows]],
-            "group": instance.groups[rows],
-        }
-    for start in range(0, len(instance.codes), _ROWS_PER_RECORD):
-        rows = slice(start, start + _ROWS_PER_RECORD)
-        texts = {code: number_text(instance.weights[code]) for code in set(instance.codes[rows])}
-        yield {
-            "type": "influences",
-            "source": instance.sources[rows].tolist(),
-            "target": instance.targets[rows].tolist(),
-            "weight": [texts[code] for code in instance.codes[rows]],
-        }

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import compress, count
+from itertools import chain, compress, count
 from operator import gt, mul
 from typing import Any
 
@@ -50,6 +50,15 @@ def picked(numbers: Sequence[Fraction], positions: Sequence[int]) -> Sequence[Fr
         digits = array("q", map(numbers.digits.__getitem__, positions))
         return Decimals(digits, bytes(map(numbers.places.__getitem__, positions)), numbers.times)
     return tuple(map(numbers.__getitem__, positions))
+
+
+def joined(parts: Sequence[Sequence[Fraction]]) -> Sequence[Fraction]:
+    """One part after the other."""
+    packed = [part for part in parts if isinstance(part, Decimals)]
+    if len(packed) < len(parts) or len({part.times for part in packed}) != 1:
+        return tuple(chain.from_iterable(parts))
+    digits = array("q", b"".join(part.digits.tobytes() for part in packed))
+    return Decimals(digits, b"".join(part.places for part in packed), packed[0].times)
 
 
 def first_negative(numbers: Sequence[Fraction]) -> int | None:

@@ -1,8 +1,10 @@
 """One line of a certificate. Every field is read through a typed getter that refuses anything else."""
 
+import binascii
 import json
 import re
 from collections.abc import Iterable
+from copy import copy
 from fractions import Fraction
 from typing import Any, NoReturn
 
@@ -77,6 +79,21 @@ class Record:
 
     def text(self, key: str) -> str:
         return self._typed(key, str)
+
+    def binary(self, key: str) -> bytes:
+        try:
+            return binascii.a2b_base64(self.text(key), strict_mode=True)
+        except ValueError:
+            self.refuse(f"{key!r} is not base64")
+
+    def part(self, key: str) -> "Record":
+        """The object in this field, to be read like a record of the same type."""
+        part = copy(self)
+        part.fields, part.where = dict(self._typed(key, dict)), f"{self.where}, in {key!r}"
+        if "type" in part.fields:
+            part.refuse("the field 'type' is not allowed")
+        part.fields["type"] = self.type
+        return part
 
     def items(self, key: str, length: int | None = None) -> list[Any]:
         """A list whose entries the caller checks."""

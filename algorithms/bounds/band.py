@@ -10,16 +10,17 @@ import numpy as np
 
 from algorithms.bounds.climbing import COARSEST
 from algorithms.bounds.covering import Cover, Excess
-from algorithms.bounds.proofs import Bracket, Proof
+from algorithms.bounds.lower_proofs import Barriers, Climbs
+from algorithms.bounds.proofs import Proof
 from algorithms.bounds.search import Interval, Search
 from algorithms.bounds.system import System
 from algorithms.groups.decimals import shortest_between
 from verifier.bounds.steps import Span
-from verifier.bounds.vectors import Prices, demand
+from verifier.bounds.vectors import demand
 
 # Shares of the width
 _ABOVE, _IN_ALL = Fraction(1, 5), 0.97
-_JUMP = Fraction(1, 20)  # a fall within this share of the price counts as a jump
+_JUMP = Fraction(1, 10)  # a fall within this share of the price counts as a jump
 
 
 class CloseCover(Cover):
@@ -50,10 +51,11 @@ def steps_under(
     margins = [float(min((end - cost) / unit, 2**900)) for span in spans for end in (span.low, span.high)]
     shares = [float(end / system.size) for span in spans for end in (span.at_low, span.at_high)]
     price = min(price, cost + 2**900 * unit)
+    floors = Barriers(system, [span.low for span in spans]) if system.mirrored else Climbs(system)
     while True:
         margin = float((price - cost) / unit)
         tolerance = min(float(width) / max(margin, 1) / 64, COARSEST)
-        proof = Bracket(system, Prices.of(system.instance, price), tolerance).lower()
+        proof = floors.at(price, tolerance)
         yield price, proof
         sold = float(demand(proof.vector) / system.size)
         # Nobody can tell a step that is too short to see from a jump.

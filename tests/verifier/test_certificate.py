@@ -45,9 +45,16 @@ def test_the_same_input_gives_the_same_bytes(tmp_path, name):
 
 
 def test_an_instance_may_span_several_records(tmp_path, monkeypatch):
-    monkeypatch.setattr(envelope, "_ROWS_PER_RECORD", 2)
+    monkeypatch.setattr("verifier.instance_records._ROWS_PER_RECORD", 2)
     certificates.curve(case("cascade")).save(tmp_path / "a.cert")
     assert Certificate.open(tmp_path / "a.cert").instance == case("cascade")
+
+
+def test_an_opened_certificate_keeps_its_own_bytes(saved):
+    saved.write_bytes(saved.read_bytes().replace(b'"agents":5', b'"agents" : 5'))
+    opened = Certificate.open(saved)
+    assert 0 < opened.share_read() < 1
+    assert (b"".join(opened.lines()), opened.share_read()) == (saved.read_bytes(), 1)
 
 
 def test_every_cut_is_refused(saved):

@@ -1,6 +1,5 @@
 """Probabilities in fixed point, and the prices that they answer to. Shape is checked here; truth is not."""
 
-import binascii
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self
@@ -97,10 +96,7 @@ def read_update(record: Record, size: int) -> tuple[Integers, Integers]:
 
 def _unpack(record: Record, key: str, width: int) -> Integers:
     """Base64 of little-endian unsigned integers. At most seven bytes each, so none turns negative."""
-    try:
-        data = binascii.a2b_base64(record.text(key), strict_mode=True)
-    except ValueError:
-        record.refuse(f"{key!r} is not base64")
+    data = record.binary(key)
     if len(data) % width:
         record.refuse(f"{key!r} does not hold a whole number of {width}-byte entries")
     padded = np.zeros((len(data) // width, 8), np.uint8)
