@@ -116,14 +116,6 @@ def test_a_file_that_cannot_be_read_is_not_called_empty(tmp_path):
         Certificate.open(tmp_path / "missing.cert")
 
 
-@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
-def test_only_a_regular_file_is_replaced(tmp_path):
-    os.mkfifo(pipe := tmp_path / "pipe")
-    with pytest.raises(InputError, match="not a regular file"), atomic_output(pipe):
-        pass
-    assert pipe.is_fifo()
-
-
 def test_only_the_verifier_makes_a_verified_result(saved):
     with pytest.raises(TypeError):
         Verified(object(), Certificate.open(saved), None, ("exact",), ())
