@@ -66,7 +66,8 @@ def read_network(source: TableSource, options: Options) -> Network:
     with naming(origin):
         if is_frame(source):
             _check_options("DataFrame", options)
-            return _read_table(frame_table(source, origin, options))
+            headed = replace(options, header=options.header is not False)
+            return _read_table(frame_table(source, origin, headed, of_edges=True))
         data = b"" if is_certificate(origin) else read_bytes(origin)
         if is_certificate(origin) or starts_certificate(data):
             _check_options("certificate", options)

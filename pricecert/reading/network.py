@@ -19,6 +19,8 @@ from verifier.instance import MAX_AGENTS
 from verifier.numbers import show
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]+)(?:[.,]([0-9]*))?(?:e([+-]?[0-9]{1,4}))?")
+# Between line breaks: a name with a space or a point at its end, or a number that is not a plain whole one.
+_ODDLY_SPELT = re.compile(r"\n(?:(?<=[\0- .]\n)|[\0- ]|(?!(?:0|[1-9][0-9]*+)\n)[+-]?[0-9][0-9.,eE+-]*+\n)")
 
 Edge = tuple[str, str, Mapping[Any, Any], bool, int]  # source, target, attributes, undirected, place
 
@@ -31,6 +33,14 @@ def _look(name: str) -> object:
     sign, whole, places, exponent = number.groups("")
     digits = (whole + places).rstrip("0")
     return (sign == "-", digits.lstrip("0"), int(exponent or 0) + len(whole) - len(digits)) if digits else 0
+
+
+def _plainly_differ(names: Collection[str]) -> bool:
+    """A quick way to clear the ids of most large networks: ASCII that differs by more than its case."""
+    joined = "\n" + "\n".join(names) + "\n"
+    if not joined.isascii() or joined.count("\n") != len(names) + 1 or _ODDLY_SPELT.search(joined):
+        return False
+    return (lower := joined.lower()) == joined or len(set(lower.split("\n"))) > len(names)
 
 
 class Network:
@@ -70,9 +80,8 @@ class Network:
 
     def warn_of_twins(self, names: Collection[str], what: str) -> None:
         """Where any new spelling makes a new name, a slip of the keyboard would pass unseen."""
-        joined = "\n" + "\n".join(names) + "\n"
-        if joined.isascii() and joined.replace("\n", "").isdigit() and not re.search("\n0[0-9]", joined):
-            return  # plain whole numbers, as most large networks have
+        if _plainly_differ(names):
+            return
         spelling: dict[object, str] = {}
         for name in names:
             if (twin := spelling.setdefault(_look(name), name)) != name:

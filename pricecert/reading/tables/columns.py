@@ -13,12 +13,13 @@ from pricecert.reading.tables.table import IsHeader, Row, Table, cell, column_of
 from pricecert.reading.words import are_times, counts_rows, is_blank, is_number, is_role, is_whole, plain
 from verifier.errors import quote
 
+ONE_WAY_WORDS = {"directed", "true", "yes", "1"}
+
 _SOURCE = re.compile(r"(source|from|src|sender|influencer|origin)(node)?(id|name)?")
 _TARGET = re.compile(r"(target|to|dst|dest|destination|tgt|receiver|recipient|influenced)(node)?(id|name)?")
 _STEMS = {"node", "vertex", "id", "user", "person", "agent", "name", "character", "actor", "author"}  # node1, node2
 _MADE_UP = re.compile(r"(|v|x|var|col|column)([0-9]+)")  # the headings that pandas and R invent
 _NODEXL_LOOKS = {"color", "width", "style", "opacity", "visibility", "labelfontsize", "dynamicfilter"}
-ONE_WAY_WORDS = {"directed", "true", "yes", "1"}
 _BOTH_WAYS = {"undirected", "mutual", "bidirectional"}
 _DIRECTIONS = {"type": _BOTH_WAYS, "edgetype": _BOTH_WAYS, "direction": _BOTH_WAYS, "directed": {"false", "no", "0"}}
 
@@ -28,10 +29,10 @@ class Columns:
     header: Row | None
     source: int
     target: int
-    weight: int | None = None
-    weight_from: str | None = None  # for the summary
-    direction: int | None = None
-    both_ways: frozenset[str] = frozenset()  # what that column holds for an undirected edge
+    weight: int | None
+    weight_from: str | None  # for the summary
+    direction: int | None
+    both_ways: frozenset[str]  # what that column holds for an undirected edge
 
 
 def header_test(options: Options) -> IsHeader:
@@ -73,8 +74,7 @@ def find_columns(table: Table, named: Row | None) -> Columns:
             raise Problem("--ends names one column twice")
     else:
         source, target = (first, first + 1) if header is None else _ends_by_heading(table, header, first)
-    names = list(map(plain, header[1])) if header else []
-    direction = next((names.index(name) for name in _DIRECTIONS if name in names), None)
+    direction, both_ways = _direction(table, header)
     if options.weight is not None:
         weight: int | None = table.column("--weight", options.weight, headings)
     elif header is None or _is_made_up(header[1]):
@@ -84,11 +84,22 @@ def find_columns(table: Table, named: Row | None) -> Columns:
     width, origin = max(len(cells) for _, cells in table.head), None
     if weight is not None:
         origin = f"column {quote(cell(headings[1], weight))}" if headings else f"column {weight + 1} of {width}"
-    both_ways = frozenset(() if direction is None else _DIRECTIONS[names[direction]])
-    kinds = set() if direction is None else {text.lower() for text in column_of(table.head_below(header), direction)}
+        if header is None and are_times(column_of(table.head_below(None), weight + 1)):
+            origin += f" (the times in column {weight + 2} are not read)"
+    return Columns(header, source, target, weight, origin, direction, both_ways)
+
+
+def _direction(table: Table, header: Row | None) -> tuple[int | None, frozenset[str]]:
+    """The column that marks each edge's direction, as Gephi's Type does, and its words for an undirected edge."""
+    names = list(map(plain, header[1])) if header else []
+    heading = next((name for name in _DIRECTIONS if name in names), None)
+    if heading is None:
+        return None, frozenset()
+    column, both_ways = names.index(heading), frozenset(_DIRECTIONS[heading])
+    kinds = set(map(str.lower, column_of(table.head_below(header), column)))
     if kinds & (both_ways | {"directed"}) and (odd := kinds - both_ways - ONE_WAY_WORDS - {""}):
         table.warn(f"an edge marked {listed(sorted(odd))} is read as directed")
-    return Columns(header, source, target, weight, origin, direction, both_ways)
+    return column, both_ways
 
 
 def _is_made_up(cells: Sequence[str]) -> bool:

@@ -79,7 +79,7 @@ class _Rows:
                 cells = self.promoted.get(number, [])
             else:
                 cells = self.split(number, line, lines)
-            if cells:
+            if any(cells):
                 yield number, ["", *cells] if number == self.short_header else cells
 
     def split(self, number: int, line: str, later: Iterator[tuple[int, str]] | None = None) -> list[str]:

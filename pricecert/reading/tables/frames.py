@@ -20,8 +20,11 @@ def is_frame(source: object) -> TypeGuard[Frame]:
     return hasattr(source, "iloc") and hasattr(source, "index")
 
 
-def frame_table(frame: Frame, origin: str, options: Options) -> Table:
-    """The table that `to_csv` would write: the header is line 1, and the index comes first."""
+def frame_table(frame: Frame, origin: str, options: Options, *, of_edges: bool = False) -> Table:
+    """The table that `to_csv` would write: the header is line 1, and the index comes first.
+
+    A network drops an index that only numbers its rows, so that column 1 is the frame's own first column.
+    """
     data: Any = frame
     if data.ndim == 1:
         data = data.to_frame("value" if data.name is None else data.name)
@@ -30,13 +33,21 @@ def frame_table(frame: Frame, origin: str, options: Options) -> Table:
     columns = [data.index.get_level_values(at) for at in range(data.index.nlevels)]
     columns += [data.iloc[:, at] for at in range(data.shape[1])]
     header = [*data.index.names, *data.columns]
+    numbers_rows = data.index.names == [None] and data.index.dtype.kind in "iu"
+    if of_edges and numbers_rows and not _is_square(data):
+        header, columns = header[1:], columns[1:]
     return _table(header, zip(*map(_column, columns), strict=True), origin, options, "a DataFrame")
+
+
+def _is_square(data: Any) -> bool:
+    return len(data) == data.shape[1] and set(map(str, data.index)) == set(map(str, data.columns))
 
 
 def _column(column: Any) -> list[str]:
     # A float32 has a shortest text of its own, which it would lose as a Python float.
-    narrow = str(column.dtype).lower().startswith(("float32", "float16"))
-    values = column.to_numpy(str(column.dtype).lower()[:7], na_value=np.nan) if narrow else column.tolist()
+    kind = getattr(column.dtype, "numpy_dtype", column.dtype)
+    narrow = isinstance(kind, np.dtype) and kind.kind == "f" and kind.itemsize < 8
+    values = column.to_numpy(kind, na_value=np.nan) if narrow else column.tolist()
     return ["" if absent else _text(value) for value, absent in zip(values, np.asarray(column.isna()), strict=True)]
 
 

@@ -42,7 +42,8 @@ def workbook_table(data: bytes, origin: str, options: Options, is_header: IsHead
     fitting = [name for name, (rows, _) in sheets.items() if any(is_header(row[1]) for row in rows[:HEAD_ROWS])]
     names = fitting or list(sheets)
     if len(names) != 1:
-        cause = f"any of the sheets {listed(names)} could be meant; keep one or, for INPUT, give --sheet"
+        advice = "keep one, or give --sheet for INPUT or --claims-sheet for claims"
+        cause = f"any of the sheets {listed(names)} could be meant; {advice}"
         raise Problem(cause if names else "the sheet is empty")
     for doubt in sheets[names[0]].doubts:
         options.warn_about(origin, doubt)

@@ -132,6 +132,7 @@ def test_a_doubt_is_refused_with_the_option_that_settles_it(file, content, said,
     ("content", "said"),
     [
         ("", "empty"),
+        ('""', "no rows"),
         ("source,target,weight\n", "no agents"),
         ("source,target,weight\na,,1\n", "line 2: the target is missing"),
         ("source,target,weight\na,b,heavy\n", "line 2: .*'heavy' is not a number"),
@@ -147,7 +148,7 @@ def test_a_doubt_is_refused_with_the_option_that_settles_it(file, content, said,
         (workbook(ties=[ROWS[0], ["a", "b", "=1+1"]]), "line 2: .*formula"),
         (workbook(ties=[ROWS[0], ["a", "b", date(2020, 1, 3)]]), "line 2: .*date"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_fault_is_named_with_its_line(file, content, said):
     with pytest.raises(InputError, match=f"network.csv.*{said}"):
@@ -160,6 +161,7 @@ def test_a_fault_is_named_with_its_line(file, content, said):
         ("source,target\na,a\na,b\nb,b\n", "dropped 2 self-loops (the first: line 2)"),
         ("source,target\na,b\na,b\n", "--repeats sum adds them up"),
         ("source,target\nann,bob\nAnn,cy\n", "'ann' and 'Ann' look alike"),
+        ("source,target\nann,bob\nann.,cy\n", "'ann' and 'ann.' look alike"),
         ("# Nodes: 3 Edges: 5\n1 2\n2 3\n", "promises 5 edges"),
         ("who,whom,weight\na,b,1\n", "line 1 is taken as a header"),
     ],

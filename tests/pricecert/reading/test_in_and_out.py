@@ -47,6 +47,12 @@ def test_a_frame_is_held_to_the_rules_for_files(pd, columns, said):
         Instance.from_pandas(pd.DataFrame(columns), valuation=(0, 1))
 
 
+def test_the_index_that_numbers_a_frames_rows_is_not_a_column(pd):
+    assert edges(read(pd.DataFrame({"a": [5], "b": [6], "c": [2]}), ends=("2", "1"), weight="3")[0]) == {("6", "5"): 2}
+    assert edges(read(pd.DataFrame([[2, 5, 6]]), ends=("1", "2"), weight="0")[0]) == {("5", "6"): 2}
+    assert edges(read(pd.DataFrame([[0, 0.5], [0, 0]], columns=["a", "b"]))[0]) == {("a", "b"): F(1, 2)}
+
+
 def test_a_series_gives_each_node_of_a_graph_one_value(pd):
     instance = Instance.from_networkx(nx.path_graph(2), agents=pd.Series([2, 0.5]))
     assert agents(instance) == {"0": (2, 2, None), "1": (F(1, 2), F(1, 2), None)}
