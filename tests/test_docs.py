@@ -38,6 +38,8 @@ def test_the_commands_print_what_the_page_shows(page, folder, cli):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         program, *words = shlex.split(command)
+        if "node " in command and not shutil.which("node"):
+            continue
         if program == "cat":
             assert (folder / words[0]).read_text("utf-8").strip() == shown.strip()
             continue
