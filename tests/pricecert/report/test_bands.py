@@ -1,3 +1,4 @@
+import csv
 from fractions import Fraction
 from itertools import pairwise
 
@@ -33,3 +34,14 @@ def test_the_band_holds_the_exact_curve_and_is_narrow_except_across_jumps(name, 
         for price in low + (high - low) / 100, high:
             assert exact[0]._facts.demand_at(price) < exact[1]._facts.demand_at(price)
     assert any(step.startswith("lower bounds on demand") for step in steps)
+
+
+def test_the_band_as_csv_holds_revenue_and_profit(tmp_path, wide_band):
+    pricecert.solve(case("single"), method="bounds", cost="0.2").report(tmp_path / "band.csv")
+    rows = list(csv.DictReader((tmp_path / "band.csv").read_text().splitlines()))
+    assert len(rows) > 5 and list(rows[0])[:3] == ["price", "pessimistic_demand_at_least", "pessimistic_demand_at_most"]
+    for row in rows:
+        price = Fraction(row["price"])
+        for figure, factor in ("demand", 1), ("revenue", price), ("profit", price - Fraction("0.2")):
+            least, most = (Fraction(row[f"optimistic_{figure}_at_{end}"]) for end in ("least", "most"))
+            assert least <= factor * max(1 - price, 0) <= most

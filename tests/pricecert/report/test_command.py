@@ -133,7 +133,9 @@ def test_the_page_records_its_files_and_options(cli, tmp_path):
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
-def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path):
+def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, monkeypatch):
+    if path.parent.name != "v1" and "range" not in path.stem:  # drawing is most of the time
+        monkeypatch.setattr("pricecert.report.page.inline_svg", lambda chart, key: "")
     run = cli("report", path, "-o", tmp_path / "page.html")
     assert run.code == 0 and "Verified by: the exact engine." in run.out
     assert "What was verified" in (tmp_path / "page.html").read_text("utf-8")

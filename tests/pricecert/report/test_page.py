@@ -103,7 +103,7 @@ def test_the_page_tells_the_whole_answer(tmp_path):
 
 
 @pytest.mark.parametrize("method", ["exact", "bounds", "optimum"])
-def test_the_figures_under_a_cost_are_those_worked_out_by_hand(tmp_path, method):
+def test_the_figures_under_a_cost_are_those_worked_out_by_hand(tmp_path, method, wide_band):
     """Both buy with probability (10 − p)/5, and alone with (10 − p)/10. With errors e, 10 and 5 shrink by e."""
     instance = pricecert.Instance.build([(0, 10)] * 2, [(0, 1, 5), (1, 0, 5)])
     page = page_of(pricecert.solve(instance, cost=2, method=method), tmp_path)

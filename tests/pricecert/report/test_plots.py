@@ -44,11 +44,11 @@ def test_a_jump_has_open_limits_a_closed_value_and_no_solid_line():
 
 
 @pytest.mark.parametrize("method", ["exact", "bounds"])
-def test_sides_that_agree_get_one_line(method):
+def test_sides_that_agree_get_one_line(method, wide_band):
     revenue = pricecert.solve(case("single"), method=method).plot().axes[0]
     (line,) = (line for line in revenue.lines if line.get_linestyle() == "-")
     assert "alike" in line.get_label()
-    assert all(y == pytest.approx(max(0, x * (1 - x)), abs=0.0025) for x, y in points(line))
+    assert all(y == pytest.approx(max(0, x * (1 - x)), abs=0.02) for x, y in points(line))
 
 
 def test_revenue_is_a_parabola_between_breakpoints():

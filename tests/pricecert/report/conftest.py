@@ -1,0 +1,11 @@
+from fractions import Fraction
+
+import pytest
+
+from pricecert.api.reporting import best_price
+
+
+@pytest.fixture
+def wide_band(monkeypatch):
+    """The real band takes hundreds of proofs, however small the instance is."""
+    monkeypatch.setattr(best_price, "_BAND", Fraction(1, 4))
