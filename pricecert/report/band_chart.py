@@ -31,7 +31,8 @@ def draw_band(
         steps = grid[max(bisect_left(grid, low) - 1, 0) : bisect_right(grid, high) + 1]
         prices = sorted({*steps[::4], steps[-1], *(price for price in band.corners if steps[0] < price < steps[-1])})
         outline = [end for a, b in pairwise(prices) for end in ((a, band.above(a)), (b, band.at(b)))]
-        axes.fill(*([spot(price, ends[edge]) for price, ends in outline] for edge in (0, 1)), colour)
+        lower, upper = ([spot(price, ends[edge]) for price, ends in outline] for edge in (0, 1))
+        axes.fill(lower, upper, colour)
         line = [spot(price, band.estimate(price)) for price in steps]
         runs.append(line[:1])
         for before, here in pairwise(line):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import floor
-from typing import Self
+from typing import Any, Self
 
 import networkx
 import numpy
@@ -134,7 +134,7 @@ def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title:
     axes.set(title=title, xlim=(-1.2, 1.2), ylim=(-1.12, 1.12))
     axes.set_axis_off()
     label = "\n".join([buyers.quantity, *notes])
-    scale = {"boundaries": numpy.linspace(0, 1, 21), "ticks": numpy.linspace(0, 1, 6)}
+    scale: dict[str, Any] = {"boundaries": numpy.linspace(0, 1, 21), "ticks": numpy.linspace(0, 1, 6)}
     bar = figure.colorbar(dots, ax=axes, location="bottom", shrink=0.7, aspect=30, pad=0.01, label=label, **scale)
     if bar.solids:
         bar.solids.set(rasterized=False, edgecolor="face")

@@ -106,7 +106,8 @@ class Report:
         self, claim: str, certificates: Iterable[Certificate], keep: Callable[[Verified], _Kept]
     ) -> list[_Kept]:
         """Many certificates for one claim. Only what `keep` reads of each stays in memory."""
-        checking, kept, notes = self._announce(claim), [], []
+        checking, kept = self._announce(claim), []
+        notes: list[str] = []
         for certificate in certificates:
             kept.append(keep(verified := checked(certificate, checking)))
             notes += verified.notes

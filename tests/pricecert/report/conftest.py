@@ -9,3 +9,9 @@ from pricecert.api.reporting import best_price
 def wide_band(monkeypatch):
     """The real band takes hundreds of proofs, however small the instance is."""
     monkeypatch.setattr(best_price, "_BAND", Fraction(1, 4))
+
+
+@pytest.fixture
+def no_charts(monkeypatch):
+    """Drawing is most of a small page's time."""
+    monkeypatch.setattr("pricecert.report.page.inline_svg", lambda chart, key: "")

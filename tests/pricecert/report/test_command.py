@@ -55,7 +55,7 @@ def test_a_price_picks_the_side(cli, tmp_path, certificate, flags, probability):
         assert [row["probability"] for row in table(tmp_path / "who.csv")] == [probability] * 2
 
 
-def test_a_certificate_is_known_by_its_content_and_named_on_the_page(cli, tmp_path, certificate):
+def test_a_certificate_is_known_by_its_content_and_named_on_the_page(cli, tmp_path, certificate, no_charts):
     packed = tmp_path / "<b>.gz"
     packed.write_bytes(gzip.compress(certificate.read_bytes()))
     run = cli("report", packed, "-o", tmp_path / "page.html", "--optimistic", "--engine", "z3")
@@ -119,7 +119,7 @@ def test_a_certificate_of_one_price_takes_no_other_cost(cli, tmp_path):
     assert run.code == 2 and "has its own cost" in run.err
 
 
-def test_the_page_records_its_files_and_options(cli, tmp_path):
+def test_the_page_records_its_files_and_options(cli, tmp_path, no_charts):
     edges, agents = tmp_path / "edges.csv", tmp_path / "<i>.csv"
     edges.write_text("a,b,1\n")
     agents.write_text("id,low,high\na,0,2\nb,0,2\n")
@@ -133,15 +133,15 @@ def test_the_page_records_its_files_and_options(cli, tmp_path):
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
-def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, monkeypatch):
-    if path.parent.name != "v1" and "range" not in path.stem:  # drawing is most of the time
-        monkeypatch.setattr("pricecert.report.page.inline_svg", lambda chart, key: "")
+def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, request):
+    if path.stem not in ("bounds-range-optimistic", "enclosure-groups", "family-ratios", "signed"):
+        request.getfixturevalue("no_charts")
     run = cli("report", path, "-o", tmp_path / "page.html")
     assert run.code == 0 and "Verified by: the exact engine." in run.out
     assert "What was verified" in (tmp_path / "page.html").read_text("utf-8")
 
 
-def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path):
+def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path, no_charts):
     """The pivot is an agent who was lowered for the purpose, and the recommended price is far above the jump."""
     instance = Instance.build(
         [(0, 1), (0, 1), (0, 4), (Fraction(3, 2), Fraction(3, 2))], [(0, 1, 2), (1, 0, 2)], ids=["a", "b", "c", "rich"]

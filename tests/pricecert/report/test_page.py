@@ -87,7 +87,7 @@ def opening_of(page):
     return " ".join(re.sub("<[^>]*>", "", re.search("(?s)<h1.*</h1>", page)[0]).split())
 
 
-def test_the_page_tells_the_whole_answer(tmp_path):
+def test_the_page_tells_the_whole_answer(tmp_path, no_charts):
     page = page_of(pricecert.solve(case("three-values"), engine="sympy"), tmp_path)
     assert opening_of(page) == "Charge 0.9999 for each sale Expected buyers 3 out of 3 Expected revenue 2.999"
     assert "stands on a cliff" in page and "more than one equilibrium for 1 ≤ p ≤ 2," in page
@@ -103,7 +103,7 @@ def test_the_page_tells_the_whole_answer(tmp_path):
 
 
 @pytest.mark.parametrize("method", ["exact", "bounds", "optimum"])
-def test_the_figures_under_a_cost_are_those_worked_out_by_hand(tmp_path, method, wide_band):
+def test_the_figures_under_a_cost_are_those_worked_out_by_hand(tmp_path, method, wide_band, no_charts):
     """Both buy with probability (10 − p)/5, and alone with (10 − p)/10. With errors e, 10 and 5 shrink by e."""
     instance = pricecert.Instance.build([(0, 10)] * 2, [(0, 1, 5), (1, 0, 5)])
     page = page_of(pricecert.solve(instance, cost=2, method=method), tmp_path)
@@ -134,7 +134,7 @@ def test_the_page_of_one_price_compares_both_sides(tmp_path):
     assert ["a0", "0", "1", "2", "0 to 1"] in rows_of(page)
 
 
-def test_a_long_table_keeps_the_likeliest_and_most_influential(tmp_path):
+def test_a_long_table_keeps_the_likeliest_and_most_influential(tmp_path, no_charts):
     instance = pricecert.Instance.build([(0, 2)] * 1_000 + [(3, 4)] * 2, [(1_001, 999, "0.5")])
     names = [row[0] for row in rows_of(page_of(pricecert.equilibrium(instance, 1), tmp_path))]
     assert names[:4] == ["a1001", "a1000", "a999", "a0"] and "a998" not in names
@@ -150,6 +150,7 @@ def test_a_notebook_shows_the_answer_and_keeps_names_as_text(odd_result):
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_a_notebook_shows_a_plot_or_a_table_of_every_kind():
     results = {result.kind: result for result in map(pricecert.verify, sorted(SAMPLES.glob("v*/*.cert")))}
+    results["optimum"] = pricecert.solve(case("jump"), method="optimum")
     assert results.keys() == set(KINDS)
     for kind, result in results.items():
         assert ("<img" if kind in ("curve", "family") else "<td>") in result._repr_html_()
