@@ -32,6 +32,7 @@ Proof.
   all: intros z Hz i Hi; specialize (First z Hz i Hi); simpl in *; lra.
 Qed.
 
+(* Two vectors that each precede the other agree. *)
 Lemma before_antisym s G x y : before s G x y -> before s G y x -> forall i, (i < size G)%nat -> x i = y i.
 Proof. intros Le Ge i Hi; generalize (Le i Hi) (Ge i Hi); destruct s; simpl; lra. Qed.
 

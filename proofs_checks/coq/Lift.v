@@ -11,6 +11,7 @@ Inductive pushed s G p q : nat -> Prop :=
 | by_itself i : ready s G p q i -> 0 < drive s G p q i \/ eager s G i -> pushed s G p q i
 | by_source i j : ready s G p q i -> 0 < weight G j i -> pushed s G p q j -> pushed s G p q i.
 
+(* A pushed agent is ready. *)
 Lemma pushed_ready s G p q i : pushed s G p q i -> ready s G p q i.
 Proof. destruct 1; assumption. Qed.
 
@@ -53,6 +54,7 @@ Hypothesis Movers : forall i, (i < size G)%nat -> sign s * q i < sign s * q' i -
 Let step i := Rmax 0 (sign s * (q' i - q i)).
 Let way h i := q i + sign s * h * step i.
 
+(* An agent is on the segment from q to q', or stays at q. *)
 Lemma way_cases h i :
   (sign s * q i < sign s * q' i /\ way h i = mix h q q' i) \/ (sign s * q' i <= sign s * q i /\ way h i = q i).
 Proof.
@@ -99,8 +101,8 @@ Proof.
   all: destruct Ready as (Hi & _ & Start).
   - generalize (influence_before s G _ _ i Weights Hi Before).
     destruct Why as [|Eager]; [|specialize (Strict Eager)]; nra.
-  - generalize (influence_strictly_before s G _ _ i j Weights Hi Before (proj1 (pushed_ready _ _ _ _ _ Source)) Positive IH).
-    nra.
+  - apply pushed_ready in Source as [Hj _].
+    generalize (influence_strictly_before s G _ _ i j Weights Hi Before Hj Positive IH); nra.
 Qed.
 
 (* The lift rule. If each agent that moves on is pushed, and has a drive >= 0 afterwards, a bound stays one. *)
@@ -109,7 +111,8 @@ Proof.
   intros Bound z Eq.
   destruct (contact (size G) (fun i => sign s * q i) step (fun i => sign s * z i)) as (h & Share & Below & Last).
   { intros i Hi; split; [apply Bound; assumption|apply Rmax_l]. }
-  assert (Way : forall i, sign s * way h i = sign s * q i + h * step i) by (intros; unfold way; destruct s; simpl; ring).
+  assert (Way : forall i, sign s * way h i = sign s * q i + h * step i).
+  { intros; unfold way; destruct s; simpl; ring. }
   assert (Before : before s G (way h) z) by (intros i Hi; rewrite Way; auto).
   destruct (Req_dec h 1) as [->|Early].
   - intros i Hi; generalize (Before i Hi).

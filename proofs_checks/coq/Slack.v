@@ -74,6 +74,7 @@ Qed.
 Lemma influence_ext G x y i : (forall j, (j < size G)%nat -> x j = y j) -> influence G x i = influence G y i.
 Proof. intros Same; apply sum_ext; intros j Hj; rewrite Same; auto. Qed.
 
+(* The same for an equilibrium. *)
 Lemma equilibrium_ext G p x y : (forall j, (j < size G)%nat -> x j = y j) -> equilibrium G p x -> equilibrium G p y.
 Proof.
   intros Same Eq i Hi; unfold best_response.
@@ -81,6 +82,7 @@ Proof.
   exact (Eq i Hi).
 Qed.
 
+(* The same for the profit. *)
 Lemma profit_ext G cost p x y : (forall j, (j < size G)%nat -> x j = y j) -> profit G cost p x = profit G cost p y.
 Proof. intros Same; apply sum_ext; intros j Hj; rewrite Same; auto. Qed.
 
@@ -93,6 +95,7 @@ Proof.
   specialize (Weights j i Hj Hi); specialize (Before j Hj); nra.
 Qed.
 
+(* Influence rises with the vector. *)
 Lemma influence_le G x y i : nonnegative G -> (i < size G)%nat -> below G x y -> influence G x i <= influence G y i.
 Proof. intros Weights Hi Below; apply sum_le; intros j Hj; apply Rmult_le_compat_l; auto. Qed.
 

@@ -30,6 +30,7 @@ Qed.
 Lemma sum_plus n f g : sum n (fun i => f i + g i) = sum n f + sum n g.
 Proof. induction n as [|n IH]; simpl; lra. Qed.
 
+(* A factor moves out of a sum. *)
 Lemma sum_scal n c f : sum n (fun i => c * f i) = c * sum n f.
 Proof. induction n as [|n IH]; simpl; [|rewrite IH]; ring. Qed.
 

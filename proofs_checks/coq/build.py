@@ -64,15 +64,25 @@ class Build:
     def assumptions(self, theorems: Iterable[str]) -> dict[str, frozenset[str]]:
         """For each theorem, the names that `Print Assumptions` lists. Raises Refuted if one does not exist."""
         names = list(theorems)
-        lines = [f"Require {ROOT}.{module}." for module in sorted({name.rpartition(".")[0] for name in names})]
-        lines += [f'Redirect "assumed{k}" Print Assumptions {ROOT}.{name}.' for k, name in enumerate(names)]
+        return dict(zip(names, self._ask([[name] for name in names]), strict=True))
+
+    def assumed_by_any(self, theorems: Iterable[str]) -> frozenset[str]:
+        """The union of `assumptions`, at the cost of one."""
+        return self._ask([list(theorems)])[0]
+
+    def _ask(self, bundles: list[list[str]]) -> list[frozenset[str]]:
+        modules = sorted({name.rpartition(".")[0] for bundle in bundles for name in bundle})
+        lines = [f"Require {ROOT}.{module}." for module in modules]
+        for k, bundle in enumerate(bundles):
+            uses = "".join(f"let _ := @{ROOT}.{name} in " for name in bundle)
+            lines += [f"Definition bundle{k} := {uses}I.", f'Redirect "assumed{k}" Print Assumptions bundle{k}.']
         query = self.folder / "Query.v"
         query.write_text("\n".join(lines) + "\n")
         try:
             self.run("coqc", query.name)
         finally:
             query.unlink()
-        return {name: _assumed((self.folder / f"assumed{k}.out").read_text()) for k, name in enumerate(names)}
+        return [_assumed((self.folder / f"assumed{k}.out").read_text()) for k in range(len(bundles))]
 
     def compile(self, modules: Iterable[str]) -> None:
         """These modules and all that they need, each after its needs."""

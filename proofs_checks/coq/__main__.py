@@ -1,0 +1,60 @@
+"""`python -m proofs_checks.coq` audits the whole development. With `--write` it makes the generated checker again."""
+
+import argparse
+import json
+import re
+import sys
+from pathlib import Path
+
+import verifier.coq
+from proofs_checks.coq.build import ALLOWED_AXIOMS, ROOT, Build, compiled
+from proofs_checks.coq.translate import translate
+from verifier.errors import Error, Refuted
+from verifier.files import atomic_output
+
+GENERATED = Path(verifier.coq.__file__).with_name("generated.py")
+# Beside the axioms, coqchk lists whatever was let past Coq's own checks.
+RELAXATIONS = ("relying on type-in-type", "relying on unsafe (co)fixpoints", "whose positivity is assumed")
+
+
+def generated(build: Build) -> str:
+    extraction = json.loads((build.folder / "checker.json").read_text())
+    return translate(extraction["declarations"], ["prepare", "start", "advance", "confirms"])
+
+
+def audit(build: Build) -> None:
+    """Checks every proof again with coqchk, and what every theorem assumes."""
+    summary = build.run("coqchk", "-silent", "-o", *(f"{ROOT}.{module}" for module in build.modules))
+    for relaxation in RELAXATIONS:
+        if f"{relaxation}: <none>" not in summary:
+            raise Refuted(f"coqchk finds definitions {relaxation}:\n{summary}")
+    if own := re.findall(rf"\b{ROOT}\.\S+", summary):
+        raise Refuted(f"the development has axioms or admitted proofs of its own: {', '.join(own)}")
+    theorems = [
+        f"{module}.{name}"
+        for module, file in zip(build.modules, build.files, strict=True)
+        for name in re.findall(r"^\s*(?:Theorem|Corollary)\s+([\w']+)", (build.folder / file).read_text(), re.MULTILINE)
+    ]
+    if extra := build.assumed_by_any(theorems) - ALLOWED_AXIOMS:
+        raise Refuted(f"a theorem assumes {', '.join(sorted(extra))}")
+    print(f"{len(theorems)} theorems in {len(build.files)} files assume no more than the standard library's reals.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m proofs_checks.coq", description=__doc__)
+    parser.add_argument("--write", action="store_true", help=f"write {GENERATED.name}, and audit nothing")
+    if parser.parse_args().write:
+        with compiled(["Extract"]) as build, atomic_output(GENERATED) as file:
+            file.write(generated(build).encode())
+        return
+    with compiled() as build:
+        if generated(build) != GENERATED.read_text():
+            raise Refuted(f"{GENERATED.name} is not what the Coq sources give; make it again with --write")
+        audit(build)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except Error as error:
+        sys.exit(f"Error: {error}")
