@@ -15,7 +15,7 @@ ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 EXAMPLES = ROOT / "examples"
 SAMPLES = ROOT / "tests" / "samples"
-ENGINES = Checking("all").engines
+ENGINES = tuple(engine for engine in Checking("all").engines if engine != "coq")  # those that cover every kind
 engines = pytest.mark.parametrize("engine", ENGINES)
 sides = pytest.mark.parametrize("optimistic", [False, True])
 

@@ -6,14 +6,15 @@ from importlib.util import find_spec
 from typing import TypeVar
 
 from verifier.certificate import Certificate
-from verifier.errors import InputError, Refuted, quote
+from verifier.coq.form import require_covered
+from verifier.errors import InputError, Refuted, Undecided, quote
 from verifier.files import PathLike
 from verifier.instance import Instance
 from verifier.kinds import KINDS, Facts
 from verifier.progress import Progress, follow
 from verifier.prover import Exporter, Prover, Sink
 
-ENGINES = ("exact", "sympy", "z3", "cvc5")
+ENGINES = ("exact", "coq", "sympy", "z3", "cvc5")
 DEFAULT_TIMEOUT = 60.0
 _SEAL = object()
 _Shape = TypeVar("_Shape")
@@ -75,15 +76,34 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     if checking.smtlib is not None:
         with Exporter(checking.smtlib) as exporter:
             _ask(certificate, exporter)
-    facts, notes = [], []
-    for engine in checking.engines:
+    if checking.engine == "coq":
+        require_covered(certificate.kind)
+    facts, notes, engines = [], [], list(checking.engines)
+    # The Coq checker gives a verdict and no figures, so the exact engine runs before it.
+    for engine in ("exact", "coq") if checking.engine == "coq" else checking.engines:
         if checking.progress:
             follow(certificate, engine, checking.progress)
-        found, remarks = _run(engine, certificate, checking)
-        facts.append(found)
-        notes += [f"{engine}: {remark}" for remark in remarks]
+        if engine != "coq":
+            found, remarks = _run(engine, certificate, checking)
+            facts.append(found)
+            notes += [f"{engine}: {remark}" for remark in remarks]
+        elif not _run_coq(certificate, optional=checking.engine == "all"):
+            engines.remove(engine)
     certificate.records.on_read = None
-    return Verified(_SEAL, certificate, facts[0], checking.engines, tuple(notes))
+    return Verified(_SEAL, certificate, facts[0], tuple(engines), tuple(notes))
+
+
+def _run_coq(certificate: Certificate, optional: bool) -> bool:
+    """Whether it reached a verdict. If it is optional, a kind or a size that it cannot take is passed over."""
+    from verifier.engines import coq
+
+    try:
+        coq.check(certificate)
+    except Undecided:
+        if not optional:
+            raise
+        return False
+    return True
 
 
 def _run(engine: str, certificate: Certificate, checking: Checking) -> tuple[Facts, list[str]]:

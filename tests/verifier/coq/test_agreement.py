@@ -1,0 +1,78 @@
+"""The Coq checker alone, beside the exact engine and the brute-force oracle.
+
+It tries a quarter of PRICECERT_MUTANTS damaged certificates.
+"""
+
+import random
+from collections import Counter
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given, settings
+
+from algorithms.bounds.certificates import best_price, enclosure
+from algorithms.optimum.certificates import optimum
+from algorithms.sweep.certificates import curve, point
+from proofs_checks.strategies import instances
+from tests.algorithms.test_sweep_terms import prices, some_terms
+from tests.support import SAMPLES, accepted, case, sides
+from tests.verifier.coq.truth import assert_true
+from tests.verifier.test_mutated_files import MUTANTS, damaged_certificate
+from verifier.certificate import Certificate
+from verifier.coq.guide import Guide
+from verifier.coq.kernel import proved
+from verifier.coq.statement import COVERED
+from verifier.engines import coq
+from verifier.errors import Error
+from verifier.terms import Terms
+
+
+@sides
+@settings(max_examples=max(10, settings.default.max_examples // 4))
+@given(instances(), some_terms(), prices)
+def test_it_accepts_what_the_solvers_write(optimistic, instance, terms, price):
+    for solver in curve, best_price, optimum:
+        coq.check(solver(instance, optimistic, terms=terms))
+    for solver in point, enclosure:
+        coq.check(solver(instance, optimistic, price, terms=Terms(terms.cost, terms.value_error, terms.weight_error)))
+
+
+def exact_accepts(path):
+    try:
+        return accepted(Certificate.open(path)) is not None
+    except Error:
+        return False
+
+
+def samples_of(kind, path):
+    """The stored ones, and for the exact methods some with a cost, errors and a range."""
+    samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
+    solver = {"curve": curve, "optimum": optimum}.get(kind)
+    for optimistic in (False, True) if solver else ():
+        terms = Terms(F(1, 8), F(1, 10), F(1, 5), (F(1, 4), F(2)) if optimistic else None)
+        solver(case("three-values"), optimistic, terms=terms).save(path)
+        samples.append(path.read_bytes())
+    return samples
+
+
+@pytest.mark.parametrize("kind", COVERED)
+def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
+    draw, path, outcomes, known_true = random.Random(kind), tmp_path / "damaged.cert", Counter(), set()
+    samples = samples_of(kind, path)
+    for _ in range(MUTANTS // 4 // len(COVERED)):
+        path.write_bytes(damaged_certificate(draw.choice(samples), draw))
+        guide = Guide()
+        try:
+            with path.open("rb") as lines:
+                statement, claims = proved(lines, guide)
+        except Exception as failure:
+            assert isinstance(guide.refusal(failure), Error)
+            assert not exact_accepts(path), path.read_text()
+            outcomes["refused"] += 1
+            continue
+        outcomes["accepted" if exact_accepts(path) else "accepted, but not by the exact engine"] += 1
+        if (key := (statement.problem(), *claims.values())) not in known_true:
+            assert_true(Certificate.open(path), claims)
+            known_true.add(key)
+    print(kind, dict(outcomes))
+    assert outcomes["refused"] > outcomes["accepted"] > 0

@@ -1,0 +1,53 @@
+"""Whether what the Coq checker accepted is true, by brute force. The file is read by the other engines' code."""
+
+from fractions import Fraction as F
+
+from proofs_checks.oracle import extreme_equilibrium
+from tests.support import records_of
+
+
+def _prices(certificate, t):
+    header, groups = certificate.header.fields, certificate.stated.groups
+    if "prices" in header or "price" in header:
+        return [F(header["prices"][group] if "prices" in header else header["price"]) for group in groups]
+    if "ratios" in header:
+        return [t * F(header["ratios"][group]) for group in groups]
+    return [t + F(header["offsets"][group] if "offsets" in header else 0) for group in groups]
+
+
+def _letters(q):
+    return "".join("Z" if x == 0 else "O" if x == 1 else "W" for x in q)
+
+
+def assert_true(certificate, claims):
+    optimistic, terms = certificate.header.fields["optimistic"], certificate.terms
+
+    def at(t, instance=certificate.instance):
+        return extreme_equilibrium(instance, _prices(certificate, t), optimistic)
+
+    def profit(t, instance=certificate.instance):
+        return sum((p - terms.cost) * q for p, q in zip(_prices(certificate, t), at(t, instance), strict=True))
+
+    t, visited = F(0), []
+    for record in records_of(certificate):
+        before, t = t, F(record.get("to" if record["type"] in ("piece", "span") else "price", t))
+        inner = {"point": t, "piece": (before + t) / 2, "rest": t + (1 if optimistic else -1)}.get(record["type"])
+        assert inner is None or _letters(at(inner)) == record["structure"]
+        visited += [t, (before + t) / 2]
+    low, high = terms.between or (F(0), max(visited) + 1)
+    near = [t + F(step, 10**30) for step in (-1, 0, 1)]
+    tried = [u for u in {*visited, *near, low, high} if low <= u <= high]
+    if certificate.kind in ("point", "enclosure"):
+        (_, lower, lower_over), (_, upper, upper_over) = claims["AtLeast"], claims["AtMost"]
+        assert all(F(a, lower_over) <= q <= F(b, upper_over) for a, q, b in zip(lower, at(0), upper, strict=True))
+        assert certificate.kind == "enclosure" or profit(0) == F(record["revenue"])
+    elif certificate.kind == "bounds":
+        offer = t  # no record after the offer names a price
+        assert low <= offer and (terms.between is None or offer <= high)
+        assert profit(offer, certificate.stated) >= profit(offer) >= F(record["guaranteed_revenue"])
+        assert max(map(profit, [*tried, offer])) <= F(record["revenue_bound"])
+    else:
+        best = F(record["revenue"])
+        assert profit(F(record["recommended_price"])) == F(record["guaranteed_revenue"])
+        assert (profit(t) == best) == record["attained"]
+        assert best - F(1, 10**15) <= max(map(profit, tried)) <= best

@@ -1,0 +1,49 @@
+"""Trusted: makes the calls of `accepts` in Checker.v. Hints reach the checker only as tuples of exact numbers."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from operator import index
+from typing import Any
+
+from verifier.coq.generated import advance, confirms, prepare, start
+from verifier.coq.guide import Guide
+from verifier.coq.statement import AT_A_POINT, Statement, need, parse_record
+
+STEPS: dict[str, Any] = dict.fromkeys(("Pass", "NoteHere", "NoteAhead", "NoteBehind"), ())
+STEPS |= {"Restart": (Fraction, index), "Move": (Fraction, index, [index], [index]), "Cascade": ([[(index, index)]],)}
+
+
+def plain(value: Any, shape: Any) -> Any:
+    """A fresh copy in this shape: [s] is a list of s, and a tuple has a shape for each field."""
+    if type(shape) is list:
+        return tuple(map(index, value)) if shape == [index] else tuple([plain(each, shape[0]) for each in value])
+    return tuple(plain(*pair) for pair in zip(value, shape, strict=True)) if type(shape) is tuple else shape(value)
+
+
+def proved(lines: Iterable[bytes], guide: Guide) -> tuple[Statement, dict[str, Any]]:
+    """What the lines state, and the last claim of each sort. Raises unless the checker confirms every claim."""
+
+    def step(rule: str, *fields: Any) -> Any:
+        nonlocal state
+        return (state := advance(setting, state, (rule, *plain(fields, STEPS[rule]))))
+
+    records = (parse_record(line) for line in lines if guide.see(line) or True)
+    statement, claims = Statement(next(records)), {}
+    while (record := next(records))["type"] in ("agents", "influences"):
+        statement.add(record)
+    setting = need((made := prepare(statement.problem()))[1:], "a weight, source or error is out of range", made)[1]
+    state = start(setting)[1]
+    hints = guide.hints(setting, state, step)
+    while True:
+        hints.read(guide.record)
+        for claim in statement.claims(record):
+            stops, beside = plain(hints.lead_to(claim), ([(Fraction, index, index)], Fraction))
+            claims[claim[0]] = need(confirms(setting, state, stops, beside, claim), hints.failure(claim), claim)
+        for sort in ("AtLeast", "AtMost") if statement.kind in AT_A_POINT else ():
+            claims |= (
+                {sort: claim} if confirms(setting, state, (), 0, claim := (sort, state[0][2], state[0][1])) else {}
+            )
+        if record["type"] == "conclusion":
+            need(statement.kind not in AT_A_POINT or {"AtLeast", "AtMost"} <= claims.keys(), "a bound is missing")
+            return need(next(records, None) is None, "nothing may follow the conclusion", (statement, claims))
+        record = next(records)

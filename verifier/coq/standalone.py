@@ -1,0 +1,54 @@
+"""Trusted: reads a file, and prints what the checker proved of it."""
+
+import gzip
+import sys
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, Context
+from fractions import Fraction
+from typing import Any
+
+from verifier.coq.guide import MAX_LINE_BYTES, Guide
+from verifier.coq.kernel import proved
+
+WORDS = {
+    "Best": "The supremum of the profit is {1}. It is {2} at t = {0}.",
+    "Earns": "At t = {0} the profit is {1}.",
+    "Guarantee": "At t = {0} the profit is at least {1}, on every instance within the errors.",
+    "Bound": "No t in the range makes a profit above {0}.",
+    "Constant": "Each structure and each piece in the file is that of the equilibrium.",
+}
+
+
+def shown(x: Any) -> str:
+    if type(x) is bool:
+        return "attained" if x else "not attained, but approached"
+    low, high = (
+        Context(16, way, MIN_EMIN, MAX_EMAX).divide(*x.as_integer_ratio()) for way in (ROUND_FLOOR, ROUND_CEILING)
+    )
+    return str(low) if low == high else str(x) if max(abs(x), x.denominator) < 10**4 else f"[{low}, {high}]"
+
+
+def check_file(name: str, guide: Guide) -> None:
+    with open(name, "rb") as raw:
+        file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+        stated, claims = proved(iter(lambda: file.readline(MAX_LINE_BYTES + 1), b""), guide)
+    weights = [weight for agent in stated.agents for _, weight in agent[4]]
+    print(f"Verified: {stated.kind}, {stated.side[0].lower()}, {len(stated.agents)} agents, {len(weights)} influences.")
+    print("Each agent pays offset + t * rate. Profit is expected revenue less cost. [a, b] is a number from a to b.")
+    for k, what in enumerate(["low", "high", "offset", "rate"] + ["weight"] * bool(weights)):
+        values = weights if what == "weight" else [agent[k] for agent in stated.agents]
+        print(f"  {what}: from {shown(min(values))} to {shown(max(values))}")
+    print("  cost of a sale: {}; value error: {}; weight error: {}".format(*map(shown, stated.terms)))
+    print(f"  t: from {shown(stated.low)} " + ("up" if stated.high is None else f"to {shown(stated.high)}"))
+    print("Proved, of the worst instance within the errors:" if any(stated.terms[1:]) else "Proved:")
+    for sort in filter(claims.__contains__, WORDS):
+        print("  " + WORDS[sort].format(*(shown(each) for each in claims[sort][1:] if sort != "Constant")))
+    for i in range(len(stated.agents) if "AtMost" in claims else 0):
+        ends = (shown(Fraction(claims[sort][1][i], claims[sort][2])) for sort in ("AtLeast", "AtMost"))
+        print(f"  At t = 0 agent {i} buys with the probability {' to '.join(dict.fromkeys(ends))}.")
+
+
+if __name__ == "__main__":
+    try:
+        check_file((guide := Guide.of_program(sys.argv[1:])).name, guide)
+    except (Exception, KeyboardInterrupt) as failure:
+        sys.exit(guide.report(failure) or 4)
