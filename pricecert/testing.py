@@ -10,10 +10,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from typing import Literal, overload
+from unittest import SkipTest
 
 from hypothesis import currently_in_test_context
 from hypothesis import strategies as st
-from hypothesis.errors import FailedHealthCheck
+from hypothesis.errors import FailedHealthCheck, HypothesisException
 
 from pricecert.api.instance import Instance
 from pricecert.judging.fuzzing.answers import Answer, Failure, PriceSolver, Solver, call
@@ -87,13 +88,10 @@ def assert_correct(
     if price is not None and target == "best-price":
         raise InputError("a solver of the best price is given no price")
     chosen = None if price is None else [exact(price, "price")]
-    finding = judge.examine(partial(call, solver), Instance.adopt(instance), chosen)
-    if finding is None:
-        return
-    error: type[AssertionError] = AssertionError
     if currently_in_test_context():
-        finding, error = _shrunk(finding, judge, solver), WrongSolver
-    raise error(f"{finding}\nThe instance: {json.dumps(finding.instance.to_dict())}")
+        _check_and_shrink(solver, judge, Instance.adopt(instance), chosen)
+    elif finding := judge.examine(partial(call, solver), Instance.adopt(instance), chosen):
+        raise AssertionError(_described(finding))
 
 
 def assert_best_price(
@@ -107,15 +105,35 @@ def assert_best_price(
     assert_correct(solver, instance, target="best-price", optimistic=optimistic, tolerance=tolerance)
 
 
-def _shrunk(finding: Finding, judge: Judge, solver: Callable[..., object]) -> Finding:
-    """Within the narrowest family that holds the instance, since the solver may be meant for no other."""
+def _described(finding: Finding) -> str:
+    return f"{finding}\nThe instance: {json.dumps(finding.instance.to_dict())}"
+
+
+def _check_and_shrink(
+    solver: Callable[..., object], judge: Judge, instance: Instance, chosen: list[Fraction] | None
+) -> None:
+    __tracebackhide__ = True
+    raised: dict[str, Exception] = {}
 
     def ask(instance: Instance, price: Fraction | None) -> Answer | Failure:
         try:
             return call(solver, instance, price)
-        except Exception:
-            return Failure("exception", "")  # a fault of another kind, which the shrinking passes over
+        except (HypothesisException, SkipTest):
+            raise
+        except Exception as error:
+            raised[words := f"the function raised {type(error).__name__}: {error}"] = error
+            return Failure(f"exception {type(error).__name__}", words)  # so that shrinking keeps to one type
 
+    if (finding := judge.examine(ask, instance, chosen)) is None:
+        return
+    # Within the narrowest family that holds the instance, since the solver may be meant for no other.
     narrow: tuple[strategies.Family, ...] = ("dominant", "continuous", "all")
-    family = next(each for each in narrow if strategies.in_family(finding.instance, each))
-    return smallest(finding, judge, ask, partial(strategies.in_family, family=family), _SHRINK_SECONDS)
+    family = next(each for each in narrow if strategies.in_family(instance, each))
+    finding = smallest(finding, judge, ask, partial(strategies.in_family, family=family), _SHRINK_SECONDS)
+    if (cause := raised.get(finding.failure.description)) is None:
+        raise WrongSolver(_described(finding))
+    try:  # a caller may still catch the solver's own type of exception
+        error = type(WrongSolver.__name__, (WrongSolver, type(cause)), {"__module__": __name__})(_described(finding))
+    except TypeError:
+        error = WrongSolver(_described(finding))
+    raise error from cause

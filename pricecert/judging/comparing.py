@@ -15,7 +15,7 @@ from pricecert.judging import spans
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.questions import is_search, question, topic
 from pricecert.judging.sheet import Row, Sheet, Verdict
-from pricecert.judging.spans import AtPrices, Search, Span, money, price_text
+from pricecert.judging.spans import AtPrices, Search, Span, exactly, money, price_text
 from pricecert.report.phrases import side
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
@@ -174,7 +174,7 @@ def _curves(first: Swept, second: Swept, unique: bool) -> _Comparison:
                 f"{show(here[agent])} against {show(there[agent])}.",
                 ({"parts_at": edge} if whole else {})
                 | {"price": price, "agent": agent, "probabilities": [here[agent], there[agent]]},
-                [_row(f"{agent} at {price_text(price)}", *map(spans.exactly, (here[agent], there[agent])), False)],
+                [_row(f"{agent} at {price_text(price)}", exactly(here[agent]), exactly(there[agent]), False)],
             )
     if not whole:
         return _Comparison("undecided", "An optimum states only parts of its curve, so the curves may still differ.")

@@ -1,6 +1,7 @@
 """A verdict as a page, or as a notebook cell. The templates escape every text that they are given."""
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cache
 
@@ -15,6 +16,7 @@ from verifier.errors import InputError
 from verifier.files import PathLike, atomic_output
 
 _PAGE_ROWS, _CELL_ROWS, _CERTIFICATES_SHOWN = 1_000, 20, 20
+_NAME_OR_STOP = re.compile(r"""agent (['"])(?:\\.|.)*?\1|\. """)  # a full stop in a name ends no sentence
 
 
 def require_page_name(path: PathLike) -> None:
@@ -61,8 +63,8 @@ def notebook_cell(summary: str, sheet: Sheet) -> str:
 
 def _sentences(reason: str) -> list[str]:
     """The first sentence, and the rest."""
-    first, stop, rest = reason.partition(". ")
-    return [first[:1].upper() + first[1:] + stop.strip(), *filter(None, [rest])]
+    end = next((found.end() for found in _NAME_OR_STOP.finditer(reason) if found[0] == ". "), len(reason))
+    return [reason[:1].upper() + reason[1:end].rstrip(), *filter(None, [reason[end:]])]
 
 
 def _render(template: str, sheet: Sheet, most: int, **fields: object) -> str:

@@ -344,7 +344,7 @@ def test_frames_go_in_and_come_out():
 
 
 def test_a_page_and_a_notebook_show_claims_beside_the_truth_as_text(cli, tmp_path):
-    name = "<script>alert(1)</script>"
+    name = "J. <script>alert(1)</script>"
     pricecert.solve(Instance.build([(0, 1)], ids=[name])).save(tmp_path / "<b>.cert")
     words = ["audit", tmp_path / "<b>.cert", "--price", 0.25, "--claims", table(tmp_path, [(name, 0.125)])]
     assert cli(*words, "-o", tmp_path / "v.html", "--certificate", tmp_path / "e.cert").code == 1
@@ -352,4 +352,5 @@ def test_a_page_and_a_notebook_show_claims_beside_the_truth_as_text(cli, tmp_pat
     for text in page, audit(pricecert.load(tmp_path / "e.cert"), price=0.25, claims=[0.125])._repr_html_():
         assert "&lt;/script&gt;</th><td>0.125</td><td>0.75</td>" in text and "<script" not in text and "<b>" not in text
     assert "<strong>Refuted</strong>" in page and "e.cert" in page and "known exactly" in page
+    assert "(a residual of 0.625).</h1>" in page
     assert cli(*words, "-o", tmp_path / "v.pdf").code == 2

@@ -103,7 +103,7 @@ class Judge:
         if self.target == "best-price":
             answer = ask(instance, None)
             failure = answer if isinstance(answer, Failure) else self._compare_offer(answer, curve)
-            return failure and Finding(instance, None, failure, [])
+            return None if failure is None else Finding(instance, None, failure, [])
         if prices is None:
             prices = ([] if first is None or len(instance) < FEWEST_AGENTS else [first]) + probe_prices(curve)
         for price in prices:

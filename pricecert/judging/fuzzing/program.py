@@ -25,7 +25,8 @@ def request(instance: Instance, price: Fraction | None) -> dict[str, Any]:
 
 
 def _float(price: Fraction) -> float:
-    return float(max(-sys.float_info.max, min(sys.float_info.max, price)))
+    largest = Fraction(sys.float_info.max)
+    return float(max(-largest, min(largest, price)))
 
 
 @dataclass(frozen=True)

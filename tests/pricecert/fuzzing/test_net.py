@@ -156,12 +156,12 @@ def test_forms_of_a_wrong_price(answer, cause):
 
 
 def test_a_fault_that_needs_a_long_chain_is_found_and_shrunk():
-    def twelve_rounds(instance, price):
-        return solvers._iterate(instance, price, 0.0, 12)
+    def six_rounds(instance, price):
+        return solvers._iterate(instance, price, 0.0, 6)
 
-    check = partial(examine, twelve_rounds)
-    (cascade,) = next(Plan("large", seed=4, examples=1, max_agents=60).large())
-    assert len(cascade) == 60 and any(len(each.instance) <= 13 for each in shrinks(check(cascade), check))
+    check = partial(examine, six_rounds)
+    (cascade,) = next(Plan("large", seed=4, examples=1, max_agents=30).large())
+    assert len(cascade) == 30 and any(len(each.instance) <= 7 for each in shrinks(check(cascade), check))
 
 
 @pytest.mark.parametrize("family", ["continuous", "dominant"])
@@ -171,15 +171,22 @@ def test_large_instances_keep_to_their_family(family):
     assert (len(large[0]) >= 30, len(large[-1])) == (True, 200)
 
 
-def test_under_hypothesis_a_failure_is_shrunk_once_and_by_us():
+def divides_by_zero(instance, price):
+    return [1 / (len(instance) == 1)]
+
+
+@pytest.mark.parametrize(
+    ("solver", "error"), [(solvers.transposed, AssertionError), (divides_by_zero, ArithmeticError)]
+)
+def test_under_hypothesis_a_failure_is_shrunk_once_and_by_us(solver, error):
     tried = []
 
     @settings(max_examples=100)
     @given(instances(min_agents=5))
     def check(instance):
         tried.append(instance)
-        assert_correct(solvers.transposed, instance)
+        assert_correct(solver, instance)
 
-    with pytest.raises(AssertionError) as failure:
+    with pytest.raises(error) as failure:
         check()
     assert len(tried) < 20 and str(failure.value).count('"id"') == 2
