@@ -1,73 +1,71 @@
-"""The bounds method beside iteration over a grid of prices, which proves nothing. Times are processor seconds."""
+"""The bounds method beside the guess of `guess.py`: what a proof costs, and how often the guess is wrong."""
 
-from dataclasses import dataclass
-from time import process_time
-from typing import Any
+import json
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
 
-import numpy as np
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import coo_array
 
 import pricecert
-from benchmarks.networks import Network, generated
+from benchmarks import guess, networks
+from benchmarks.processes import apart, run_python
 
-GRID_PRICES = 1_000
-GRID_TOLERANCE = 1e-9
+MISS = 1e-4
+MEAN_INFLOWS, SEEDS = (1, 2, 4), range(5)
+SPEED_COLUMNS = ("Network", "Ours, s", "Guess, s", "Ours ÷ guess", "Peak, MB", "Certificate, MB")
+MISS_COLUMNS = ("Network", "Agents", "Runs", f"Missed by more than {MISS:.2%}", "Worst miss")
 
-
-@dataclass(frozen=True)
-class Guess:
-    seconds: float
-    price: float
-    revenue: float
+Row = tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Run:
-    """`seconds` covers solving and verifying; `building_seconds` covers making the instance from arrays."""
-
-    building_seconds: float
-    seconds: float
-    result: Any
+def scaled_file(path: Path, undirected: bool, scale: float) -> coo_array:
+    return networks.times(networks.from_file(path, undirected), scale)
 
 
-@dataclass(frozen=True)
-class Comparison:
-    ours: Run
-    baseline: Guess
+def _write(weights: Callable[[], coo_array], edges: Path, agents: Path) -> None:
+    networks.with_valuations(weights()).write(edges, agents)
 
 
-def iterate_over_grid(network: Network) -> Guess:
-    """Sparse iteration to the least equilibrium at each price, from the one at the price above."""
-    started = process_time()
-    width = network.high - network.low
-    links = csr_array(diags_array(1 / width) @ network.weights.T)
-    q, best = np.zeros(len(width)), (0.0, 0.0)
-    for price in np.linspace(network.high.max(), 0, GRID_PRICES, endpoint=False):
-        alone, change = (network.high - price) / width, 1.0
-        while change > GRID_TOLERANCE:
-            response = np.clip(alone + links @ q, 0, 1)
-            change, q = np.abs(response - q).max(), response
-        best = max(best, (float(price * q.sum()), float(price)))
-    return Guess(process_time() - started, best[1], best[0])
+def speed(name: str, weights: Callable[[], coo_array], runs: int) -> Row:
+    """Medians of whole processes that start from two CSV files. One more run saves the certificate."""
+    with TemporaryDirectory() as folder:
+        edges, agents, saved = (Path(folder, file) for file in ("edges.csv", "agents.csv", "best.cert"))
+        apart(_write, weights, edges, agents)
+        solve = "-m", "pricecert", "solve", edges, "--agents", agents, "--method", "bounds", "--json"
+        proved = json.loads(run_python(*solve, "--certificate", saved).output)
+        ours, theirs = zip(
+            *((run_python(*solve), run_python(guess.__file__, edges, agents)) for _ in range(runs)), strict=True
+        )
+        size = saved.stat().st_size
+    if proved["widened"] or float(theirs[0].output.split()[1]) > Fraction(proved["revenue_bound"]) * (1 + 1e-9):
+        raise ArithmeticError(f"{name}: the gap is open or the guess is above the bound, so the times mean nothing")
+    proof, baseline = (median(run.seconds for run in side) for side in (ours, theirs))
+    peak = max(run.peak_bytes for run in ours)
+    return (
+        name,
+        f"{proof:.1f}",
+        f"{baseline:.1f}",
+        f"{proof / baseline:.1f}",
+        f"{peak / 1e6:,.0f}",
+        f"{size / 1e6:,.0f}",
+    )
 
 
-def prove(network: Network) -> Run:
-    pricecert.solve(pricecert.Instance.build([(0, 1)]), method="bounds")  # imports are not timed
-    started = process_time()
-    instance = network.instance()
-    built = process_time()
-    result = pricecert.solve(instance, method="bounds")
-    return Run(built - started, process_time() - built, result)
+def misses(path: Path, undirected: bool) -> Row:
+    weights = networks.from_file(path, undirected)
+    found = list(_shortfalls(weights))
+    missed = sum(miss > MISS for miss in found)
+    return path.name, f"{weights.shape[0]:,}", str(len(found)), str(missed), f"{max(0, *found):.3%}"
 
 
-def compare(network: Network) -> Comparison:
-    """Raises if the two disagree, since a ratio of times would then mean nothing."""
-    ours, baseline = prove(network), iterate_over_grid(network)
-    if baseline.revenue > ours.result.revenue_bound * (1 + 1e-9):
-        raise ArithmeticError(f"{network.name}: the grid finds {baseline.revenue}, which is above the proved bound")
-    return Comparison(ours, baseline)
-
-
-def scaling(agents: int = 1_000_000, influences: int = 10_000_000, scale: float = 0.1) -> tuple[Run, Run]:
-    """The generated network at a tenth of this size, and then at this size."""
-    return prove(generated(agents // 10, influences // 10, scale)), prove(generated(agents, influences, scale))
+def _shortfalls(weights: coo_array) -> Iterator[float]:
+    """How much less the guess earns than our price is proved to, as a share."""
+    for inflow, seed in product(MEAN_INFLOWS, SEEDS):
+        network = networks.with_valuations(networks.times(weights, inflow * weights.shape[0] / weights.sum()), seed)
+        instance = pricecert.Instance.from_arrays(network.low, network.high, network.weights)
+        _, guessed = guess.best_guess(network.low, network.high, network.weights.T.tocsr())
+        yield 1 - guessed / float(pricecert.solve(instance, method="bounds").guaranteed_revenue)

@@ -1,84 +1,78 @@
-"""Runs each measurement in a process of its own, and prints the table."""
+"""The rows that can be measured, by name."""
 
-import multiprocessing
-import resource
-import sys
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-import pricecert
 from benchmarks import bounds, exact, networks
+from benchmarks.bounds import Row
+from benchmarks.processes import apart
 
-_EXACT_AGENTS, _SMT_AGENTS = 600, 150
 _SCALES = (0.02, 0.2)
-Row = tuple[str, float, str, float | None]  # the work, our seconds, the baseline, its seconds
+_GENERATED = {
+    "bounds": ("100,000 agents", 100_000, False),
+    "digits": ("100,000 agents, 17-digit weights", 100_000, True),
+    "million": ("1,000,000 agents", 1_000_000, False),
+}
+_CURVE_COLUMNS = ("Whole curve", "Ours, s", "FLINT for each event, s", "Its exact check, s", "Certificate, MB")
 
 
-def bounds_rows(scale: float, path: str | None = None, undirected: bool = False) -> list[Row]:
-    network = (
-        networks.from_file(path, scale, undirected=undirected) if path else networks.generated(100_000, 10**6, scale)
-    )
-    both = bounds.compare(network)
-    return [(f"bounds: {network.name}", both.ours.seconds, "float grid", both.baseline.seconds)]
+def _print(columns: Row, rows: Iterable[Row]) -> None:
+    print(f"| {' | '.join(columns)} |\n{'|---' * len(columns)}|")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+    print()
 
 
-def million_rows() -> list[Row]:
-    tenth, whole = (run.building_seconds + run.seconds for run in bounds.scaling())
-    return [("bounds: 1,000,000 agents", whole, "a tenth of the size", tenth)]
+def _curve(size: int, engine: str, path: Path | None, undirected: bool, scale: float) -> Row:
+    instance = exact.from_file(str(path), scale, undirected) if path else exact.attached(size)
+    curve, name = exact.solve_and_check(instance, engine), f"{path.name}, scale {scale}" if path else f"{size} agents"
+    if engine != "exact":
+        return name, f"{curve.check_seconds:.1f}"
+    seconds = curve.solve_seconds, exact.flint_seconds(curve.facts), curve.check_seconds
+    return name, *(f"{each:.1f}" for each in seconds), f"{curve.certificate_bytes / 1e6:.0f}"
 
 
-def curve_rows(scale: float = 1, path: str | None = None, undirected: bool = False) -> list[Row]:
-    instance = exact.from_file(path, scale, undirected) if path else exact.attached(500)
-    curve = exact.solve_and_check(instance)
-    work = f"{len(instance)} agents" + (f", scale {scale}" if path else "")
-    return [
-        (f"exact curve: {work}", curve.solve_seconds, "FLINT per event", exact.flint_seconds(curve.facts)),
-        (
-            f"exact check: {work}, {curve.certificate_bytes / 1e6:.0f} MB",
-            curve.check_seconds,
-            "our solve",
-            curve.solve_seconds,
-        ),
-    ]
+def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int) -> dict[str, Callable[[], None]]:
+    """Nothing is measured until its table is printed."""
 
+    def curves(size: int, engine: str) -> Iterator[Row]:
+        return (apart(_curve, size, engine, path, undirected, scale) for scale in (scales if path else scales[:1]))
 
-def z3_rows(scale: float = 1, path: str | None = None, undirected: bool = False) -> list[Row]:
-    instance = exact.from_file(path, scale, undirected) if path else exact.attached(100)
-    work = f"z3: {len(instance)} agents" + (f", scale {scale}" if path else "")
-    return [(work, exact.solve_and_check(instance, "z3").check_seconds, "", None)]
+    def speeds(name: str) -> Iterator[Row]:
+        for scale in scales if path else ():
+            yield bounds.speed(
+                f"{path.name}, scale {scale}", partial(bounds.scaled_file, path, undirected, scale), runs
+            )
+        if not path:
+            label, size, long = _GENERATED[name]
+            yield bounds.speed(label, partial(networks.generated, size, 10 * size, long_weights=long), runs)
 
-
-def _measured(job: Callable[..., list[Row]], *arguments: object) -> tuple[list[Row], int]:
-    rows = job(*arguments)
-    return rows, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-
-
-def _jobs(path: str | None, scales: list[float], undirected: bool) -> list[tuple[str, Callable[..., list[Row]], tuple]]:
-    if path is None:
-        generated = [("bounds", bounds_rows, (scale,)) for scale in scales]
-        return [*generated, ("million", million_rows, ()), ("exact", curve_rows, ()), ("z3", z3_rows, ())]
-    size = len(pricecert.load(path, valuation=(0, 1), undirected=undirected))
-    kinds = [("bounds", bounds_rows, size), ("exact", curve_rows, _EXACT_AGENTS), ("z3", z3_rows, _SMT_AGENTS)]
-    return [(name, job, (scale, path, undirected)) for name, job, most in kinds if size <= most for scale in scales]
+    tables = {
+        name: partial(_print, bounds.SPEED_COLUMNS, speeds(name)) for name in (["bounds"] if path else _GENERATED)
+    }
+    if path:
+        tables["misses"] = lambda: _print(bounds.MISS_COLUMNS, [bounds.misses(path, undirected)])
+    return tables | {
+        "optimum": partial(exact.main, path and str(path), undirected),
+        "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
+        "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
+    }
 
 
 def main(
-    path: Annotated[str | None, typer.Argument(metavar="[FILE]", help="A network; valuations are drawn.")] = None,
-    scale: Annotated[list[float] | None, typer.Option(help="Weights' factor; by default 0.02 and 0.2.")] = None,
+    path: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="A network; valuations are drawn.")] = None,
+    scale: Annotated[list[float] | None, typer.Option(help="Factor for FILE's weights; 0.02 and 0.2 if none.")] = None,
     undirected: Annotated[bool, typer.Option("--undirected", help="Each edge of FILE works both ways.")] = False,
-    only: Annotated[list[str] | None, typer.Option(help="bounds, million, exact or z3.")] = None,
+    only: Annotated[list[str] | None, typer.Option(help="A table's name; see docs/benchmarks.md.")] = None,
+    runs: Annotated[int, typer.Option(min=1, help="How often to run each process of the bounds tables.")] = 3,
 ) -> None:
-    """Print a table of processor seconds, their ratio, and the peak memory of each measurement's process."""
-    jobs = [job for job in _jobs(path, scale or list(_SCALES), undirected) if not only or job[0] in only]
-    if not jobs:
-        raise typer.BadParameter("no benchmark of that name suits this network", param_hint="--only")
-    print("| Work | Ours, s | Baseline | Baseline, s | Baseline ÷ ours | Peak, MB |\n|---|---|---|---|---|---|")
-    for _, job, arguments in jobs:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            rows, peak = process.submit(_measured, job, *arguments).result()
-        for work, ours, baseline, theirs in rows:
-            against = " | " if theirs is None else f"{theirs:.2f} | {theirs / ours:.3g}"
-            print(f"| {work} | {ours:.2f} | {baseline} | {against} | {peak / 1e6:,.0f} |", flush=True)
+    """Print tables of processor seconds. With FILE and no --only, just those of the bounds method."""
+    tables = _tables(path, scale or list(_SCALES), undirected, runs)
+    if not tables.keys() >= set(only or ()):
+        raise typer.BadParameter(f"choose from {', '.join(tables)}", param_hint="--only")
+    for name in only or (["bounds", "misses"] if path else tables):
+        tables[name]()

@@ -19,8 +19,8 @@ from verifier.bounds.steps import Span
 from verifier.bounds.vectors import demand
 
 # Shares of the width
-_ABOVE, _IN_ALL = Fraction(1, 5), 0.97
-_JUMP = Fraction(1, 10)  # a fall within this share of the price counts as a jump
+_ABOVE, _IN_ALL = Fraction(1, 3), 0.97
+_JUMP = Fraction(1, 5)  # a fall within this share of the margin counts as a jump
 
 
 class CloseCover(Cover):
@@ -31,7 +31,7 @@ class CloseCover(Cover):
     def excess(self, interval: Interval, span: Span) -> Excess | None:
         left, right, best = interval.left, interval.right, self.search.best
         excess = super().excess(interval, span)
-        if excess or not best.revenue or span.high - span.low < _JUMP * self.width * max(span.high, best.price):
+        if excess or not best.revenue or span.high - span.low < _JUMP * self.width * max(right.margin, best.margin):
             return excess
         # Between the ends, demand sags under the line where agents stop buying.
         sag = Fraction(float((left.upper * (right.upper == 0)).sum())) / 2
@@ -52,9 +52,10 @@ def steps_under(
     shares = [float(end / system.size) for span in spans for end in (span.at_low, span.at_high)]
     price = min(price, cost + 2**900 * unit)
     floors = Barriers(system, [span.low for span in spans]) if system.mirrored else Climbs(system)
+    crawl = 1
     while True:
         margin = float((price - cost) / unit)
-        tolerance = min(float(width) / max(margin, 1) / 64, COARSEST)
+        tolerance = min(float(width) / max(margin, 1) / 32, COARSEST)
         proof = floors.at(price, tolerance)
         yield price, proof
         sold = float(demand(proof.vector) / system.size)
@@ -63,8 +64,10 @@ def steps_under(
         tried = np.unique([*margins, *(margin - shortest * np.arange(1, 2 / float(_JUMP * width)))])
         tried = tried[(margins[0] <= tried) & (tried < margin)]
         doubt = np.maximum(tried, 1) * (np.interp(np.nextafter(tried, -1), margins, shares) - sold)
-        if not len(wide := tried[doubt > _IN_ALL * width]):
+        if not len(wide := tried[doubt > _IN_ALL * float(width)]):
             return
-        if (lower := min(tried[tried > wide[-1]].min(initial=margin), margin - shortest)) <= margins[0]:
+        # Where the band is too wide at once, time after time, shorter steps will not mend it.
+        step, crawl = (shortest * max(crawl // 4, 1), 2 * crawl) if wide[-1] == tried[-1] else (shortest, 1)
+        if (lower := min(tried[tried > wide[-1]].min(initial=margin), margin - step)) <= margins[0]:
             return
         price = shortest_between(*(cost + Fraction(end) * unit for end in (lower, lower + shortest / 4)))

@@ -48,7 +48,8 @@ class Climb:
 
     def run(self) -> Floats:
         """As `lifts`, where nobody needs them one by one."""
-        self._sweeps(self.level, inf)
+        if self.system.are_many((self.x > 0) & (self.x < 1)):
+            self._sweeps(self.level, inf)
         for _ in self.lifts():
             pass
         return self.x

@@ -12,7 +12,7 @@ from algorithms.bounds.records import change, entries
 from algorithms.bounds.search import priced_at
 from algorithms.bounds.system import Floats, Priced, System
 
-_CHECKPOINTS = 40
+_CHECKPOINTS, _SPARE_STAGES = 40, 4
 
 
 class Climbs:
@@ -20,15 +20,20 @@ class Climbs:
 
     def __init__(self, system: System) -> None:
         self.system = system
-        self._path = [self._stage(np.zeros(system.size))]
+        self._path, self._longest = [self._stage(np.zeros(system.size))], 0
 
     def at(self, price: Fraction, tolerance: float) -> Proof:
+        if len(self._path) > self._longest:  # a fresh climb is slower to find, but shorter to check
+            del self._path[1:]
+        fresh = len(self._path) == 1
         priced, x = priced_at(self.system, price), self._path[-1][0].copy()
         for _ in Climb(priced, x, tolerance).lifts():
             self._extend(priced, self._stage(x.copy()))
         self._path, stages = self._path[:1], self._path[1:]
         for stage in stages:
             self._extend(priced, stage)
+        if fresh:
+            self._longest = len(self._path) + _SPARE_STAGES
         vectors = [vector for vector, _ in self._path]
         records = [change("climb", self.system, *pair) for pair in pairwise(vectors)]
         return Proof([*records, {"type": "reached"}], entries(self.system, x))

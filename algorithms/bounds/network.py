@@ -92,7 +92,8 @@ class Network:
     def matrix(self) -> csr_array:
         """Row i holds the weights on agent i."""
         order, starts = self.by_target
-        return csr_array((self.weights(order), self.sources[order], starts), shape=(self.size, self.size))
+        layout = self.weights(order), self.sources[order], starts.astype(self.sources.dtype)
+        return csr_array(layout, shape=(self.size, self.size))
 
     def weights(self, influences: Integers) -> Floats:
         codes = self._codes[influences]

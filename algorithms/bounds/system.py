@@ -16,6 +16,7 @@ Mask = NDArray[np.bool_]
 Block = tuple[slice | Integers, sparray]  # some agents, and their rows of the matrix
 
 _EPSILON = 2.0**-52
+_PART_INFLUENCES = 25_000
 
 
 class System:
@@ -54,16 +55,19 @@ class System:
         terms = self.network.weights(order[entries]) * x[self.network.sources[order[entries]]]
         return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents)).astype(float, copy=False)
 
+    def are_many(self, agents: Mask) -> bool:
+        """Whether passes over the whole network are quicker than copying these agents' rows out first."""
+        return len(self.network.blocks) == 1 or 3 * int(self.degrees[agents].sum()) > len(self.instance.codes)
+
     def blocks_of(self, agents: Mask) -> Sequence[Block]:
-        """For repeated use on these agents, and maybe others. Rows are copied out only where that saves work."""
-        if len(self.network.blocks) == 1 or 8 * (entries := int(self.degrees @ agents)) > len(self.instance.codes):
+        """For repeated use on these agents, and maybe others."""
+        if self.are_many(agents):
             return self.network.blocks
-        self.spend(10 * entries + 100_000)
-        few, (order, starts) = np.flatnonzero(agents), self.network.by_target
-        positions, counts = entries_of(starts, few)
-        own = order[positions]
-        layout = self.network.weights(own), self.network.sources[own], np.concatenate([[0], counts.cumsum()])
-        return [(few, csr_array(layout, shape=(len(few), self.size)))]
+        few = np.flatnonzero(agents)
+        parts = np.array_split(few, 1 + int(self.degrees[few].sum()) // _PART_INFLUENCES)
+        blocks = [(part, self.matrix[part]) for part in parts if len(part)]
+        self.spend(sum(2 * rows.nnz + 100_000 for _, rows in blocks))
+        return blocks
 
     def listeners(self, agents: Integers) -> Integers:
         """Those whom these agents influence, with repeats."""

@@ -10,7 +10,7 @@ within ±2⁵⁹ units, and a price is cut off at ±2⁶² units, where it has l
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from verifier.instance import Instance
 _ROW_BITS, _MANTISSA_BITS = 58, 62
 _EXPONENT_OF_ZERO = -(2**40)
 _BATCH, _STRIP_BITS = 2**13, 16  # temporaries of the one size, and sums of the other, stay in the processor's cache
+_ENTRIES_KEPT = 2**19
 _EVERYONE = slice(None)
 
 
@@ -86,13 +87,14 @@ class Slacks:
             self.weights[batch] = weights.in_units(self.codes[batch], self.tops[self.targets[batch]])
         self.high = high.in_units(_EVERYONE, self.tops)
         self.widths = np.maximum(self.high - _Scaled(self.numbers.low).in_units(_EVERYONE, self.tops), 0)
-        self._latest = np.zeros(len(instance), np.int64), self.high
+        # One step ends where the next begins, and the lower proofs of a band share most of their vectors.
+        self._thresholds = lru_cache(min(1 + _ENTRIES_KEPT // len(instance), 256))(self._thresholds_of_all)
 
     def signs(self, prices: Prices, q: Integers, agents: Integers) -> Integers:
         """−1, 0 or 1 for each of these agents."""
         degrees = self.degrees[agents]
         few = 16 * (int(degrees.sum()) + len(agents)) < len(self.targets) + len(q)
-        slack = self._thresholds_of(agents, q) if few else self._thresholds(q)[agents]
+        slack = self._thresholds_of(agents, q) if few else self._thresholds(np.asarray(q, np.int64).tobytes())[agents]
         slack -= _Scaled(prices.values).in_units(prices.codes[agents], self.tops[agents])
         signs = np.sign(slack)
         # Each influence is off by less than 4 units, the agent's own term by less than 19, and the rest by 3.
@@ -115,16 +117,14 @@ class Slacks:
     def _by_target(self) -> Integers:
         return order_by(self.targets)
 
-    def _thresholds(self, q: Integers) -> Integers:
-        """Each agent's slack at the price 0. The latest are kept, since one step ends where the next begins."""
-        vector, thresholds = self._latest
-        if not np.array_equal(vector, q):
-            thresholds = np.empty(len(q), np.int64)
-            for batch in _batches(len(q)):
-                thresholds[batch] = self.high[batch] - _times(self.widths[batch], q[batch])
-            for batch in _batches(len(self.targets)):
-                np.add.at(thresholds, self.targets[batch], _times(self.weights[batch], q.take(self.sources[batch])))
-            self._latest = q.copy(), thresholds
+    def _thresholds_of_all(self, vector: bytes) -> Integers:
+        """Each agent's slack at the price 0."""
+        q = np.frombuffer(vector, np.int64)
+        thresholds = np.empty(len(q), np.int64)
+        for batch in _batches(len(q)):
+            thresholds[batch] = self.high[batch] - _times(self.widths[batch], q[batch])
+        for batch in _batches(len(self.targets)):
+            np.add.at(thresholds, self.targets[batch], _times(self.weights[batch], q.take(self.sources[batch])))
         return thresholds
 
     def _thresholds_of(self, agents: Integers, q: Integers) -> Integers:
