@@ -30,6 +30,7 @@ class Cover:
         self.search, self.system, self.price = search, search.system, Fraction(0)
         self._watched: Sample | None = None
         self.x = np.full(self.system.size, 0.0 if self.system.mirrored else 1.0)  # everyone buys
+        self._stated = self.x
         self.spans: list[Span] = []
 
     def watch_for_a_cliff(self) -> None:
@@ -63,7 +64,7 @@ class Cover:
             if system.mirrored:
                 yield from climb_records(priced_at(system, self.price, above=True), self.x, FINEST)
             else:
-                yield change("barrier", system, self.x, np.zeros(system.size))
+                yield change("barrier", system, self._stated, np.zeros(system.size))
         return self.spans
 
     def excess(self, interval: Interval, span: Span) -> Excess | None:
@@ -101,9 +102,7 @@ class Cover:
         """Bring x as close to the equilibrium as the sample is, which is at this price."""
         system = self.system
         if not system.mirrored:
-            if ((start := np.minimum(self.x, sample.far)) != self.x).any():
-                yield change("barrier", system, self.x, start)
-            self.x = start
+            self.x = np.minimum(self.x, sample.far)  # `_span` states it, since one barrier may come before a span
             return
         priced, tolerance = priced_at(system, self.price, above=True), min(sample.tolerance, COARSEST)
         while True:
@@ -122,9 +121,11 @@ class Cover:
 
     def _span(self, price: Fraction, end: Floats) -> Iterator[Fields]:
         if price > self.price:
+            if self.x is not self._stated:
+                yield change("barrier", self.system, self._stated, self.x)
             yield change("span", self.system, self.x, end) | {"to": number_text(price)}
             self.spans.append(Span(self.price, price, buyers(self.system, self.x), buyers(self.system, end)))
-            self.price, self.x = price, end
+            self.price, self.x, self._stated = price, end, end
 
 
 def span_records(search: Search, whole: bool = False) -> Generator[Fields, None, list[Span]]:

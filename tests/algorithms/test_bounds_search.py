@@ -109,6 +109,12 @@ def test_a_band_has_few_steps_where_few_buy(optimistic):
 
 
 @sides
+def test_estimates_that_are_too_low_are_mended_during_the_proof(monkeypatch, optimistic):
+    monkeypatch.setattr("algorithms.bounds.search._KNOCK_ON", 0)
+    assert not bounds_around_the_optimum(random_network(20, 1.5), optimistic).widened
+
+
+@sides
 def test_the_spans_show_a_cliff_behind_the_best_price(optimistic):
     found = facts(best_price(Instance.build([(1, 1)] * 2 + [(0, 2)] * 10), optimistic))
     shifted = found.conclusion.recommended_price / F(99, 100)
