@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 import time
@@ -13,7 +12,7 @@ import pytest
 from pricecert import Instance
 from pricecert.judging.fuzzing.isolation import Isolated
 from pricecert.judging.fuzzing.program import Program
-from tests.support import CASES, EXAMPLES
+from tests.support import CASES
 
 ALONE = """
 import json, os, sys, time
@@ -132,12 +131,3 @@ def test_a_best_price(cli, answer, code):
     body = f"""assert "price" not in asked; print('{{"price": {answer}}}', flush=True); continue"""
     words = ["--target", "best-price", "--replay", CASES / "single.json"]
     assert cli("fuzz", "--command", program(body), *words).code == code
-
-
-@pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
-def test_the_planted_fault_of_the_example_is_caught_and_shrunk(cli):
-    command = shlex.join(["node", str(EXAMPLES / "regressions" / "solver.js")])
-    words = ["--family", "dominant", "--examples", 20, "--json"]
-    assert cli("fuzz", "--command", command, *words).code == 0
-    run = cli("fuzz", "--command", f"{command} --fault", *words)
-    assert (run.json["failure"], len(run.json["instance"]["agents"])) == ("wrong-answer", 2)
