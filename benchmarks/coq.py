@@ -10,7 +10,9 @@ from fractions import Fraction
 from pathlib import Path
 from time import process_time
 
-import pricecert
+from algorithms.bounds.certificates import best_price
+from algorithms.optimum.certificates import optimum
+from algorithms.sweep.certificates import curve, point
 from benchmarks import exact
 from verifier.certificate import Certificate
 from verifier.check import verify
@@ -27,14 +29,16 @@ def chain(size: int = 3000) -> Instance:
     return Instance.build(values, [(i, i + 1, Fraction(1)) for i in range(size - 1)])
 
 
-def questions(facebook: str | None = None, slashdot: str | None = None) -> Iterator[tuple[str, Instance, str]]:
-    yield "curve, 500 agents", exact.attached(500), "exact"
-    yield "bounds, a chain of 3,000 agents", chain(), "bounds"
+def certificates(facebook: str = "", slashdot: str = "") -> Iterator[tuple[str, Certificate]]:
+    yield "curve, 500 agents", curve(exact.attached(500))
+    yield "bounds, a chain of 3,000 agents", best_price(chain(), False)
+    yield "point, the same chain", point(chain(), False, Fraction(1))
     for scale in SCALES if facebook else ():
-        instance = exact.from_file(str(facebook), scale, undirected=True)
-        yield from ((f"{method}, Facebook, scale {scale}", instance, method) for method in ("bounds", "optimum"))
+        instance = exact.from_file(facebook, scale, undirected=True)
+        yield f"bounds, Facebook, scale {scale}", best_price(instance, False)
+        yield f"optimum, Facebook, scale {scale}", optimum(instance)
     for scale in SCALES if slashdot else ():
-        yield f"bounds, Slashdot, scale {scale}", exact.from_file(str(slashdot), scale, undirected=False), "bounds"
+        yield f"bounds, Slashdot, scale {scale}", best_price(exact.from_file(slashdot, scale, undirected=False), False)
 
 
 def seconds(check: Callable[[Path], object], path: Path) -> float:
@@ -56,8 +60,8 @@ def main(arguments: list[str]) -> None:
     print("| Certificate | MB | Coq checker, s | Exact engine, s |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "benchmark.cert"
-        for name, instance, method in questions(*arguments):
-            pricecert.solve(instance, method=method).save(path)
+        for name, certificate in certificates(*arguments):
+            certificate.save(path)
             times = f"{seconds(by_coq, path):.1f} | {seconds(by_exact, path):.1f}"
             print(f"| {name} | {path.stat().st_size / 1e6:.0f} | {times} |", flush=True)
 

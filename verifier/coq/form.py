@@ -67,7 +67,7 @@ class Form:
         (self._check_record if self.header else self._check_header)(record)
 
     def _check_header(self, header: Fields) -> None:
-        version, kind = header.get("version"), header.get("kind")
+        version, kind = header.get("version"), header.get("kind", "")
         if header["type"] != "header" or header.get("format") != "pricecert":
             raise InputError("not a pricecert certificate")
         if type(version) is not int or version not in (1, 2):

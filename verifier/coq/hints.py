@@ -1,15 +1,15 @@
 """Untrusted: turns a certificate's records into the checker's steps, and says why one failed."""
 
-from base64 import b64decode
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 from typing import Any
 
-from verifier.coq.statement import AT_A_POINT, Fields, natural, need, number, typed
+from verifier.coq.statement import AT_A_POINT, Fields, column, natural, need, number, typed
 from verifier.coq.tours import plan_tour, side_of_limit
 from verifier.coq.views import Position, Problem, Row, Setting, State
 
+Batch = list[tuple[int, int]]
 UNIT = 2**55  # a multiple of the denominator of every update
 FAILURES = {
     "Constant": "the vector is not the extreme equilibrium there, or does not have this structure",
@@ -22,9 +22,7 @@ FAILURES = {
 
 
 def _unpacked(text: str, width: int) -> list[int]:
-    data = b64decode(typed(text, str), validate=True)
-    need(len(data) % width == 0, "the entries are not whole")
-    return [int.from_bytes(data[k : k + width], "little") for k in range(0, len(data), width)]
+    return column({"values": text, "bytes": width})
 
 
 class Hints:
@@ -37,9 +35,9 @@ class Hints:
         self.work = [len(row.sources) + 1 for row in self.rows]
         self.all_work, self.all_pay = sum(self.work), all(row.slope for row in self.rows)
         self.no_ranks = (0,) * self.size
-        # Updates change this vector at once. Small climbs then wait, to be checked together.
+        # A record changes this vector at once. Small lifts then wait, to be checked together.
         self.vector: list[int] = []
-        self.waiting: list[list[tuple[int, int]]] = []
+        self.waiting: list[Batch] = []
         # The price at which the next near or far proof starts afresh, once the spans are over.
         self.fresh: Fraction | None = Fraction(0) if kind in AT_A_POINT else None
         self.spanning = kind in ("bounds", "optimum")
@@ -55,13 +53,14 @@ class Hints:
 
     def read(self, record: Fields) -> None:
         kind = record["type"]
-        if kind != "climb" and self.waiting:
-            self._cascade()
+        if kind not in ("climb", "lift"):
+            self._flush()
         if self.spanning and kind not in ("climb", "barrier", "span"):
             self.spanning = False
             self.step("NoteBehind" if self.upwards else "NoteAhead")
         if kind in ("climb", "barrier", "reached") and self.fresh is not None:
-            self._restart(self.fresh)
+            self.step("Restart", self.fresh, UNIT)
+            self.fresh = None
         if method := getattr(self, f"_on_{kind}", None):
             method(record)
 
@@ -100,6 +99,11 @@ class Hints:
 
     def _on_lift(self, record: Fields) -> None:
         agents, values, over = self._listed(record, "to")
+        if self.here.over % over == 0:
+            scale = self.here.over // over
+            self._lift_some(self._changes(agents, [x * scale for x in values]))
+            return
+        self._flush()
         common = lcm(self.here.over, over)
         old_scale, new_scale = common // self.here.over, common // over
         vector = [x * old_scale for x in self.here.values]
@@ -131,10 +135,47 @@ class Hints:
         common = gcd(over, *vector)
         self._lift(self.here.parameter, over // common, [x // common for x in vector] if common > 1 else vector)
 
-    def _lift(self, price: Fraction, over: int, vector: Sequence[int]) -> None:
+    # Lifts, of which a climb is one.
+
+    def _lift(self, price: Fraction, over: int, vector: Sequence[int], ranks: Sequence[int] = ()) -> None:
         need(over and 0 <= min(vector) <= max(vector) <= over, "a probability is not between 0 and 1")
-        self.step("Move", price, over, vector, self._ranks())
+        self.step("Move", price, over, vector, ranks or self._ranks())
         need(self.state.bounding, "an agent moves though nothing pushes it, or further than its slack allows")
+
+    def _changes(self, agents: Sequence[int], values: list[int]) -> Batch:
+        """Sets these entries of `vector`, and returns those that change."""
+        vector = self.vector = self.vector if self.waiting else list(self.here.values)
+        changes = [(i, x) for i, x in zip(agents, values, strict=True) if x != vector[i]]
+        for i, x in changes:
+            vector[i] = x
+        return changes
+
+    def _lift_some(self, changes: Batch, ranks: Sequence[int] = ()) -> None:
+        # In a cascade, a change costs its row twice and more. A move costs every row once.
+        if 4 * sum([self.work[i] for i, _ in changes]) < self.all_work:
+            self.waiting.append(changes)
+        else:
+            self._flush()
+            self._lift(self.here.parameter, self.here.over, self.vector, ranks)
+
+    def _flush(self) -> None:
+        if self.waiting:
+            self._cascade(self.waiting)
+        self.waiting = []
+
+    def _cascade(self, batches: list[Batch]) -> None:
+        """A cascade takes only agents that push themselves. Halving finds any lift that needs a whole move."""
+        before = self.state.here
+        self.step("Cascade", batches)
+        if self.state.here is before and len(batches) > 1:
+            self._cascade(batches[: len(batches) // 2])
+            self._cascade(batches[len(batches) // 2 :])
+        elif self.state.here is before:
+            here, changes = self.here, dict(batches[0])
+            try:
+                self._lift(here.parameter, here.over, [changes.get(i, x) for i, x in enumerate(here.values)])
+            except ValueError as error:
+                raise ValueError(f"in one of the {len(self.waiting):,} records before this, {error}") from None
 
     def _ranks(self) -> Sequence[int]:
         """The order in which the push spreads to the agents whose slack is 0."""
@@ -158,52 +199,27 @@ class Hints:
 
     # The records of bounds.
 
-    def _restart(self, price: Fraction) -> None:
-        self.step("Restart", price, UNIT)
-        self.vector, self.fresh = list(self.here.values), None
-
     def _begin_spans(self, price: Fraction) -> None:
-        self._restart(price)
+        self.step("Restart", price, UNIT)
         if self.upwards:
-            self.vector = [UNIT] * self.size
-            self._move(price)
+            self.step("Move", price, UNIT, [UNIT] * self.size, self.no_ranks)
         self.step("NoteHere")
         self.step("Pass")
 
-    def _move(self, price: Fraction) -> None:
-        self.step("Move", price, UNIT, self.vector, self.no_ranks)
-
-    def _update(self, record: Fields) -> list[tuple[int, int]]:
-        """The entries that the record changes."""
+    def _update(self, record: Fields) -> Batch:
         width = typed(record["bytes"], int)
         need(0 < width < 8, "'bytes' is outside 1 to 7")
         agents = range(self.size) if record["agents"] is None else self._agents(_unpacked(record["agents"], 4))
-        values, shift, vector = _unpacked(record["values"], width), 56 - 8 * width, self.vector
-        need(len(values) == len(agents) and max(values, default=0) << shift <= UNIT, "each agent needs one probability")
-        changes = [(i, x << shift) for i, x in zip(agents, values, strict=True) if x << shift != vector[i]]
-        for i, x in changes:
-            vector[i] = x
-        return changes
+        values = [x << (56 - 8 * width) for x in _unpacked(record["values"], width)]
+        need(len(values) == len(agents) and max(values, default=0) <= UNIT, "each agent needs one probability")
+        return self._changes(agents, values)
 
     def _on_climb(self, record: Fields) -> None:
-        changes = self._update(record)
-        # In a cascade, a change costs its row twice and more. A move costs every row once.
-        if 4 * sum([self.work[i] for i, _ in changes]) < self.all_work:
-            self.waiting.append(changes)
-            return
-        if self.waiting:
-            self._cascade()
-        self._move(self.here.parameter)
-        need(self.state.bounding, "an agent moves though nothing pushes it, or further than its slack allows")
-
-    def _cascade(self) -> None:
-        self.step("Cascade", self.waiting)
-        need(self.state.bounding, f"one of the {len(self.waiting):,} climbs before this record breaks the lift rule")
-        self.waiting = []
+        self._lift_some(self._update(record), self.no_ranks)
 
     def _on_barrier(self, record: Fields) -> None:
         self._update(record)
-        self._move(self.here.parameter)
+        self.step("Move", self.here.parameter, UNIT, self.vector, self.no_ranks)
         if not self.spanning:
             self._conclude(upper=self.upwards)
 
@@ -219,7 +235,7 @@ class Hints:
     def _on_span(self, record: Fields) -> None:
         self._update(record)
         need(number(record["to"]) > self.here.parameter, "the price must rise")
-        self._move(number(record["to"]))
+        self.step("Move", number(record["to"]), UNIT, self.vector, self.no_ranks)
         need(self.state.arcs[-1][1][1], "the span is not proved to lie above the equilibrium")
         self.step("NoteHere")
         self.step("Pass")

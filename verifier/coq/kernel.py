@@ -23,16 +23,17 @@ def plain(value: Any, shape: Any) -> Any:
 def proved(lines: Iterable[bytes], guide: Guide) -> tuple[Statement, dict[str, Any]]:
     """What the lines state, and the last claim of each sort. Raises unless the checker confirms every claim."""
 
-    def step(rule: str, *fields: Any) -> Any:
-        nonlocal state
-        return (state := advance(setting, state, (rule, *plain(fields, STEPS[rule]))))
-
     records = (parse_record(line) for line in lines if guide.see(line) or True)
     statement, claims = Statement(next(records)), {}
     while (record := next(records))["type"] in ("agents", "influences"):
         statement.add(record)
     setting = need((made := prepare(statement.problem()))[1:], "a weight, source or error is out of range", made)[1]
     state = start(setting)[1]
+
+    def step(rule: str, *fields: Any) -> Any:
+        nonlocal state
+        return (state := advance(setting, state, (rule, *plain(fields, STEPS[rule]))))
+
     hints = guide.hints(setting, state, step)
     while True:
         hints.read(guide.record)

@@ -70,9 +70,9 @@ class Statement:
         need(self.kind in COVERED and charges in CHARGES.get(self.kind, [[]]), "the fields do not fit the kind")
         self.side = ("Optimistic",) if typed(header["optimistic"], bool) else ("Pessimistic",)
         self.terms = [number(header.get(key, "0")) for key in SELLER]
-        self.low, self.high = column(header["between"], True) if "between" in header else (Fraction(0), None)
+        self.low, self.high = column(header["between"], True) if "between" in header else [Fraction(0), None]
         self.whole = self.kind in ("curve", "family") and self.high is None
-        self.price, self.opening, self.agents = Fraction(0), self.whole, list[Any]()
+        self.price, self.opening, self.cut_short, self.agents = Fraction(0), self.whole, False, list[Any]()
 
     def add(self, record: Fields) -> None:
         """An `agents` or `influences` record."""
@@ -99,7 +99,7 @@ class Statement:
         behind, ahead = ("Below", "Above") if self.header["optimistic"] else ("Above", "Below")
         need(kind not in ("header", "agents", "influences"), "the instance is over")
         if kind in ("start", "offer"):
-            self.price = number(record["price"])
+            self.price, self.cut_short = number(record["price"]), False
         if kind in ("point", "rest", "piece"):
             letters = typed(record["structure"], str)
             need(len(letters) == size and set(letters) <= set("ZWO"), "each agent needs one letter: Z, W or O")
@@ -115,7 +115,8 @@ class Statement:
             flags = tuple([i in events for i in range(size)])
             need(len(ends) == letters.count("W") and sum(flags) == len(events), "the end or the events do not fit")
             end = tuple([0 if letter == "Z" else over if letter == "O" else ends.pop() for letter in letters])
-            yield "Piece", start, self.price, structure, end, over, flags, not self.whole
+            self.cut_short = need(not self.cut_short, "only a window's last piece may have no event", not events)
+            yield "Piece", start, self.price, structure, end, over, flags, self.cut_short and not self.whole
         if kind == "conclusion" and self.kind == "point":
             yield "Earns", Fraction(0), number(record["revenue"])
         elif kind == "conclusion" and self.kind != "enclosure":

@@ -43,7 +43,7 @@ Definition advance S now (x : step) :=
       | Some values => match measure S t (over e) values with
           | Some b => go now b (bounding now) (past now)
           | None => now end
-      | None => go now e false false end
+      | None => now end
   | Pass => go now e (bounding now) true
   | NoteHere => note_flat S now (At t) (bounding now && negb (past now)) (barrier_here S e)
   | NoteAhead => note_flat S now (if upwards S then Below t else Above t) (bounding now) (barrier_ahead S e)
@@ -158,7 +158,7 @@ Proof.
     destruct (at_origin_sound _ _ _ Origin); apply go_sound; auto.
   - destruct (measure S t d v) as [b|] eqn:B; [|assumption].
     apply move_sound; [assumption|apply (measure_sound P Formed _ _ _ _ B)].
-  - destruct (lift_in_batches _ _ _ _) as [v|] eqn:Lift; [|apply go_sound; easy].
+  - destruct (lift_in_batches _ _ _ _) as [v|] eqn:Lift; [|assumption].
     destruct (measure _ _ _ _) as [b|] eqn:B; [|assumption].
     apply (measure_sound P Formed) in B as (B & Same & Over & Values).
     apply go_sound; [assumption..|intros Bounding u]; unfold vector; rewrite Same, Over, Values; intros Scope.

@@ -5,7 +5,6 @@ It tries a quarter of PRICECERT_MUTANTS damaged certificates.
 
 import random
 from collections import Counter
-from fractions import Fraction as F
 
 import pytest
 from hypothesis import given, settings
@@ -15,7 +14,7 @@ from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from proofs_checks.strategies import instances
 from tests.algorithms.test_sweep_terms import prices, some_terms
-from tests.support import SAMPLES, accepted, case, sides
+from tests.support import SAMPLES, accepted, sides
 from tests.verifier.coq.truth import assert_true
 from tests.verifier.test_mutated_files import MUTANTS, damaged_certificate
 from verifier.certificate import Certificate
@@ -44,21 +43,10 @@ def exact_accepts(path):
         return False
 
 
-def samples_of(kind, path):
-    """The stored ones, and for the exact methods some with a cost, errors and a range."""
-    samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
-    solver = {"curve": curve, "optimum": optimum}.get(kind)
-    for optimistic in (False, True) if solver else ():
-        terms = Terms(F(1, 8), F(1, 10), F(1, 5), (F(1, 4), F(2)) if optimistic else None)
-        solver(case("three-values"), optimistic, terms=terms).save(path)
-        samples.append(path.read_bytes())
-    return samples
-
-
 @pytest.mark.parametrize("kind", COVERED)
 def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
     draw, path, outcomes, known_true = random.Random(kind), tmp_path / "damaged.cert", Counter(), set()
-    samples = samples_of(kind, path)
+    samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
     for _ in range(MUTANTS // 4 // len(COVERED)):
         path.write_bytes(damaged_certificate(draw.choice(samples), draw))
         guide = Guide()

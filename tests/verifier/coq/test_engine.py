@@ -1,6 +1,8 @@
 """The Coq engine by itself, and as `verify` runs it."""
 
+from collections import Counter
 from fractions import Fraction as F
+from functools import partial
 
 import pytest
 
@@ -8,9 +10,13 @@ from algorithms.bounds.certificates import best_price
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from tests.support import SAMPLES, case, changed, forge, records_of, sides
+from tests.verifier.coq.truth import assert_true
+from tests.verifier.sweep import test_forged_terms, test_forgeries
 from verifier.certificate import Certificate
 from verifier.check import Checking, verify
 from verifier.coq import hints
+from verifier.coq.guide import Guide
+from verifier.coq.kernel import proved
 from verifier.coq.statement import COVERED
 from verifier.engines import coq, exact
 from verifier.errors import Refuted, Undecided
@@ -19,6 +25,17 @@ from verifier.terms import Terms
 
 STORED = sorted(SAMPLES.glob("v*/*.cert"))
 TERMS = Terms(F(1, 4), F(1, 20), F(1, 10))
+FORGERIES = test_forgeries.FORGERIES | test_forged_terms.FORGERIES
+# These break a convention of the format, but all that they claim is true.
+UNTIDY = (
+    "a pivot that only uses up slack",
+    "a recommendation that is no decimal",
+    "a fraction recommended beside the best price",
+    "a loss recommended",
+    "a bound that touches the optimum",
+    "windows out of order",
+    "windows that touch",
+)
 
 
 def refused(certificate, saying=None):
@@ -34,6 +51,20 @@ def test_a_stored_sample_passes_or_is_of_another_kind(path):
     else:
         with pytest.raises(Undecided, match="covers the kinds"):
             verify(certificate, Checking("coq"))
+
+
+@pytest.mark.parametrize("name", FORGERIES)
+def test_a_forgery_is_refused_unless_its_claims_are_true(name):
+    certificate = FORGERIES[name][0]
+    if name in UNTIDY:
+        assert_true(certificate, proved(certificate.lines(), Guide())[1])
+    else:
+        refused(certificate)
+
+
+def test_the_honest_versions_pass():
+    for certificate in test_forged_terms.HONEST:
+        coq.check(certificate)
 
 
 def test_all_engines_include_it_where_it_reaches_a_verdict(monkeypatch):
@@ -70,9 +101,9 @@ def test_a_forged_cost_or_error_is_refused(solver, optimistic, term):
 def test_a_window_that_leaves_out_a_better_price_is_refused(optimistic):
     # The price 1 earns 5 and the price 4 earns 4. A range hides the better one; the forgery then drops the range.
     instance = Instance.build([(F(1), F(1))] * 4 + [(F(4), F(4))], [])
-    partial = optimum(instance, optimistic, terms=Terms(between=(F(2), F(5))))
-    coq.check(partial)
-    refused(Certificate.make("optimum", {"optimistic": optimistic}, instance, records_of(partial)), "do not follow")
+    ranged = optimum(instance, optimistic, terms=Terms(between=(F(2), F(5))))
+    coq.check(ranged)
+    refused(Certificate.make("optimum", {"optimistic": optimistic}, instance, records_of(ranged)), "do not follow")
 
 
 def test_a_guarantee_below_the_cost_is_refused_under_errors():
@@ -82,15 +113,16 @@ def test_a_guarantee_below_the_cost_is_refused_under_errors():
     refused(changed(idle, "conclusion", recommended_price="3/4"), "that much")
 
 
-def test_a_cascade_measures_the_whole_network_only_a_few_times(monkeypatch):
+@pytest.mark.parametrize("solve", [best_price, partial(point, price=F(1))], ids=["climbs", "lifts"])
+def test_a_cascade_measures_the_whole_network_only_a_few_times(monkeypatch, solve):
     size, moves = 120, []
     values = [(F(1), F(2))] + [(F(0), F(1, 10))] * (size - 1)
-    certificate = best_price(Instance.build(values, [(i, i + 1, F(1)) for i in range(size - 1)]), False)
+    certificate = solve(Instance.build(values, [(i, i + 1, F(1)) for i in range(size - 1)]), False)
     step = hints.Hints.step
     monkeypatch.setattr(hints.Hints, "step", lambda self, *fields: (moves.append(fields[0]), step(self, *fields)))
     coq.check(certificate)
-    kinds = [record["type"] for record in records_of(certificate)]
-    assert kinds.count("climb") > size / 2 and moves.count("Move") < len(kinds) - kinds.count("climb") + 10
+    lifts = Counter(record["type"] in ("climb", "lift") for record in records_of(certificate))
+    assert lifts[True] > size / 2 and moves.count("Move") + moves.count("Cascade") < lifts[False] + 30
 
 
 def test_a_push_spreads_through_agents_without_slack():
@@ -101,3 +133,15 @@ def test_a_push_spreads_through_agents_without_slack():
     coq.check(forge(point(chain, False, F(1)), records))
     circle = Instance.build([(F(1), F(2)), (F(0), F(1)), (F(0), F(1))], [(1, 2, F(1)), (2, 1, F(1))])
     refused(forge(point(circle, False, F(1)), records), "nothing pushes it")
+
+
+def test_a_lift_inside_a_cascade_may_need_a_push_to_spread():
+    crowd = Instance.build([(F(1), F(2))] * 3 + [(F(0), F(1))] * 30, [(1, 3, F(1))])
+    lifts = [
+        {"type": "lift", "agents": each, "to": {"values": ["1"] * len(each), "over": "1"}}
+        for each in ([0], [1, 3], [2])
+    ]
+    records = [*lifts, {"type": "point", "structure": "O" * 4 + "Z" * 29}, {"type": "conclusion", "revenue": "4"}]
+    coq.check(forge(point(crowd, False, F(1)), records))
+    lifts[1]["agents"] = [1, 4]
+    refused(forge(point(crowd, False, F(1)), records), "one of the 3 records before this, an agent moves")
