@@ -57,7 +57,7 @@ def _text(value: Any) -> str:
     if isinstance(value, bool | np.bool_):
         return str(value).upper()
     if isinstance(value, numbers.Rational):
-        return Numeral(integer_text(int(value)) if value.denominator == 1 else decimal_text(exact(value)))
+        return Numeral(integer_text(int(value.numerator)) if value.denominator == 1 else decimal_text(exact(value)))
     if isinstance(value, numbers.Real | Decimal):
         return Numeral(str(value).removesuffix(".0"))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
