@@ -21,7 +21,7 @@ from pricecert.reading.values import Number, exact
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
 from verifier.numbers import show
-from verifier.terms import PLAIN, Terms
+from verifier.terms import PLAIN, TERMS, Terms
 
 _AROUND = Fraction(1, 10**6)
 
@@ -75,7 +75,11 @@ class Explanation:
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
         summary = self.result.to_dict()
-        return {key: summary[key] for key in ("verdict", "kind", "agents", "optimistic", "engines")} | {
+        return {
+            key: summary[key]
+            for key in ("verdict", "kind", "agents", "optimistic", "engines", *TERMS)
+            if key in summary
+        } | {
             "pieces": [piece.to_dict() for piece in self.pieces],
             "jumps": [jump.to_dict() for jump in self.jumps],
         }

@@ -60,9 +60,9 @@ def at_most(value: Fraction, digits: int = DIGITS) -> str:
     return written(rounded(value, digits, ROUND_CEILING))
 
 
-def guarantee(value: Fraction, digits: int = DIGITS) -> str:
-    """A figure that is proved to be reached: itself if it is short, and otherwise "at least" a little less."""
-    return ("" if Fraction(rounded(value, digits)) == value else "at least ") + at_least(value, digits)
+def guarantee(value: Fraction, digits: int = DIGITS, exact: bool = True) -> str:
+    """A figure that is proved to be reached. "at least" is left out only if it is `exact`, and short."""
+    return ("" if exact and Fraction(rounded(value, digits)) == value else "at least ") + at_least(value, digits)
 
 
 def percent(share: Fraction) -> str:

@@ -139,3 +139,7 @@ def test_an_enclosure_sorts_each_groups_loss_and_gain():
         for method in ("exact", "bounds")
     )
     assert bounded.guaranteed_profit <= exact.profit <= bounded.profit_bound
+
+
+def test_a_short_lower_bound_is_not_passed_off_as_the_figure():
+    assert "Expected buyers: at least 0 of 2. Expected revenue: at least 0." in str(pricecert.verify(VACUOUS))

@@ -85,3 +85,22 @@ def test_a_range_knows_no_price_outside_it():
 def test_wrong_terms_are_named(cli, option, cause):
     run = cli("solve", SINGLE, *option)
     assert run.code == 2 and cause in run.err
+
+
+@pytest.mark.parametrize("method", ["exact", "optimum"])
+def test_a_jump_at_the_end_of_a_range_is_a_cliff(method):
+    assert pricecert.solve(case("jump"), between=("1/2", 1), method=method).cliff
+
+
+@methods
+def test_a_range_of_one_price_invents_no_cliff(method):
+    assert not pricecert.solve(ALONE, between=("1/2", "1/2"), method=method).cliff
+
+
+def test_the_fewest_buyers_are_not_the_worst_case_below_the_cost():
+    assert "worst" not in str(pricecert.equilibrium(ALONE, "0.5", cost="0.8", value_error="50%"))
+    assert "worst" in str(pricecert.equilibrium(ALONE, "0.9", cost="0.8", value_error="50%"))
+
+
+def test_an_explanation_names_the_errors():
+    assert pricecert.explain(pricecert.solve(ALONE, value_error="50%")).to_dict()["value_error"] == "1/2"

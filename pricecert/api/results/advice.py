@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from pricecert.api.results.base import Result, Revenue, share_lost
 from pricecert.report.phrases import side
-from pricecert.report.rounding import at_least, at_most, guarantee, in_full
-from verifier.numbers import decimal_text, number_text, show
+from pricecert.report.rounding import DIGITS, at_least, at_most, guarantee, in_full
+from verifier.numbers import decimal_text, number_text
 
 if TYPE_CHECKING:
     from verifier.bounds.steps import Span
@@ -54,7 +54,8 @@ class BestPriceResult(Result):
         if self.value_error or self.weight_error or self.guaranteed_profit <= 0:
             return None
         # Lowering every value and weight by a share sells as much as raising the price to match.
-        buyers = self._most_buyers(self.recommended_price / (1 - _CLIFF_ERROR))
+        price = self.recommended_price / (1 - _CLIFF_ERROR)
+        buyers = self._most_buyers(min(price, self.between[1]) if self.between else price)
         return None if buyers is None else (self.recommended_price - self.cost) * buyers
 
     def _most_buyers(self, price: Fraction) -> Fraction | None:
@@ -74,8 +75,11 @@ class BestPriceResult(Result):
             "cliff": self.cliff,
         }
 
+    def _reached(self, figure: Fraction, digits: int) -> str:
+        return guarantee(figure, digits, exact=self.method != "bounds")
+
     def _prices(self) -> str:
-        return "price" + (" from {} to {}".format(*map(show, self.between)) if self.between else "")
+        return "price" + (" from {} to {}".format(*map(in_full, self.between)) if self.between else "")
 
     def _nothing_earns(self) -> str:
         if self.cost:
@@ -87,8 +91,8 @@ class BestPriceResult(Result):
             return [self._nothing_earns()]
         digits = max(_BUYER_DIGITS, len(str(len(self.instance))))
         return [
-            f"Charge {in_full(self.recommended_price)}. Expected buyers: {guarantee(self.expected_buyers, digits)} "
-            f"of {len(self.instance):,}. Expected {self._money}: {guarantee(self.guaranteed_profit)}.",
+            f"Charge {in_full(self.recommended_price)}. Expected buyers: {self._reached(self.expected_buyers, digits)} "
+            f"of {len(self.instance):,}. Expected {self._money}: {self._reached(self.guaranteed_profit, DIGITS)}.",
             f"It is proved that no {self._prices()} earns more than {at_most(self.profit_bound)}.",
         ]
 
@@ -97,7 +101,7 @@ class BestPriceResult(Result):
             return f"Under the {side(self.optimistic)}: {self._nothing_earns()}"
         return (
             f"Under the {side(self.optimistic)}, the price {in_full(self.recommended_price)} has an expected "
-            f"{self._money} of {guarantee(self.guaranteed_profit, 10)}, and no {self._prices()} earns more than "
+            f"{self._money} of {self._reached(self.guaranteed_profit, 10)}, and no {self._prices()} earns more than "
             f"{at_most(self.profit_bound, 10)}."
         )
 

@@ -135,8 +135,11 @@ class Result:
             if error
         ]
         if errors:
-            lines.append(f"These figures are for the worst case, with {' and '.join(errors)}.")
+            lines.append(f"These figures are for {self._case()}, with {' and '.join(errors)}.")
         return lines
+
+    def _case(self) -> str:
+        return "the worst case"
 
     def _repr_html_(self) -> str:
         from pricecert.report.notebook import cell

@@ -95,8 +95,8 @@ class BoundsResult(BestPriceResult):
         return EnclosureResult(verified).intervals
 
     def _most_buyers(self, price: Fraction) -> Fraction | None:
-        if self.between and price > self.between[1]:
-            return None
+        if self.between and price == self.between[0]:
+            return None  # no span holds the low end
         return buyers_under(self._facts.spans, price) or Fraction(0)
 
     def _figures(self) -> dict[str, Any]:

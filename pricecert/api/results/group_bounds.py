@@ -116,7 +116,7 @@ class GroupBoundsResult(Result):
         return "for these groups" if self.family is None else f"with these {self.family}"
 
     def _earned(self) -> str:
-        return guarantee(self.profit, _DIGITS) if self.profit_is_exact else f"at least {at_least(self.profit, _DIGITS)}"
+        return guarantee(self.profit, _DIGITS, self.profit_is_exact)
 
     def _claim(self) -> str:
         return (

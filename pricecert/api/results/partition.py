@@ -71,10 +71,9 @@ class PartitionResult(Result):
         return f"The search stopped at its limit. This is the best found, {reached}; it is not proved {goal}."
 
     def _bounds(self) -> list[str]:
-        earned = f"at least {at_least(self.revenue, _DIGITS)}"
         return [
             f"With {counted(len(self.prices), 'chosen group')}, the {side(self.optimistic)} has an expected revenue of "
-            f"{guarantee(self.revenue, _DIGITS) if self.revenue_is_exact else earned}.",
+            f"{guarantee(self.revenue, _DIGITS, self.revenue_is_exact)}.",
             f"No partition into at most {counted(self._facts.count, 'group')} earns more than "
             f"{at_most(self.revenue_bound, _DIGITS)}, at any prices.",
         ]

@@ -31,6 +31,12 @@ class AtPricesResult(Result):
         charged = {"prices": texts(self.prices or {})} if self.price is None else {"price": number_text(self.price)}
         return {"method": self.method, "optimistic": self.optimistic, **charged, "revenue": number_text(self.profit)}
 
+    def _case(self) -> str:
+        lowest = min((self.prices or {}).values()) if self.price is None else self.price
+        return (
+            "the case with the fewest buyers, which need not lose the most" if lowest < self.cost else super()._case()
+        )
+
     def _earns(self, amount: str) -> str:
         each = ", ".join(f"{label(group)} = {in_full(price)}" for group, price in (self.prices or {}).items())
         charged = f"prices {each}" if self.price is None else f"price {in_full(self.price)}"
