@@ -33,7 +33,7 @@ from verifier.terms import Terms
 
 _ERRORS = Fraction(1, 100), Fraction(5, 100), Fraction(10, 100)
 # The page shows four digits of a what-if, so past this many agents bounds at this gap are the cheaper proof.
-_EXACT_WHAT_IFS, _WHAT_IF_GAP = 60, Fraction(1, 10**5)
+_EXACT_WHAT_IFS, _WHAT_IF_GAP = 60, Fraction(1, 10**4)
 # A band takes a few proofs about the whole network for each time that its width fits into the peak.
 _BAND, _BAND_GAP = Fraction(1, 100), Fraction(1, 1000)
 _HUGE_BAND, _HUGE_INFLUENCES = Fraction(1, 10), 2_000_000
