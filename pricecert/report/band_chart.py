@@ -18,7 +18,7 @@ _JUMP = Fraction(1, 25)
 def draw_band(
     axes: PriceAxes, band: Band, cost: Fraction, shown: Interval, ranges: Sequence[Interval], name: str, leads: bool
 ) -> None:
-    """The parts of the band that lie in `ranges`, and a step more at each end, where a jump may be."""
+    """The parts of the band that lie in `ranges`, and a little more at each end, where a jump may be."""
 
     def spot(price: Fraction, demand: Fraction) -> Spot:
         return price, (price - cost) * demand, demand
@@ -28,7 +28,7 @@ def draw_band(
     runs: list[list[Spot]] = []
     jumps: list[list[Spot]] = []
     for low, high in ranges:
-        steps = grid[max(bisect_left(grid, low) - 1, 0) : bisect_right(grid, high) + 1]
+        steps = grid[max(bisect_left(grid, low) - 1, 0) : bisect_right(grid, high) + 2]
         prices = sorted({*steps[::4], steps[-1], *(price for price in band.corners if steps[0] < price < steps[-1])})
         outline = [end for a, b in pairwise(prices) for end in ((a, band.above(a)), (b, band.at(b)))]
         lower, upper = ([spot(price, ends[edge]) for price, ends in outline] for edge in (0, 1))

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Self
 
 from pricecert.report.findings import ZERO, Interval
@@ -39,7 +39,7 @@ class Band:
     def of(cls, ceiling: BoundsFacts, floors: Iterable[Floor], first: Fraction, agents: int) -> Self:
         """Demand never rises with the price, so a floor holds at every lower price too."""
         steps, sold = [], ZERO
-        rising = [(first, ZERO), *sorted(dict(floor for floor in floors if floor[0] > first).items())]
+        rising = [(first, ZERO), *dict(sorted(floor for floor in floors if floor[0] > first)).items()]
         for (low, _), (high, demand) in reversed(list(pairwise(rising))):
             sold = max(sold, demand)
             steps.append(Span(low, high, sold, sold))
@@ -76,6 +76,35 @@ def _line(spans: Sequence[Span], price: Fraction, above: bool) -> Fraction:
         return ZERO
     span = spans[index]
     return span.at_low + (span.at_high - span.at_low) * (price - span.low) / (span.high - span.low)
+
+
+def spans_to_follow(
+    least: BoundsFacts, greatest: BoundsFacts, cost: Fraction, share: Fraction, agents: int
+) -> tuple[list[Span], list[Span]]:
+    """The lines that each side's floors must come close to. This only saves work, and proves nothing.
+
+    Up to the first price where the upper bounds differ by more than `share`, pessimistic floors follow the optimistic
+    spans, and the optimistic side needs no floors of its own.
+    """
+
+    def close(price: Fraction, above: bool) -> bool:
+        more = _line(greatest.spans, price, above) - _line(least.spans, price, above)
+        return more <= share * agents and (price - cost) * more <= share * least.conclusion.guaranteed_revenue
+
+    def agrees(span: Span) -> bool:
+        inside = [each.high for each in least.spans if span.low < each.high < span.high]
+        return span.high <= cost or (
+            all(close(price, True) for price in (span.low, *inside))
+            and all(close(price, False) for price in (*inside, span.high))
+        )
+
+    shared = list(takewhile(agrees, greatest.spans))
+    if not shared:
+        return least.spans, greatest.spans
+    end = shared[-1].high
+    own = [span for span in least.spans if span.high > end]
+    own[:1] = [Span(end, span.high, _line([span], end, False), span.at_high) for span in own[:1]]
+    return shared + own, greatest.spans[len(shared) :]
 
 
 def proved_not_unique(least: Band, greatest: Band) -> list[Interval]:

@@ -53,7 +53,11 @@ class PriceAxes:
         self.x, self.y = Unit(prices[1]), Unit(self.height)
         self.earned, self.demand = figure.subplots(2, 1, sharex=True, height_ratios=(5, 4))
         top = self.y(self.height) or 1
-        heights = (-1.05 * top, 0.1 * top) if cost and peak <= 0 else ((-0.2 if cost else -0.04) * top, 1.12 * top)
+        heights = (
+            (-1.05 * top, 0.1 * top)
+            if cost and peak <= 0
+            else ((-0.2 if prices[0] < cost else -0.04) * top, 1.12 * top)
+        )
         self._frame(self.earned, self.y.label(f"Expected {self.noun}"), heights)
         self._frame(self.demand, f"Expected buyers, out of {agents:,}", (-0.04 * agents, 1.07 * agents))
         if cost:

@@ -15,7 +15,7 @@ from pricecert.api.reporting.base import TwoSidedReport, method_of
 from pricecert.report import advice, price_view, sides
 from pricecert.report.advice import Doubt
 from pricecert.report.band_view import BandView
-from pricecert.report.bands import Band, floor_of
+from pricecert.report.bands import Band, Floor, floor_of, spans_to_follow
 from pricecert.report.buyer_charts import Buyers, buyer_charts, caption
 from pricecert.report.curve_view import CurveView
 from pricecert.report.images import Chart
@@ -25,6 +25,7 @@ from pricecert.report.phrases import side
 from pricecert.report.rounding import percent
 from pricecert.report.sheets import Rows
 from pricecert.report.words import amount
+from verifier.bounds.steps import Span
 from verifier.bounds.walk import BoundsFacts
 from verifier.check import Checking, Verified
 from verifier.instance import Instance
@@ -67,7 +68,7 @@ class BestPriceReport(TwoSidedReport):
         instance, kind = self._instance, self.given.certificate.kind
         if kind == "bounds" or (kind == "optimum" and choose_method(instance, "auto", whole_curve=True) == "bounds"):
             peak = max(offer_of(each).ceiling for each in self._sides)
-            return BandView([self._band(False), self._band(True)], self._optimistic, self._terms, len(instance), peak)
+            return BandView(self._bands(), self._optimistic, self._terms, len(instance), peak)
         return CurveView([self._curve(False), self._curve(True)], self._optimistic, self._terms, kind == "family")
 
     def _curve(self, optimistic: bool) -> CurveFacts:
@@ -77,17 +78,25 @@ class BestPriceReport(TwoSidedReport):
             verified = self._prove(f"The {side(optimistic)} at every price", proof)
         return verified.facts_of(CurveFacts)
 
-    def _band(self, optimistic: bool) -> Band:
-        instance, terms, claim = self._instance, self._terms, f"demand in the {side(optimistic)} at every price"
+    def _bands(self) -> list[Band]:
+        """At the low prices where the two sides agree, the pessimistic floors serve both."""
+        instance, terms, first = self._instance, self._terms, self._terms.lowest_price
         width = _BAND if len(instance.sources) <= _HUGE_INFLUENCES else _HUGE_BAND
-        ceiling = self._prove(
-            f"An upper bound on {claim}",
-            lambda checking: checked(bounds.best_price(instance, optimistic, _BAND_GAP, terms, band=width), checking),
-        ).facts_of(BoundsFacts)
-        floors = self._prove_all(
-            f"Lower bounds on {claim}", bounds.floors(instance, optimistic, ceiling, terms, width), floor_of
-        )
-        return Band.of(ceiling, floors, terms.lowest_price, len(instance))
+
+        def ceiling(optimistic: bool) -> BoundsFacts:
+            certificate = partial(bounds.best_price, instance, optimistic, _BAND_GAP, terms, band=width)
+            claim = f"An upper bound on demand in the {side(optimistic)}"
+            return self._prove(claim, lambda checking: checked(certificate(), checking)).facts_of(BoundsFacts)
+
+        def floors(facts: BoundsFacts, under: list[Span]) -> list[Floor]:
+            certificates = bounds.floors(instance, facts.optimistic, replace(facts, spans=under), terms, width)
+            return self._prove_all(f"Lower bounds on demand in the {side(facts.optimistic)}", certificates, floor_of)
+
+        least, greatest = ceiling(False), ceiling(True)
+        for_least, for_greatest = spans_to_follow(least, greatest, terms.cost, width / 3, len(instance))
+        low = floors(least, for_least)
+        high = low + floors(greatest, for_greatest)
+        return [Band.of(least, low, first, len(instance)), Band.of(greatest, high, first, len(instance))]
 
     def _at_offer(self, claim: str, terms: Terms) -> Verified:
         price, terms = self._offer.price, replace(terms, between=None)
