@@ -81,7 +81,7 @@ def _line(spans: Sequence[Span], price: Fraction, above: bool) -> Fraction:
 def spans_to_follow(
     least: BoundsFacts, greatest: BoundsFacts, cost: Fraction, share: Fraction, agents: int
 ) -> tuple[list[Span], list[Span]]:
-    """The lines that each side's floors must come close to. This only saves work, and proves nothing.
+    """The lines that each side's floors must come close to. Optimistic spans bound the pessimistic side too.
 
     Up to the first price where the upper bounds differ by more than `share`, pessimistic floors follow the optimistic
     spans, and the optimistic side needs no floors of its own.
