@@ -50,7 +50,7 @@ def test_it_prints_the_instance_and_the_claim(program):
     code, output = run(program, gzip.compress(CURVE))
     assert code == 0 and "curve, pessimistic, 5 agents, 6 influences" in output and "weight: from 1 to 4" in output
     assert "is 13.02734375. It is not attained, but approached at t = 2.875." in output
-    assert "At t = 2.874999 the profit is 13.02733993749975." in output
+    assert "At t = 2.874999 the expected revenue is 13.02733993749975." in output
 
 
 def test_a_long_number_is_shown_as_an_interval_that_holds_it():

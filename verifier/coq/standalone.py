@@ -8,12 +8,13 @@ from typing import Any
 
 from verifier.coq.guide import MAX_LINE_BYTES, Guide
 from verifier.coq.kernel import proved
+from verifier.coq.statement import CHARGES
 
 WORDS = {
-    "Best": "The supremum of the profit is {1}. It is {2} at t = {0}.",
-    "Earns": "At t = {0} the profit is {1}.",
-    "Guarantee": "At t = {0} the profit is at least {1}, on every instance within the errors.",
-    "Bound": "No t in the range makes a profit above {0}.",
+    "Best": "The supremum of the {money} is {1}. It is {2} at t = {0}.",
+    "Earns": "At t = {0} the {money} is {1}.",
+    "Guarantee": "At t = {0} the {money} is at least {1}, on every instance within the errors.",
+    "Bound": "No t in the range has an {money} above {0}.",
     "Constant": "Each structure and each piece in the file is that of the equilibrium.",
 }
 
@@ -31,17 +32,18 @@ def check_file(name: str, guide: Guide) -> None:
     with open(name, "rb") as raw:
         file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
         stated, claims = proved(iter(lambda: file.readline(MAX_LINE_BYTES + 1), b""), guide)
-    weights = [weight for agent in stated.agents for _, weight in agent[4]]
+    one_price, weights = stated.kind not in CHARGES, [weight for agent in stated.agents for _, weight in agent[4]]
     print(f"Verified: {stated.kind}, {stated.side[0].lower()}, {len(stated.agents)} agents, {len(weights)} influences.")
-    print("Each agent pays offset + t * rate. Profit is expected revenue less cost. [a, b] is a number from a to b.")
-    for k, what in enumerate(["low", "high", "offset", "rate"] + ["weight"] * bool(weights)):
+    print("t is the price." if one_price else "Each agent pays offset + t * rate.", "[a, b] is a number from a to b.")
+    for k, what in enumerate(["low", "high"] + ["offset", "rate"] * (not one_price) + ["weight"] * bool(weights)):
         values = weights if what == "weight" else [agent[k] for agent in stated.agents]
         print(f"  {what}: from {shown(min(values))} to {shown(max(values))}")
     print("  cost of a sale: {}; value error: {}; weight error: {}".format(*map(shown, stated.terms)))
     print(f"  t: from {shown(stated.low)} " + ("up" if stated.high is None else f"to {shown(stated.high)}"))
     print("Proved, of the worst instance within the errors:" if any(stated.terms[1:]) else "Proved:")
     for sort in filter(claims.__contains__, WORDS):
-        print("  " + WORDS[sort].format(*(shown(each) for each in claims[sort][1:] if sort != "Constant")))
+        figures = [shown(each) for each in claims[sort][1:] if sort != "Constant"]
+        print("  " + WORDS[sort].format(*figures, money="expected profit" if stated.terms[0] else "expected revenue"))
     for i in range(len(stated.agents) if "AtMost" in claims else 0):
         ends = (shown(Fraction(claims[sort][1][i], claims[sort][2])) for sort in ("AtLeast", "AtMost"))
         print(f"  At t = 0 agent {i} buys with the probability {' to '.join(dict.fromkeys(ends))}.")

@@ -70,7 +70,7 @@ class Statement:
         need(self.kind in COVERED and charges in CHARGES.get(self.kind, [[]]), "the fields do not fit the kind")
         self.side = ("Optimistic",) if typed(header["optimistic"], bool) else ("Pessimistic",)
         self.terms = [number(header.get(key, "0")) for key in SELLER]
-        self.low, self.high = column(header["between"], True) if "between" in header else [Fraction(0), None]
+        self.low, self.high = list[Any](column(header["between"], True) if "between" in header else (0, None))
         self.whole = self.kind in ("curve", "family") and self.high is None
         self.price, self.opening, self.cut_short, self.agents = Fraction(0), self.whole, False, list[Any]()
 

@@ -1,9 +1,12 @@
 """Whether what the Coq checker accepted is true, by brute force. The file is read by the other engines' code."""
 
+import json
 from fractions import Fraction as F
 
 from proofs_checks.oracle import extreme_equilibrium
-from tests.support import records_of
+from verifier.coq.guide import Guide
+from verifier.coq.kernel import proved
+from verifier.errors import Error
 
 
 def _prices(certificate, t):
@@ -19,6 +22,17 @@ def _letters(q):
     return "".join("Z" if x == 0 else "O" if x == 1 else "W" for x in q)
 
 
+def assert_refused_or_true(certificate):
+    """What the Coq checker alone must do with any forgery."""
+    guide = Guide()
+    try:
+        claims = proved(certificate.lines(), guide)[1]
+    except Exception as failure:
+        assert isinstance(guide.refusal(failure), Error)
+    else:
+        assert_true(certificate, claims)
+
+
 def assert_true(certificate, claims):
     optimistic, terms = certificate.header.fields["optimistic"], certificate.terms
 
@@ -29,7 +43,7 @@ def assert_true(certificate, claims):
         return sum((p - terms.cost) * q for p, q in zip(_prices(certificate, t), at(t, instance), strict=True))
 
     t, visited = F(0), []
-    for record in records_of(certificate):
+    for record in map(json.loads, certificate.records.lines()):
         before, t = t, F(record.get("to" if record["type"] in ("piece", "span") else "price", t))
         inner = {"point": t, "piece": (before + t) / 2, "rest": t + (1 if optimistic else -1)}.get(record["type"])
         assert inner is None or _letters(at(inner)) == record["structure"]
