@@ -38,7 +38,9 @@ def point_is_quick(instance: Instance) -> bool:
 
 
 def _is_quick(instance: Instance, seconds: float) -> bool:
-    return _piece_seconds(instance, 0) <= seconds and _piece_seconds(instance, _row_bits(instance).sum()) <= seconds
+    if _piece_seconds(instance, len(instance)) > seconds:  # at one bit for each agent, without reading a number
+        return False
+    return _piece_seconds(instance, _row_bits(instance).sum()) <= seconds
 
 
 def _piece_seconds(instance: Instance, bits: float) -> float:
@@ -89,7 +91,10 @@ def _top(setting: Setting) -> Fraction:
 
 
 class _Survey:
-    """Counts breakpoints roughly, from the states of the agents at a few dozen prices in floating point."""
+    """Counts breakpoints roughly, from the states of the agents at a few dozen prices in floating point.
+
+    It passes over prices at which floating point does not settle quickly, so it errs towards trying.
+    """
 
     def __init__(self, setting: Setting) -> None:
         from algorithms.sweep.rounded import Floating
@@ -99,10 +104,10 @@ class _Survey:
     def stretches(self, ranges: Iterable[Range]) -> Iterator[tuple[States, float]]:
         """The states at some price, and about how many pieces resemble it."""
         for low, high in ranges:
-            at_low = self.floats.states(low)
-            yield at_low, 1
-            if low < high:
-                yield from self._halve(low, at_low, high, self.floats.states(high), _HALVINGS)
+            if (at_low := self.floats.states(low)) is not None:
+                yield at_low, 1
+                if low < high and (at_high := self.floats.states(high)) is not None:
+                    yield from self._halve(low, at_low, high, at_high, _HALVINGS)
 
     def _halve(
         self, low: Fraction, at_low: States, high: Fraction, at_high: States, halvings: int
@@ -110,7 +115,8 @@ class _Survey:
         if not (changes := int(abs(at_low - at_high).sum())):
             return
         middle = low + (high - low) * _OFF_CENTRE
-        states = self.floats.states(middle)
+        if (states := self.floats.states(middle)) is None:
+            return
         if halvings and changes > len(states) // 4:
             yield states, 0
             yield from self._halve(low, at_low, middle, states, halvings - 1)
@@ -118,5 +124,6 @@ class _Survey:
         else:
             # Agents that change together make one breakpoint. A narrow probe then meets none of them, or too many.
             steps = max(changes // _PROBE_CHANGES, 2)
-            met = int((self.floats.states(middle + (high - low) / steps) != states).sum())
+            probe = self.floats.states(middle + (high - low) / steps)
+            met = 0 if probe is None else int((probe != states).sum())
             yield states, steps * min(met, _PROBE_CHANGES**2 / max(met, 1))

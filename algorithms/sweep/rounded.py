@@ -17,6 +17,7 @@ from verifier.record import vector_field
 from verifier.sweep.setting import Setting
 
 _TOLERANCE = 2.0**-36
+_QUICK_WORK, _QUICK_PASSES = 5 * 10**7, 1_000
 _UNIT = 2**52  # climbs stay on this grid
 
 
@@ -33,10 +34,12 @@ class Floating:
         prices = Prices(tuple(offset + t * rate for offset, rate in self.setting.classes), self.codes)
         return Climb(Priced(self.system, prices), x, _TOLERANCE)
 
-    def states(self, t: Fraction) -> NDArray[np.int8]:
-        """For each agent 0, 1 or 2, as it seems to be at the origin, working or at the far end."""
-        x = self.climb(t, np.zeros(self.system.size)).run()
-        return (x > 0).astype(np.int8) + (x == 1)
+    def states(self, t: Fraction) -> NDArray[np.int8] | None:
+        """For each agent 0, 1 or 2, as it seems to be at the origin, working or at the far end. None if it is slow."""
+        climb = self.climb(t, np.zeros(self.system.size))
+        climb.work_limit = self.system.work + _QUICK_WORK + _QUICK_PASSES * self.system.one_pass
+        x = climb.run()
+        return (x > 0).astype(np.int8) + (x == 1) if self.system.work < climb.work_limit else None
 
     def heaviest_part(self, agents: Mask, weights: Floats) -> float:
         """The greatest sum of weights over a connected part of these agents."""
