@@ -5,12 +5,13 @@ arithmetic and the climb may stop anywhere.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from math import ceil, inf, log2
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array
 
-from algorithms.bounds.newton import newton_step
+from algorithms.bounds.newton import DENSE_AGENTS, newton_step
 from algorithms.bounds.system import Floats, Mask, Priced
 from verifier.bounds.vectors import Integers
 
@@ -20,6 +21,7 @@ _ROUND_STEPS = 10
 _ROUND_PROGRESS = 100
 _SLOW_RATE = 0.85
 _REPAIRS = 30
+_FRONT_AGENTS = 24
 
 
 def grid_for(tolerance: float) -> float:
@@ -86,18 +88,21 @@ class Climb:
         """Follow a narrow front of agents who start or finish, without a pass over the whole network."""
         system, x, idle = self.system, self.x, 0
         while 0 < len(moved) <= self.few and idle < 3 and system.work < self.work_limit:
-            front = np.sort(system.listeners(moved))
-            front = front[(np.diff(front, prepend=-1) > 0) & (x[front] < 1)]
+            front = np.sort(np.concatenate([moved, system.listeners(moved)]))
+            front = front[(x[front] < 1) & np.concatenate([[True], front[1:] > front[:-1]])]
             if system.degrees[front].sum() > 10 * self.few:
                 return
-            surplus = self.level[front] + system.inflow_on(front, x)
-            response = self._response(surplus, system.width[front])
+            was, width, surplus = x[front], system.width[front], self.level[front] + system.inflow_on(front, x)
+            response = self._response(surplus, width)
             response[self._ties(front, surplus)] = 1
-            rising = (response > x[front] + self.tolerance) | (response == 1)
-            moved, response = front[rising], response[rising]
-            idle = 0 if (x[moved] == 0).any() or (response == 1).any() else idle + 1
+            rising = (response > was + self.tolerance) | (response == 1)
+            moved = front[rising]
+            x[moved] = response[rising]
+            if idle and len(moved) and len(front) <= _FRONT_AGENTS:  # agents who push each other may crawl
+                moved = front[rising | (surplus + self.priced.error[front] / 2 > width * was)]
+                self._newton(moved[x[moved] < 1])
+            idle = 0 if ((x[front] > was) & ((was == 0) | (x[front] == 1))).any() else idle + 1
             if len(moved):
-                x[moved] = response
                 yield moved
 
     def _ties(self, agents: Integers | slice, surplus: Floats) -> Integers:
@@ -160,9 +165,12 @@ class Climb:
         if not len(agents):
             return
         x, level, width, start = self.x, self.level[agents], self.system.width[agents], self.x[agents]
-        rows = self.system.matrix[agents]
-        links = csr_array(diags_array(1 / width) @ rows[:, agents])
-        gain = np.maximum((level + rows @ x) / width - start, self.grid / 16)
+        if len(agents) <= DENSE_AGENTS:
+            links, inflow = self.system.among(agents) / width[:, None], partial(self.system.inflow_on, agents)
+        else:
+            rows = self.system.matrix[agents]
+            links, inflow = csr_array(diags_array(1 / width) @ rows[:, agents]), rows.dot
+        gain = np.maximum((level + inflow(x)) / width - start, self.grid / 16)
         margin = self.tolerance / 4 + self.grid * links.sum(axis=1)
         with np.errstate(all="ignore"):
             step = newton_step(self.system, links, gain, 1 - start, margin)
@@ -171,8 +179,8 @@ class Climb:
         own = np.maximum(self._response(np.where(step >= 1 - start, 1, start + step), np.ones(1)), start)
         for _ in range(_REPAIRS):
             x[agents] = own
-            self.system.spend(rows.nnz + 8 * len(agents))
-            supported = np.maximum(self._response(level + rows @ x, width), start)
+            self.system.spend(links.size + 8 * len(agents))
+            supported = np.maximum(self._response(level + inflow(x), width), start)
             if (supported >= own).all():
                 return
             own = np.minimum(own, supported)

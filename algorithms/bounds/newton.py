@@ -12,12 +12,14 @@ from scipy.sparse.linalg import bicgstab, splu
 from algorithms.bounds.system import Floats, Mask, System
 
 _POLICIES = 25
-_DENSE_AGENTS = 150
+DENSE_AGENTS = 150
 _KRYLOV_STEPS = 300
 _BAND_ENTRIES, _BAND_WORK = 5e7, 1e10
 
+Links = csr_array | Floats  # dense for a few agents
 
-def newton_step(system: System, links: csr_array, gain: Floats, room: Floats, margin: Floats) -> Floats | None:
+
+def newton_step(system: System, links: Links, gain: Floats, room: Floats, margin: Floats) -> Floats | None:
     """A step after which each agent short of its room has about `margin` left to gain. None if none was found."""
     accuracy = float(margin.min()) / 2
     free = gain < room
@@ -27,7 +29,7 @@ def newton_step(system: System, links: csr_array, gain: Floats, room: Floats, ma
     for _ in range(_POLICIES):
         step = np.minimum(step, room)
         for _ in range(4):
-            system.spend(links.nnz)
+            system.spend(links.size)
             step = np.minimum(gain + links @ step, room)
         if np.array_equal(free, step < room):
             break
@@ -38,29 +40,32 @@ def newton_step(system: System, links: csr_array, gain: Floats, room: Floats, ma
 
 
 def _linear_step(
-    system: System, links: csr_array, gain: Floats, room: Floats, free: Mask, guess: Floats, accuracy: float
+    system: System, links: Links, gain: Floats, room: Floats, free: Mask, guess: Floats, accuracy: float
 ) -> Floats | None:
     """The free agents respond linearly, and the others use all their room."""
     step = np.where(free, guess, room)
     if not free.any():
         return step
     rows = links[free]
-    system.spend(10 * links.nnz + 500_000)
+    system.spend(10 * links.size + (50_000 if isinstance(links, np.ndarray) else 500_000))
     residual = gain[free] + rows @ step - step[free]
-    correction = _solve(system, eye_array(len(residual), format="csr") - rows[:, free], residual, accuracy)
+    correction = _solve(system, rows[:, free], residual, accuracy)
     if correction is None or not np.isfinite(correction).all():
         return None
     step[free] += correction
     return step
 
 
-def _solve(system: System, matrix: csr_array, right: Floats, accuracy: float) -> Floats | None:
-    if len(right) <= _DENSE_AGENTS:
+def _solve(system: System, links: Links, right: Floats, accuracy: float) -> Floats | None:
+    """(I − links)·u = right."""
+    if len(right) <= DENSE_AGENTS:
         try:
-            return np.linalg.solve(matrix.toarray(), right)
+            return np.linalg.solve(
+                np.eye(len(right)) - (links if isinstance(links, np.ndarray) else links.toarray()), right
+            )
         except np.linalg.LinAlgError:
             return None
-    size = float(np.abs(right).max())
+    matrix, size = eye_array(len(right), format="csr") - links, float(np.abs(right).max())
     if size <= accuracy:
         return np.zeros(len(right))
     solution, failed = bicgstab(

@@ -23,6 +23,7 @@ _TOLERANCE_PER_EXCESS = 1 / 50
 _KNOCK_ON = 2  # about how many buyers in all a chord is off for each one that it holds back
 _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
+_COSTLY_WORK, _COSTLY_PASSES, _OFF_CENTRE = 10**8, 500, 8
 _LONGEST_PRICE_BITS = 500_000
 
 
@@ -50,11 +51,14 @@ class Sample:
         # A price with no margin earns nothing, so only the prices above it matter.
         priced = priced_at(self.system, self.price, above=not self.margin)
         climb = Climb(priced, self.near.copy(), self.tolerance)
+        started = self.system.work
         self.near = climb.run()
+        self.costly = self.system.work - started > (much := _COSTLY_WORK + _COSTLY_PASSES * self.system.one_pass)
         self.far = barrier(priced, self.near, self.tolerance)
-        # On a jump a finer tolerance would use up as much work again; the prices beside it are a better use.
-        self.refinable = self.tolerance > FINEST and self.system.work < climb.work_limit
         self.least, self.most = sorted(buyers(self.system, x) for x in (self.near, self.far))
+        # On a jump a finer tolerance would use up as much work again; the prices beside it are a better use.
+        torn = self.system.work - started > much and 2 * self.least < self.most
+        self.refinable = self.tolerance > FINEST and self.system.work < climb.work_limit and not torn
 
     @property
     def revenue(self) -> Fraction:
@@ -148,7 +152,14 @@ class Search:
             or right.price.denominator.bit_length() > _LONGEST_PRICE_BITS
         ):
             return []
-        return self.split(interval, self._middle(left.margin, right.margin), wanted)
+        low, high = left.margin, right.margin
+        if low and left.costly != right.costly:  # a long cascade lies between, so keep to the side that is cheap
+            part, wanted = (
+                2 * (high - low) / _OFF_CENTRE,
+                min(wanted, float(length) * _TOLERANCE_PER_EXCESS) / _OFF_CENTRE,
+            )
+            low, high = (high - part, high) if left.costly else (low, low + part)
+        return self.split(interval, self._middle(low, high), wanted)
 
     def split(self, interval: Interval, price: Fraction, tolerance: float) -> list[Interval]:
         start = (interval.left if self.system.mirrored else interval.right).near

@@ -49,11 +49,24 @@ class System:
 
     def inflow_on(self, agents: Integers, x: Floats) -> Floats:
         """For a few agents, at a cost that does not grow with the network."""
+        owners, sources, weights = self._rows(agents)
+        return np.bincount(owners, weights * x[sources], len(agents)).astype(float, copy=False)
+
+    def among(self, agents: Integers) -> Floats:
+        """The dense matrix of the weights among a few agents, who are in rising order."""
+        (owners, sources, weights), matrix = self._rows(agents), np.zeros((len(agents), len(agents)))
+        places = np.minimum(np.searchsorted(agents, sources), len(agents) - 1)
+        inside = agents[places] == sources
+        matrix[owners[inside], places[inside]] = weights[inside]
+        return matrix
+
+    def _rows(self, agents: Integers) -> tuple[Integers, Integers, Floats]:
+        """For each influence on these agents: its target's place among them, its source and its weight."""
         order, starts = self.network.by_target
         entries, counts = entries_of(starts, agents)
         self.spend(10 * len(entries) + 50_000)
-        terms = self.network.weights(order[entries]) * x[self.network.sources[order[entries]]]
-        return np.bincount(np.arange(len(agents)).repeat(counts), terms, len(agents)).astype(float, copy=False)
+        influences = order[entries]
+        return np.arange(len(agents)).repeat(counts), self.network.sources[influences], self.network.weights(influences)
 
     def are_many(self, agents: Mask) -> bool:
         """Whether passes over the whole network are quicker than copying these agents' rows out first."""

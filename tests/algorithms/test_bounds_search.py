@@ -142,6 +142,13 @@ def test_newton_steps_settle_a_large_network_whose_gain_is_almost_1(graph):
     assert pricecert.equilibrium(instance, 1 - F(1, 10**7), method="bounds", gap="1e-4").width <= F(1, 10**4)
 
 
+def test_a_front_that_crawls_along_a_path_does_not_keep_the_gap_open():
+    """Just above 3/2 the path unravels from its ends, the slower the closer the price is."""
+    path = pricecert.Instance.from_networkx(nx.path_graph(60), valuation=(0, 1))
+    bounds = pricecert.solve(path, True, method="bounds")
+    assert not bounds.widened and bounds.guaranteed_revenue <= F(3, 2) * 59 <= bounds.revenue_bound
+
+
 def test_an_equilibrium_that_iteration_takes_2_to_the_40_steps_to_reach():
     intervals = pricecert.equilibrium(slow_iteration(40), 1, method="bounds").intervals
     assert intervals["a39"][0] > F(999_999, 10**6)
