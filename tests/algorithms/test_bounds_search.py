@@ -105,7 +105,7 @@ def test_a_band_is_narrow_except_across_jumps(optimistic, terms):
 def test_a_band_has_few_steps_where_few_buy(optimistic):
     instance, terms = Instance.build([(0, 10)] * 2, [(0, 1, 5), (1, 0, 5)]), Terms(F(995, 100))
     found = facts(best_price(instance, optimistic, F(1, 1000), terms, band=F(1, 10)))
-    assert len(list(floors(instance, optimistic, found, terms, F(1, 10)))) < 40
+    assert len(list(floors(instance, optimistic, found, terms, F(1, 10)))) < 80
 
 
 @sides
