@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, exact, networks
+from benchmarks import bounds, coq, exact, networks
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -60,6 +60,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         "optimum": partial(exact.main, path and str(path), undirected),
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
+        "coq": partial(coq.main, [str(path)] if path else []),
     }
 
 

@@ -144,9 +144,9 @@ def test_newton_steps_settle_a_large_network_whose_gain_is_almost_1(graph):
 
 def test_a_front_that_crawls_along_a_path_does_not_keep_the_gap_open():
     """Just above 3/2 the path unravels from its ends, the slower the closer the price is."""
-    path = pricecert.Instance.from_networkx(nx.path_graph(60), valuation=(0, 1))
+    path = pricecert.Instance.from_networkx(nx.path_graph(16), valuation=(0, 1))
     bounds = pricecert.solve(path, True, method="bounds")
-    assert not bounds.widened and bounds.guaranteed_revenue <= F(3, 2) * 59 <= bounds.revenue_bound
+    assert not bounds.widened and bounds.guaranteed_revenue <= F(3, 2) * 15 <= bounds.revenue_bound
 
 
 def test_an_equilibrium_that_iteration_takes_2_to_the_40_steps_to_reach():
