@@ -24,20 +24,22 @@ class Doubt:
     safest: Offer
 
 
-def figures(sales: Sales, agents: int, terms: Terms) -> list[Figure]:
+def figures(sales: Sales, agents: int, terms: Terms, below_cost: bool = False) -> list[Figure]:
     """The lower end of each interval, and the upper end too where that is far from it."""
 
     def reach(ends: Interval, digits: int) -> str:
-        return f"and at most {up(ends[1], digits)} " if ends[1] - ends[0] > _WIDE * max(map(abs, ends)) else ""
+        if ends[1] - ends[0] > _WIDE * max(map(abs, ends)):
+            return f"to {up(ends[1], digits)} "
+        return "" if ends[0] == ends[1] else "or more "
 
-    worst = "in the worst case" if terms.has_errors else ""
+    worst = ("with the fewest buyers" if below_cost else "in the worst case") * terms.has_errors
     return [
         Figure("Expected buyers", down(sales.buyers[0], 3), f"{reach(sales.buyers, 3)}out of {agents:,}"),
         Figure(f"Expected {earnings(terms.cost)}", down(sales.earned[0]), f"{reach(sales.earned, 4)}{worst}"),
     ]
 
 
-def conditions(terms: Terms, optimistic: bool) -> str:
+def conditions(terms: Terms, optimistic: bool, below_cost: bool = False) -> str:
     """What the opening figures take for granted."""
     sentences = [
         "The figures are optimistic: they assume that buyers count on each other to buy."
@@ -49,7 +51,10 @@ def conditions(terms: Terms, optimistic: bool) -> str:
     if terms.has_errors:
         errors = ("values", terms.value_error), ("weights", terms.weight_error)
         off = " and the ".join(f"{what} are up to {percent(error)} off" for what, error in errors if error)
-        sentences.append(f"The figures are for the worst case in which the {off}.")
+        case = "case with the fewest buyers" if below_cost else "worst case"
+        sentences.append(f"The figures are for the {case} if the {off}.")
+        if below_cost:
+            sentences.append("A sale below the cost loses money, so more buyers may mean a lower profit.")
     if terms.between:
         sentences.append(f"Only prices from {amount(terms.between[0])} to {amount(terms.between[1])} are considered.")
     return " ".join(sentences)
@@ -132,7 +137,7 @@ def worth_section(offer: Offer, alone: Offer, terms: Terms) -> Section:
         else [name, "none pays", "0", "0"]
         for name, each in [("With the network", offer), ("If nobody influenced anybody", alone)]
     ]
-    columns = ["", "Best price", "Expected buyers", f"Expected {noun}"]
+    columns = ["", "Price", "Expected buyers,\nat least", f"Expected {noun},\nat least"]
     return Section("What the network is worth", [f"Influence between buyers {worth}."], columns, rows)
 
 

@@ -102,7 +102,8 @@ class CurveView:
     def _jumps(self) -> Section:
         jumps = [(curve, jump) for curve in self.curves for jump in curve.jumps if jump.price >= 0]
         if not jumps:
-            return Section("Jumps", ["None: both equilibria change continuously with the price."])
+            where = " in the range" if self.terms.between else ""
+            return Section("Jumps", [f"None: both equilibria change continuously with the price{where}."])
 
         def size(found: tuple[CurveFacts, Jump]) -> Fraction:
             below, above = (findings.reading(found[0], found[1].price, limit) for limit in findings.LIMITS[::2])

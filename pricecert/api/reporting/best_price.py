@@ -96,7 +96,10 @@ class BestPriceReport(TwoSidedReport):
         for_least, for_greatest = spans_to_follow(least, greatest, terms.cost, width / 3, len(instance))
         low = floors(least, for_least)
         high = low + floors(greatest, for_greatest)
-        return [Band.of(replace(least, spans=for_least), low, first, len(instance)), Band.of(greatest, high, first, len(instance))]
+        return [
+            Band.of(replace(least, spans=for_least), low, first, len(instance)),
+            Band.of(greatest, high, first, len(instance)),
+        ]
 
     def _at_offer(self, claim: str, terms: Terms) -> Verified:
         price, terms = self._offer.price, replace(terms, between=None)

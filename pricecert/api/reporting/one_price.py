@@ -49,14 +49,15 @@ class OnePriceReport(TwoSidedReport):
 
     def _page(self) -> Page:
         sales, charged, instance = [sales_of(each) for each in self._sides], self._charged, self._instance
-        figures = advice.figures(sales[self._optimistic], len(instance), self._terms)
+        below_cost = min(charged.values() if isinstance(charged, dict) else [charged]) < self._terms.cost
+        figures = advice.figures(sales[self._optimistic], len(instance), self._terms, below_cost)
         sections = [price_view.buyers_section(instance, self._buyers, self._buyers[self._optimistic])]
         if isinstance(charged, Fraction):
             figures.insert(0, Figure("At a price of", amount(charged), "for each sale"))
         else:
             sections.insert(0, advice.prices_section(charged))
         return Page(
-            Opening(figures, [advice.conditions(self._terms, self._optimistic)]),
+            Opening(figures, [advice.conditions(self._terms, self._optimistic, below_cost)]),
             self._charts(alone=False),
             caption(instance),
             sections,

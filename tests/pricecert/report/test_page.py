@@ -134,6 +134,11 @@ def test_the_page_of_one_price_compares_both_sides(tmp_path):
     assert ["a0", "0", "1", "2", "0 to 1"] in rows_of(page)
 
 
+def test_a_price_below_the_cost_is_not_called_a_worst_case(tmp_path, no_charts):
+    page = page_of(pricecert.equilibrium(case("single"), "0.25", cost="0.8", value_error="50%"), tmp_path)
+    assert opening_of(page).endswith("-0.275 with the fewest buyers") and "worst case" not in page
+
+
 def test_a_long_table_keeps_the_likeliest_and_most_influential(tmp_path, no_charts):
     instance = pricecert.Instance.build([(0, 2)] * 1_000 + [(3, 4)] * 2, [(1_001, 999, "0.5")])
     names = [row[0] for row in rows_of(page_of(pricecert.equilibrium(instance, 1), tmp_path))]

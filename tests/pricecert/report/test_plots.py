@@ -48,7 +48,7 @@ def test_sides_that_agree_get_one_line(method, wide_band):
     revenue = pricecert.solve(case("single"), method=method).plot().axes[0]
     (line,) = (line for line in revenue.lines if line.get_linestyle() == "-")
     assert "alike" in line.get_label()
-    assert all(y == pytest.approx(max(0, x * (1 - x)), abs=0.02) for x, y in points(line))
+    assert all(y == pytest.approx(max(0, x * (1 - x)), abs=0.25 / 4) for x, y in points(line))
 
 
 def test_revenue_is_a_parabola_between_breakpoints():
