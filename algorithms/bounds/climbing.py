@@ -51,7 +51,7 @@ class Climb:
     def run(self) -> Floats:
         """As `lifts`, where nobody needs them one by one."""
         if self.system.are_many((self.x > 0) & (self.x < 1)):
-            self._sweeps(self.level, inf)
+            self._sweeps(self.level, 3 * self.tolerance)  # the next step is then likely to be within the tolerance
         for _ in self.lifts():
             pass
         return self.x
@@ -132,17 +132,17 @@ class Climb:
 
     def _round(self, pushed: Mask, slow_rounds: int) -> bool:
         """One lift of these pushed agents, made of several sweeps. Whether they converged slowly."""
-        steps = self._sweeps(np.where(pushed, self.level, -np.inf), _ROUND_PROGRESS, pushed)
+        steps = self._sweeps(np.where(pushed, self.level, -np.inf), self.tolerance, _ROUND_PROGRESS, pushed)
         if not steps or steps[-1] < _SLOW_RATE**4 * steps[-5]:
             return False
         if slow_rounds and steps[-1] < 2 * steps[-5]:
             self._newton(np.flatnonzero(pushed & (self.x < 1)))
         return True
 
-    def _sweeps(self, level: Floats, progress: float, moving: Mask | None = None) -> list[float]:
+    def _sweeps(self, level: Floats, enough: float, progress: float = inf, moving: Mask | None = None) -> list[float]:
         """Respond a block at a time, each to the latest x, which takes fewer passes than all at once.
 
-        Stops at the tolerance, or when the steps have shrunk by the factor `progress`. Failing that, returns them.
+        Stops when nobody moves more than `enough`, or the steps have shrunk by `progress`. Else returns the steps.
         """
         system, x, steps = self.system, self.x, []
         blocks = system.network.blocks if moving is None else system.blocks_of(moving)
@@ -154,8 +154,6 @@ class Climb:
                 x[agents] = new
                 step, largest = step + float(change.sum()), max(largest, float(change.max()))
                 system.spend(rows.nnz + 4 * len(new))
-            # Where the steps shrink fast, the next one would be within the tolerance.
-            enough = self.tolerance * (3 if steps and 2 * step < steps[-1] else 1)
             steps.append(step)
             if largest <= enough or step * progress <= steps[0]:
                 return []

@@ -142,6 +142,11 @@ def test_newton_steps_settle_a_large_network_whose_gain_is_almost_1(graph):
     assert pricecert.equilibrium(instance, 1 - F(1, 10**7), method="bounds", gap="1e-4").width <= F(1, 10**4)
 
 
+def test_a_cycle_of_gain_1_whose_steps_alternate_in_size_is_seen_to_crawl():
+    instance = Instance.build([(2, F(5, 2)), (3, 5)], [(0, 1, F(1, 2)), (1, 0, 2)])
+    assert not facts(best_price(instance, False, terms=Terms(F(3)))).conclusion.widened
+
+
 def test_a_front_that_crawls_along_a_path_does_not_keep_the_gap_open():
     """Just above 3/2 the path unravels from its ends, the slower the closer the price is."""
     path = pricecert.Instance.from_networkx(nx.path_graph(16), valuation=(0, 1))
