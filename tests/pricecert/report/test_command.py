@@ -133,7 +133,8 @@ def test_the_page_records_its_files_and_options(cli, tmp_path, no_charts):
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
-def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, request):
+def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, request, monkeypatch):
+    monkeypatch.setattr("pricecert.api.reporting.best_price._ERRORS", [Fraction(1, 10)])
     if path.stem not in ("bounds-range-optimistic", "enclosure-groups", "family-ratios", "signed"):
         request.getfixturevalue("no_charts")
     run = cli("report", path, "-o", tmp_path / "page.html")
