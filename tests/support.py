@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import pricecert
+from tests.verifier.coq.truth import assert_refused_or_true
 from verifier.certificate import Certificate
 from verifier.check import Checking, verify
 from verifier.errors import Refuted
@@ -55,6 +56,8 @@ def facts(certificate, engine="exact"):
 def refuted(certificate, engine="exact", saying=None):
     with pytest.raises(Refuted, match=saying):
         facts(certificate, engine)
+    if engine == "exact":  # so that every forgery also meets the Coq checker alone
+        assert_refused_or_true(certificate)
 
 
 def accepted(certificate, engine="exact"):
