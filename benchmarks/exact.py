@@ -3,10 +3,7 @@
 Times are processor seconds. `python -m benchmarks.exact [FILE]` prints the rows for whole processes.
 """
 
-import os
 import random
-import subprocess
-import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -21,6 +18,7 @@ import pricecert
 from algorithms.sweep import certificates
 from algorithms.sweep.linear import solve_with_flint
 from algorithms.sweep.market import Market
+from benchmarks.processes import run_python
 from verifier.check import Checking, verify
 from verifier.instance import Instance
 from verifier.numbers import decimal_text
@@ -78,12 +76,8 @@ def whole_process(instance: Instance, command: str, *options: str) -> tuple[floa
         edges.write_text("\n".join(["source,target,weight", *ties]))
         values = enumerate(zip(map(decimal_text, instance.low), map(decimal_text, instance.high), strict=True))
         agents.write_text("\n".join(["id,low,high", *(f"{i},{low},{high}" for i, (low, high) in values)]))
-        words = [sys.executable, "-m", "pricecert", command, str(edges), "--agents", str(agents), *options]
-        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), words)
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        run = run_python("-m", "pricecert", command, str(edges), "--agents", str(agents), *options)
+    return run.seconds, run.peak_bytes
 
 
 def main(

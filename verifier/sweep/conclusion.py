@@ -26,6 +26,8 @@ def conclude(reader: Reader, setting: Setting, engine: Engine, segments: list[Se
         record.refuse(f"the recommended price, {show(offer)}, is not a decimal that is ≥ 0")
     if not any(segment.contains(offer) for segment in segments):
         record.refuse(f"the recommended price, {show(offer)}, is not among the prices that were swept")
+    if setting.has_errors and offer < setting.cost:  # there, more buyers than in the worst case mean a greater loss
+        record.refuse(f"the recommended price, {show(offer)}, is below the cost, so it has no guarantee under errors")
     if not 0 < claim.gap < 1:
         record.refuse(f"the gap, {show(claim.gap)}, is not between 0 and 1")
     if claim.revenue > 0 and earned < (1 - claim.gap) * claim.revenue:

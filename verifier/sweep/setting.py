@@ -45,6 +45,7 @@ class Setting:
     cost: Fraction = Fraction(0)
     between: tuple[Fraction, Fraction] | None = None
     grouped: bool = False
+    has_errors: bool = False
 
     @property
     def lowest(self) -> Fraction:
@@ -60,7 +61,7 @@ class Setting:
 
     def under(self, terms: Terms) -> Self:
         """The errors are not applied: `instance` is the worst case already."""
-        return replace(self, cost=terms.cost, between=terms.between)
+        return replace(self, cost=terms.cost, between=terms.between, has_errors=terms.has_errors)
 
     @property
     def sign(self) -> int:

@@ -219,3 +219,9 @@ def test_a_group_that_pays_nothing_can_make_the_supremum_negative(engine):
     assert (best.revenue, best.attained, best.guaranteed_revenue) == (-2, True, -2)
     refuted(changed(honest, "conclusion", price="0"), engine, "conclusion")
     refuted(changed(honest, "conclusion", revenue="0", attained=False), engine, "conclusion")
+
+
+def test_under_errors_no_price_below_the_cost_is_recommended(engine):
+    """Nobody buys at 0.6 in the worst case, but some do in the stated one, and each at a loss."""
+    honest = certificates.curve(SINGLE, terms=Terms(F(4, 5), value_error=F(1, 2)))
+    refuted(changed(honest, "conclusion", recommended_price="3/5"), engine, "below the cost")
