@@ -7,12 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from algorithms.bounds.climbing import COARSEST, Climb, barrier
-from algorithms.bounds.proofs import Proof
+from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import change, entries
 from algorithms.bounds.search import priced_at
 from algorithms.bounds.system import Floats, Priced, System
 
 _CHECKPOINTS, _SPARE_STAGES = 40, 4
+_MOST_STAGES, _ENTRIES_KEPT = 100, 2 * 10**7
 
 
 class Climbs:
@@ -29,6 +30,9 @@ class Climbs:
         priced, x = priced_at(self.system, price), self._path[-1][0].copy()
         for _ in Climb(priced, x, tolerance).lifts():
             self._extend(priced, self._stage(x.copy()))
+            if len(self._path) > min(_MOST_STAGES, _ENTRIES_KEPT // self.system.size):  # a long cascade
+                del self._path[1:]
+                return Bracket(self.system, priced.prices, tolerance).lower()
         self._path, stages = self._path[:1], self._path[1:]
         for stage in stages:
             self._extend(priced, stage)

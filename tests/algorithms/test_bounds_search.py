@@ -108,6 +108,13 @@ def test_a_band_has_few_steps_where_few_buy(optimistic):
     assert len(list(floors(instance, optimistic, found, terms, F(1, 10)))) < 80
 
 
+def test_a_cascade_too_long_to_keep_still_has_its_floors(monkeypatch):
+    monkeypatch.setattr("algorithms.bounds.lower_proofs._MOST_STAGES", 2)
+    chain = Instance.build([(1, 1)] + [(0, 0)] * 5, [(i, i + 1, 1) for i in range(5)])
+    found = facts(best_price(chain, False, band=F(1, 10)))
+    assert max(sum(facts(floor).lower.fractions()) for floor in floors(chain, False, found, Terms(), F(1, 10))) == 6
+
+
 @sides
 def test_estimates_that_are_too_low_are_mended_during_the_proof(monkeypatch, optimistic):
     monkeypatch.setattr("algorithms.bounds.search._KNOCK_ON", 0)
