@@ -1,1 +1,1 @@
-"""The exact best price without the whole curve."""
+"""The exact best price without the whole curve; see docs/formats/optimum.md."""

@@ -15,7 +15,7 @@ from verifier.errors import Undecided
 from verifier.instance import Instance
 from verifier.sweep.setting import Setting
 
-MOST_SECONDS = 3_600
+MOST_SECONDS = 1_500
 MOST_VECTOR_BITS = 4 * MAX_LINE_BYTES  # a vector is one line of hexadecimal digits
 _QUICK_OPTIMUM_SECONDS, _QUICK_POINT_SECONDS = 60, 10
 _PIECES_IN_AN_OPTIMUM = 4
@@ -73,7 +73,7 @@ def require_within_reach(setting: Setting, ranges: list[Range] | None, what: str
         if working.sum() * length > MOST_VECTOR_BITS:
             cause = f"{working.sum():,} probabilities would have about {length * 0.3:,.0f} digits each"
         elif seconds > MOST_SECONDS:
-            cause = "it has so many breakpoints that it would take hours"
+            cause = "it has too many breakpoints, and each needs exact work on every agent"
         else:
             continue
         raise too_large(what, cause, instead)

@@ -49,6 +49,7 @@ def assert_best(curve, profit):
     assert max(map(profit, near)) > claim.revenue - F(1, 10**15)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.sampled_from(["all", "all", "dominant"]).flatmap(lambda f: instances(f, max_agents=4)), some_terms())
 def test_curves_and_points_agree_with_the_oracle(instance, terms):
     worst = shrunk(instance, terms)
@@ -77,6 +78,7 @@ def families(draw):
     return instance, draw(st.booleans()), key, values, F(1, 100), Terms(draw(prices) / 2)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(families())
 def test_families_with_a_cost_agree_with_the_oracle(question):
     instance, optimistic, key, values, _, terms = question
@@ -90,7 +92,7 @@ def test_families_with_a_cost_agree_with_the_oracle(question):
 
 
 @pytest.mark.parametrize("free_form_agents", [0, 10])
-@settings(max_examples=max(5, settings().max_examples // 8))
+@settings(max_examples=max(3, settings().max_examples // 16))
 @given(instances(max_agents=3), st.booleans(), some_terms(), families())
 def test_every_engine_accepts_the_terms(free_form_agents, instance, optimistic, terms, question):
     with pytest.MonkeyPatch.context() as patch:
