@@ -56,7 +56,7 @@ def solve_and_check(instance: Instance, engine: str = "exact") -> Curve:
     certificate = certificates.curve(instance)
     size = sum(map(len, certificate.records.lines()))
     solved = process_time()
-    facts = verify(certificate, Checking(engine)).facts
+    facts = verify(certificate, Checking(engine)).facts_of(CurveFacts)
     return Curve(solved - started, process_time() - solved, size, facts)
 
 
