@@ -15,7 +15,7 @@ from benchmarks import guess, networks
 from benchmarks.processes import apart, run_python
 
 MISS = 1e-4
-MEAN_INFLOWS, SEEDS = (1, 2, 4), range(5)
+MEAN_INFLOWS, SEEDS = (1, 2, 4, 8), range(5)
 SPEED_COLUMNS = ("Network", "Ours, s", "Guess, s", "Ours ÷ guess", "Peak, MB", "Certificate, MB")
 MISS_COLUMNS = ("Network", "Agents", "Runs", f"Missed by more than {MISS:.2%}", "Worst miss")
 

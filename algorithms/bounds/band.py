@@ -21,6 +21,7 @@ from verifier.bounds.vectors import demand
 # Shares of the width
 _ABOVE, _IN_ALL = Fraction(1, 3), 0.97
 _JUMP = Fraction(1, 5)  # a fall within this share of the margin counts as a jump
+_HUGE = Fraction(2**900)  # within the range of floats
 
 
 class CloseCover(Cover):
@@ -48,9 +49,9 @@ def steps_under(
         return
     # Margins are in units of the one at which the two limits on the width meet.
     unit, price = peak / system.size, spans[-1].high
-    margins = [float(min((end - cost) / unit, 2**900)) for span in spans for end in (span.low, span.high)]
+    margins = [float(min((end - cost) / unit, _HUGE)) for span in spans for end in (span.low, span.high)]
     shares = [float(end / system.size) for span in spans for end in (span.at_low, span.at_high)]
-    price = min(price, cost + 2**900 * unit)
+    price = min(price, cost + _HUGE * unit)
     floors = Barriers(system, [span.low for span in spans]) if system.mirrored else Climbs(system)
     crawl = 1
     while True:

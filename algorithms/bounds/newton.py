@@ -4,6 +4,8 @@ On a set of pushed agents the step u solves  u = min(room, gain + L·u)  with ga
 one fixed point whatever ρ(L) is, and policy iteration from above finds it through linear systems that are all stable.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 from scipy.sparse import csr_array, eye_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -16,7 +18,7 @@ DENSE_AGENTS = 150
 _KRYLOV_STEPS = 300
 _BAND_ENTRIES, _BAND_WORK = 5e7, 1e10
 
-Links = csr_array | Floats  # dense for a few agents
+Links: TypeAlias = csr_array | Floats  # dense for a few agents
 
 
 def newton_step(system: System, links: Links, gain: Floats, room: Floats, margin: Floats) -> Floats | None:
@@ -59,10 +61,9 @@ def _linear_step(
 def _solve(system: System, links: Links, right: Floats, accuracy: float) -> Floats | None:
     """(I − links)·u = right."""
     if len(right) <= DENSE_AGENTS:
+        dense = links if isinstance(links, np.ndarray) else links.toarray()
         try:
-            return np.linalg.solve(
-                np.eye(len(right)) - (links if isinstance(links, np.ndarray) else links.toarray()), right
-            )
+            return np.linalg.solve(np.eye(len(right)) - dense, right).astype(float, copy=False)
         except np.linalg.LinAlgError:
             return None
     matrix, size = eye_array(len(right), format="csr") - links, float(np.abs(right).max())

@@ -19,8 +19,8 @@ from verifier.bounds.vectors import Prices
 from verifier.progress import Progress
 from verifier.terms import PLAIN, Terms
 
-_TOLERANCE_PER_EXCESS = 1 / 50
-_KNOCK_ON = 2  # about how many buyers in all a chord is off for each one that it holds back
+_TOLERANCE_PER_EXCESS = 1 / 200
+_KNOCK_ON = Fraction(4, 3)  # about how many buyers in all a chord is off for each one that it holds back
 _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
 _COSTLY_WORK, _COSTLY_PASSES, _OFF_CENTRE = 10**8, 500, 8
@@ -121,8 +121,8 @@ class Search:
         while heap and (excess := heap[0].bound - self.best.revenue) > self.gap * heap[0].bound:
             interval = heappop(heap)
             if self._progress:
-                share = float(max(excess / interval.bound, FINEST))
-                self._progress(f"searching, gap {share:.0e}", min(log(share) / log(max(self.gap, FINEST)), 1))
+                share, aim = (max(float(each), FINEST) for each in (excess / interval.bound, self.gap))
+                self._progress(f"searching, gap {share:.0e}", min(log(share) / log(aim), 1))
             if not (finer := self.improve(interval, excess, interval.bound)):
                 stuck.append(interval)
             for part in finer:

@@ -70,7 +70,7 @@ class System:
 
     def are_many(self, agents: Mask) -> bool:
         """Whether passes over the whole network are quicker than copying these agents' rows out first."""
-        return len(self.network.blocks) == 1 or 3 * int(self.degrees[agents].sum()) > len(self.instance.codes)
+        return len(self.network.blocks) == 1 or 3 * int((self.degrees * agents).sum()) > len(self.instance.codes)
 
     def blocks_of(self, agents: Mask) -> Sequence[Block]:
         """For repeated use on these agents, and maybe others."""
