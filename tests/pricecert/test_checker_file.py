@@ -60,7 +60,7 @@ def test_a_long_number_is_shown_as_an_interval_that_holds_it():
 
 def test_it_prints_each_agents_interval(program):
     code, output = run(program, (SAMPLES / "v2" / "enclosure-terms.cert").read_bytes())
-    assert code == 0 and "worst instance" in output and output.count("buys with the probability") == 2
+    assert code == 0 and "fewest buyers" in output and output.count("buys with the probability") == 2
 
 
 @pytest.mark.parametrize(

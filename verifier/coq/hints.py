@@ -109,7 +109,7 @@ class Hints:
         vector = [x * old_scale for x in self.here.values]
         for agent, x in zip(agents, values, strict=True):
             vector[agent] = x * new_scale
-        self._lift_reduced(common, vector)
+        self._lift_reduced(common, vector, keep=over)  # so that more lifts over the same denominator are sparse
 
     def _on_pivot(self, record: Fields) -> None:
         agents, values, over = self._listed(record, "direction")
@@ -131,8 +131,8 @@ class Hints:
         in_order = agents == sorted(set(agents)) and (not agents or (agents[0] >= 0 and agents[-1] < self.size))
         return need(in_order, f"'agents' must be strictly increasing, from 0 to {self.size - 1}", agents)
 
-    def _lift_reduced(self, over: int, vector: list[int]) -> None:
-        common = gcd(over, *vector)
+    def _lift_reduced(self, over: int, vector: list[int], keep: int = 1) -> None:
+        common = gcd(over // keep, *vector)
         self._lift(self.here.parameter, over // common, [x // common for x in vector] if common > 1 else vector)
 
     # Lifts, of which a climb is one.

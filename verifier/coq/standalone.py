@@ -40,7 +40,7 @@ def check_file(name: str, guide: Guide) -> None:
         print(f"  {what}: from {shown(min(values))} to {shown(max(values))}")
     print("  cost of a sale: {}; value error: {}; weight error: {}".format(*map(shown, stated.terms)))
     print(f"  t: from {shown(stated.low)} " + ("up" if stated.high is None else f"to {shown(stated.high)}"))
-    print("Proved, of the worst instance within the errors:" if any(stated.terms[1:]) else "Proved:")
+    print("Proved" + ", of the instance with the fewest buyers within the errors" * any(stated.terms[1:]) + ":")
     for sort in filter(claims.__contains__, WORDS):
         figures = [shown(each) for each in claims[sort][1:] if sort != "Constant"]
         print("  " + WORDS[sort].format(*figures, money="expected profit" if stated.terms[0] else "expected revenue"))

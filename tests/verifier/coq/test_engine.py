@@ -115,7 +115,7 @@ def test_a_guarantee_below_the_cost_is_refused_under_errors():
 
 @pytest.mark.parametrize("solve", [best_price, partial(point, price=F(1))], ids=["climbs", "lifts"])
 def test_a_cascade_measures_the_whole_network_only_a_few_times(monkeypatch, solve):
-    size, moves = 120, []
+    size, moves = 400, []
     values = [(F(1), F(2))] + [(F(0), F(1, 10))] * (size - 1)
     certificate = solve(Instance.build(values, [(i, i + 1, F(1)) for i in range(size - 1)]), False)
     step = hints.Hints.step
