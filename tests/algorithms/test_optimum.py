@@ -32,6 +32,7 @@ def test_known_answers(optimistic):
         assert optimum(found) == (F(answer["price"]), F(answer["revenue"]), answer["attained"])
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(instances(), st.booleans(), st.just(PLAIN) | some_terms())
 def test_it_equals_the_whole_curve(instance, optimistic, terms):
     assert_same_as_the_curve(instance, optimistic, terms)

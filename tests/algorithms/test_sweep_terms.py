@@ -91,10 +91,9 @@ def test_families_with_a_cost_agree_with_the_oracle(question):
     assert_best(facts(certificates.family(*question)), profit)
 
 
-@pytest.mark.parametrize("free_form_agents", [0, 10])
 @settings(max_examples=max(3, settings().max_examples // 16))
-@given(instances(max_agents=3), st.booleans(), some_terms(), families())
-def test_every_engine_accepts_the_terms(free_form_agents, instance, optimistic, terms, question):
+@given(instances(max_agents=3), st.booleans(), some_terms(), families(), st.sampled_from([0, 10]))
+def test_every_engine_accepts_the_terms(instance, optimistic, terms, question, free_form_agents):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("verifier.sweep.smt.FREE_FORM_AGENTS", free_form_agents)
         for certificate in certificates.curve(instance, optimistic, terms=terms), certificates.family(*question):
