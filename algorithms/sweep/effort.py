@@ -15,7 +15,7 @@ from verifier.errors import Undecided
 from verifier.instance import Instance
 from verifier.sweep.setting import Setting
 
-MOST_SECONDS = 1_500
+MOST_SECONDS = 1_000  # by the estimate, which tends to be low
 MOST_VECTOR_BITS = 4 * MAX_LINE_BYTES  # a vector is one line of hexadecimal digits
 _QUICK_OPTIMUM_SECONDS, _QUICK_POINT_SECONDS = 60, 10
 _PIECES_IN_AN_OPTIMUM = 4
