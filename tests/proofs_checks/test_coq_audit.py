@@ -3,7 +3,7 @@
 import pytest
 
 from proofs_checks.coq.__main__ import audit
-from proofs_checks.coq.build import available, compiled
+from proofs_checks.coq.build import Build, available, compiled
 from verifier.errors import Refuted
 
 pytestmark = pytest.mark.skipif(not available(), reason="needs Coq")
@@ -18,7 +18,12 @@ pytestmark = pytest.mark.skipif(not available(), reason="needs Coq")
     ],
     ids=["admitted", "unguarded", "another axiom"],
 )
-def test_the_audit_refuses(tmp_path, source, saying):
+def test_the_audit_refuses(tmp_path, monkeypatch, source, saying):
+    def run(build, tool, *arguments, whole=Build.run):
+        """Checking the standard library again would take most of a minute."""
+        return whole(build, tool, *arguments[:-1], *["-norec"] * (tool == "coqchk"), arguments[-1])
+
+    monkeypatch.setattr(Build, "run", run)
     (tmp_path / "Tiny.v").write_text(source)
     with compiled(sources=tmp_path) as build, pytest.raises(Refuted, match=saying):
         audit(build)

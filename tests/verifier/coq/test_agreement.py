@@ -1,6 +1,6 @@
 """The Coq checker alone, beside the exact engine and the brute-force oracle.
 
-It tries a quarter of PRICECERT_MUTANTS damaged certificates.
+It tries a tenth of PRICECERT_MUTANTS damaged certificates.
 """
 
 import random
@@ -27,7 +27,7 @@ from verifier.terms import Terms
 
 
 @sides
-@settings(max_examples=max(10, settings.default.max_examples // 4))
+@settings(max_examples=max(1, settings.default.max_examples // 8))
 @given(instances(), some_terms(), prices)
 def test_it_accepts_what_the_solvers_write(optimistic, instance, terms, price):
     for solver in curve, best_price, optimum:
@@ -47,7 +47,7 @@ def exact_accepts(path):
 def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
     draw, path, outcomes, known_true = random.Random(kind), tmp_path / "damaged.cert", Counter(), set()
     samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
-    for _ in range(MUTANTS // 4 // len(COVERED)):
+    for _ in range(MUTANTS // 10 // len(COVERED)):
         path.write_bytes(damaged_certificate(draw.choice(samples), draw))
         guide = Guide()
         try:

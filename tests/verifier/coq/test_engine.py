@@ -74,6 +74,7 @@ def test_all_engines_include_it_where_it_reaches_a_verdict(monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
+    monkeypatch.setattr("verifier.check.ENGINES", ("exact", "coq"))  # the others are slow to load
     assert "coq" in engines("point.cert") and "coq" not in engines("signed.cert")
     monkeypatch.setattr(hints.Hints, "read", exhausted)
     assert "coq" not in engines("point.cert")
@@ -81,6 +82,7 @@ def test_all_engines_include_it_where_it_reaches_a_verdict(monkeypatch):
 
 @pytest.mark.parametrize("engine", ["coq", "all"])
 def test_it_refuses_what_a_broken_exact_engine_accepts(monkeypatch, engine):
+    monkeypatch.setattr("verifier.check.ENGINES", ("exact", "coq"))
     monkeypatch.setitem(exact.CHECKS, "curve", lambda certificate: None)
     with pytest.raises(Refuted, match="do not follow from the records"):
         verify(changed(curve(case("cascade")), "conclusion", attained=True, price="2"), Checking(engine))

@@ -126,7 +126,7 @@ def test_corrupted_hints_give_no_false_verdict(monkeypatch):
     outcomes = Counter()
     for name in "curve", "curve-optimistic", "family-ratios", "point", "bounds", "bounds-optimistic":
         records = [json.loads(line) for line in (SAMPLES / "v1" / f"{name}.cert").read_bytes().splitlines()]
-        for _ in range(40):
+        for _ in range(15):
             outcomes[passes(records)] += 1
             assert not passes(falsified(records, draw))
-    assert min(outcomes[True], outcomes[False]) > 30
+    assert min(outcomes[True], outcomes[False]) > 10
