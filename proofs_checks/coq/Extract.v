@@ -1,6 +1,7 @@
 (* Writes the checker as JSON, for translate.py. Trusted: the Python that stands for each primitive.
    {k} is argument k. {k.x} and {k.xy} are argument k, a function, applied to the variable x, or to x and y.
-   Where Coq has a default, for an index past the end or a division by zero, Python raises, and so accepts nothing. *)
+   Where Coq has a default, for an index past the end or a division by zero, Python raises, and so accepts nothing.
+   A list is a tuple. The translator refuses recursion, partial application, and matches on numbers or lists. *)
 Require Import Extraction List ZArith QArith Pricecert.Spec Pricecert.Checker.
 From Pricecert.checker Require Import Primitives Rows Positions Lifts Barriers Facts Steps Tour Shapes.
 Extraction Language JSON.

@@ -1,7 +1,4 @@
-"""Trusted: Coq's JSON extraction to Python. It refuses recursion, partial application, and matches on numbers or lists.
-
-A list is a tuple. So is a constructor, which starts with its name unless it is the only one of its type.
-"""
+"""Trusted: Coq's JSON extraction to Python, in the forms that Extract.v gives. It refuses any other term."""
 
 import ast
 import re
@@ -52,11 +49,9 @@ def translate(declarations: list[Any], roots: list[str]) -> str:
             case "global", n if name.isidentifier() and n == len(terms[name]["argnames"]):
                 wanted.extend({name} - set(wanted))
                 return f"{name}({', '.join(map(argument, given))})"
-            case "constructor", 0 if name in NATIVE:
-                return f"({NATIVE[name]})".format(*(python(each, scope) for each in term["args"]))
-            case "constructor", 0:
-                fields = [repr(name)] * tagged[name] + [python(each, scope) for each in term["args"]]
-                return f"({', '.join(fields)},)"
+            case "constructor", 0:  # a tuple, which starts with its name unless it is the only one of its type
+                form = NATIVE.get(name) or f"{name!r}, " * tagged[name] + "{}, " * len(term["args"])
+                return f"({form})".format(*(python(each, scope) for each in term["args"]))
         raise ValueError(f"cannot translate {term['what']} {name} with {len(given)} arguments")
 
     def argument(given: Any, *variables: Any) -> str:
@@ -77,7 +72,6 @@ def translate(declarations: list[Any], roots: list[str]) -> str:
         return f"({then} if {test} else {choose(x, cases[1:], scope)})" if cases[1:] else then
 
     for root in wanted:  # the list grows
-        numbers = count()
         names = list(map(fresh, terms[root]["argnames"]))
         code = f"def {root}({', '.join(names)}): return {python(terms[root], {}, *names)}"
         functions.append(ast.unparse(ast.parse(code)) + "\n")

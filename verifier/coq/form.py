@@ -6,7 +6,8 @@ A mistake here can refuse a true certificate, or pass one that is untidy. It can
 import re
 from itertools import chain, pairwise
 
-from verifier.coq.statement import COVERED, Fields, column, need, number, typed
+from verifier.coq.statement import COVERED, column, need, number, typed
+from verifier.coq.views import Fields
 from verifier.errors import InputError, Undecided, quote
 
 UPDATE = "agents bytes values"
@@ -52,6 +53,13 @@ def _order(header: Fields) -> str:
     return f"header (agents )+(influences )*{body.get(header['kind'], curve)}conclusion "
 
 
+def _check_gap(conclusion: Fields) -> None:
+    gap, most = number(conclusion["gap"]), number(conclusion.get("revenue_bound", conclusion.get("revenue")))
+    need(0 < gap < 1, "the gap is not between 0 and 1")
+    short = most > 0 and number(conclusion["guaranteed_revenue"]) < (1 - gap) * most
+    need(short is conclusion.get("widened", False), f"the guarantee is {'not ' * short}within the gap")
+
+
 class Form:
     """`check` takes the records in order. It raises ValueError for a fault that refutes the certificate."""
 
@@ -60,7 +68,7 @@ class Form:
         self.types: list[str] = []
         self.ids: set[str] = set()
         self.groups: set[str | None] = set()
-        self.influences, self.last_pair = 0, (-1, -1)
+        self.influences, self.last_pair, self.cut_short = 0, (-1, -1), False
 
     def check(self, record: Fields) -> None:
         self.types.append(record["type"])
@@ -100,7 +108,11 @@ class Form:
             self._check_counts()
         if kind == "conclusion":
             need(re.fullmatch(_order(self.header), " ".join(self.types) + " "), "the records are out of order")
-            need("gap" not in record or 0 < number(record["gap"]) < 1, "the gap is not between 0 and 1")
+        if "gap" in record:
+            _check_gap(record)
+        if kind in ("start", "piece"):
+            need(kind == "start" or not self.cut_short, "only a window's last piece may have no event")
+            self.cut_short = record.get("events") == []
 
     def _check_agents(self, record: Fields) -> None:
         ids, groups, known = record["id"], record["group"], len(self.ids)

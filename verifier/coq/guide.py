@@ -9,7 +9,8 @@ from typing import Any, Self
 
 from verifier.coq.form import Form
 from verifier.coq.hints import Hints
-from verifier.coq.statement import Fields, need, parse_record
+from verifier.coq.statement import need, parse_record
+from verifier.coq.views import Fields
 from verifier.errors import InputError, Refuted, Undecided, quote
 
 MAX_LINE_BYTES = 2**28

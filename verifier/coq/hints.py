@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import Any
 
-from verifier.coq.statement import AT_A_POINT, Fields, column, natural, need, number, typed
+from verifier.coq.statement import AT_A_POINT, column, natural, need, number, typed
 from verifier.coq.tours import plan_tour, side_of_limit
-from verifier.coq.views import Position, Problem, Row, Setting, State
+from verifier.coq.views import Fields, Position, Problem, Row, Setting, State
 
 Batch = list[tuple[int, int]]
 UNIT = 2**55  # a multiple of the denominator of every update

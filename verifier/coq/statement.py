@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-Fields = dict[str, Any]
 AT_A_POINT = ("point", "enclosure")
 COVERED = ("curve", "family", "bounds", "optimum", *AT_A_POINT)
 SELLER = ("cost", "value_error", "weight_error")
@@ -23,8 +22,8 @@ def need(condition: object, cause: str, value: Any = None) -> Any:
     return value
 
 
-def parse_record(line: bytes) -> Fields:
-    def unique(pairs: list[Any]) -> Fields:
+def parse_record(line: bytes) -> dict[str, Any]:
+    def unique(pairs: list[Any]) -> dict[str, Any]:
         return need(len(dict(pairs)) == len(pairs), "a key is repeated", dict(pairs))
 
     return json.loads(line.decode("utf-8-sig"), object_pairs_hook=unique)
@@ -65,16 +64,16 @@ def column(field: Any, exact: bool = False) -> list[Any]:
 
 
 class Statement:
-    def __init__(self, header: Fields) -> None:
-        self.header, self.kind, charges = header, header["kind"], list(header.keys() - ENVELOPE)
-        need(self.kind in COVERED and charges in CHARGES.get(self.kind, [[]]), "the fields do not fit the kind")
+    def __init__(self, header: dict[str, Any]) -> None:
+        self.header, self.kind, self.charges = header, header["kind"], list(header.keys() - ENVELOPE)
+        need(self.kind in COVERED and self.charges in CHARGES.get(self.kind, [[]]), "the fields do not fit the kind")
         self.side = ("Optimistic",) if typed(header["optimistic"], bool) else ("Pessimistic",)
         self.terms = [number(header.get(key, "0")) for key in SELLER]
         self.low, self.high = list[Any](column(header["between"], True) if "between" in header else (0, None))
         self.whole = self.kind in ("curve", "family") and self.high is None
-        self.price, self.opening, self.cut_short, self.agents = Fraction(0), self.whole, False, list[Any]()
+        self.price, self.opening, self.agents = Fraction(0), self.whole, list[Any]()
 
-    def add(self, record: Fields) -> None:
+    def add(self, record: dict[str, Any]) -> None:
         """An `agents` or `influences` record."""
         header, by_group = self.header, self.header.keys() & {"offsets", "prices"}
         if record["type"] == "agents":
@@ -93,13 +92,13 @@ class Statement:
         agents = tuple((*agent[:4], tuple(agent[4])) for agent in self.agents)
         return agents, self.side, *self.terms, self.low, ("None",) if self.high is None else ("Some", self.high)
 
-    def claims(self, record: Fields) -> Iterator[tuple[Any, ...]]:
+    def claims(self, record: dict[str, Any]) -> Iterator[tuple[Any, ...]]:
         """`price` is the one that the records have reached. Records that claim nothing are only hints."""
         kind, size = record["type"], len(self.agents)
         behind, ahead = ("Below", "Above") if self.header["optimistic"] else ("Above", "Below")
         need(kind not in ("header", "agents", "influences"), "the instance is over")
         if kind in ("start", "offer"):
-            self.price, self.cut_short = number(record["price"]), False
+            self.price = number(record["price"])
         if kind in ("point", "rest", "piece"):
             letters = typed(record["structure"], str)
             need(len(letters) == size and set(letters) <= set("ZWO"), "each agent needs one letter: Z, W or O")
@@ -115,18 +114,13 @@ class Statement:
             flags = tuple([i in events for i in range(size)])
             need(len(ends) == letters.count("W") and sum(flags) == len(events), "the end or the events do not fit")
             end = tuple([0 if letter == "Z" else over if letter == "O" else ends.pop() for letter in letters])
-            self.cut_short = need(not self.cut_short, "only a window's last piece may have no event", not events)
-            yield "Piece", start, self.price, structure, end, over, flags, self.cut_short and not self.whole
+            yield "Piece", start, self.price, structure, end, over, flags, not self.whole
         if kind == "conclusion" and self.kind == "point":
             yield "Earns", Fraction(0), number(record["revenue"])
+        elif kind == "conclusion" and self.kind == "bounds":
+            yield "Guarantee", self.price, number(record["guaranteed_revenue"])
+            yield "Bound", number(record["revenue_bound"])
         elif kind == "conclusion" and self.kind != "enclosure":
-            bounds, earned = self.kind == "bounds", number(record["guaranteed_revenue"])
-            most = number(record["revenue_bound" if bounds else "revenue"])
-            short = most > 0 and earned < (1 - number(record["gap"])) * most
-            need(short is (bounds and record["widened"]), "what is said of the gap is wrong")
-            if bounds:
-                yield from (("Guarantee", self.price, earned), ("Bound", most))
-            else:
-                yield "Best", number(record["price"]), most, typed(record["attained"], bool)
-                for sort in ("Earns", "Guarantee") if any(self.terms[1:]) else ("Earns",):
-                    yield sort, number(record["recommended_price"]), earned
+            yield "Best", number(record["price"]), number(record["revenue"]), typed(record["attained"], bool)
+            for sort in ("Earns", "Guarantee") if any(self.terms[1:]) else ("Earns",):
+                yield sort, number(record["recommended_price"]), number(record["guaranteed_revenue"])

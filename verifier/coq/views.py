@@ -1,7 +1,9 @@
-"""Untrusted: names for the fields of the checker's tuples, in the order of the Coq records."""
+"""Untrusted: names for a parsed line, and for the fields of the checker's tuples in the order of the Coq records."""
 
 from fractions import Fraction
 from typing import Any, NamedTuple
+
+Fields = dict[str, Any]
 
 
 class Setting(NamedTuple):

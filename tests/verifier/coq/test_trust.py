@@ -23,7 +23,7 @@ TRUSTED = [
 
 
 def test_the_trusted_python_has_at_most_300_lines():
-    assert sum(bool(line) for path in TRUSTED for line in path.read_text().splitlines()) <= 300
+    assert sum(len(path.read_text().splitlines()) for path in TRUSTED) <= 300
 
 
 def test_the_trusted_python_takes_nothing_else_from_the_project():
