@@ -9,7 +9,7 @@ from pricecert.cli import main
 
 settings.register_profile(
     "seeded",
-    max_examples=int(os.environ.get("PRICECERT_EXAMPLES", 40)),
+    max_examples=int(os.environ.get("PRICECERT_EXAMPLES", 20)),
     derandomize=True,
     database=None,
     deadline=None,

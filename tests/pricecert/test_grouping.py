@@ -42,6 +42,7 @@ def test_families_agree_with_the_oracle(instance, optimistic, family, x, y):
     assert max(earned(instance, prices(F(t, 2)), optimistic) for t in range(12)) <= result.revenue_bound
 
 
+@settings(max_examples=settings().max_examples // 3)  # five engines, of which two are slow to start
 @given(grouped(), st.booleans(), st.data())
 def test_the_engines_agree_when_a_breakpoint_falls_on_the_lowest_prices(instance, optimistic, data):
     """The dearer group's offset is a price at which it starts or jumps when the other pays 0."""

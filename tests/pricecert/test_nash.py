@@ -106,5 +106,5 @@ def test_the_command_saves_a_gadget_that_its_certificate_is_about(cli, tmp_path)
     gadget, proof = tmp_path / "gadget.json", tmp_path / "g.cert"
     run = cli("reduce", "nash", game, "--gadget", gadget, "--certificate", proof, "--json")
     assert run.code == 0 and (len(run.json["row"]), len(run.json["column"])) == (3, 2)
-    assert cli("verify", proof, "--instance", gadget, "--json").json == run.json | {"instance_matched": True}
+    assert cli("verify", proof, "--instance", gadget, "--json").json == run.json
     assert cli("reduce", "nash", game, "--delta", "1/9").code == 2

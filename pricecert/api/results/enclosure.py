@@ -92,10 +92,11 @@ class EnclosureResult(AtPricesResult):
 
     def _summary(self) -> list[str]:
         lower, upper = self._facts.lower, self._facts.upper
+        known = f"proved to lie in an interval at most {at_most(self.width, 2)} wide"
         buyers = between(total(lower), total(upper), _DIGITS)
         return [
             self._earns(between(self.guaranteed_profit, self.profit_bound, _DIGITS)),
-            f"Bounds method: each probability is proved to lie in an interval at most {at_most(self.width, 2)} wide.",
+            f"Bounds method: each probability is {known if self.width else 'known exactly'}.",
             f"Expected buyers: {buyers}, of {len(self.instance):,}. Buying probabilities:",
             *table(self.instance.ids, lambda agent: between(lower[agent], upper[agent], _DIGITS)),
         ]
