@@ -29,6 +29,7 @@ def damaged_certificate(data, draw):
     return "".join(json.dumps(record) + "\n" for record in records).encode()
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("kind", CHECKS)
 def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
     samples = [path.read_bytes() for path in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in path.name]

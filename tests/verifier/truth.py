@@ -4,15 +4,27 @@ from fractions import Fraction as F
 from itertools import combinations, pairwise, product
 
 from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
+from verifier.instance import Instance
+
+
+def _worst_case(result):
+    instance, value, weight = result.instance, 1 - result.value_error, 1 - result.weight_error
+    intervals = [(low * value, high * value) for low, high in zip(instance.low, instance.high, strict=True)]
+    return Instance.build(intervals, [(a, b, w * weight) for a, b, w in instance.influences()])
+
+
+def _in_range(result, prices):
+    low, high = result.between or (0, max(prices))
+    return [price for price in [*prices, low, high] if low <= price <= high]
 
 
 def _truth(result, prices):
-    return extreme_equilibrium(result.instance, prices, result.optimistic)
+    return extreme_equilibrium(_worst_case(result), prices, result.optimistic)
 
 
 def _earned(result, prices):
     each = prices if isinstance(prices, list) else [prices] * len(result.instance)
-    return sum(price * q for price, q in zip(each, _truth(result, each), strict=True))
+    return sum((price - result.cost) * q for price, q in zip(each, _truth(result, each), strict=True))
 
 
 def _each(result, prices):
@@ -37,48 +49,53 @@ def _on_line(result, t):
 
 def _curve(result):
     points = [F(-1), *result.breakpoints, F(1000)]
-    for price in [*points, *((a + b) / 2 for a, b in pairwise(points))]:
+    for price in filter(result._sweep.covers, [*points, *((a + b) / 2 for a, b in pairwise(points))]):
         assert list(result.at(price).values()) == _truth(result, price)
-    assert (_earned(result, result.price) == result.revenue) == result.attained
-    assert _earned(result, result.recommended_price) == result.guaranteed_revenue
-    near = [result.price * (1 + F(step, 10**30)) for step in (-1, 0, 1)]
-    assert result.revenue * (1 - F(1, 10**15)) <= max(_earned(result, p) for p in near) <= result.revenue
-    assert all(_earned(result, price) <= result.revenue for price in [*points, *_grid(result, 8)])
+    assert (_earned(result, result.price) == result.profit) == result.attained
+    assert _earned(result, result.recommended_price) == result.guaranteed_profit
+    near = _in_range(result, [result.price * (1 + F(step, 10**30)) for step in (-1, 0, 1)])
+    assert result.profit * (1 - F(1, 10**15)) <= max(_earned(result, p) for p in near) <= result.profit
+    assert all(_earned(result, price) <= result.profit for price in _in_range(result, points + _grid(result, 8)))
 
 
 def _family(result):
-    assert _earned(result, _each(result, result.prices)) == result.revenue
-    assert _earned(result, _each(result, result.recommended_prices)) == result.guaranteed_revenue
+    assert _earned(result, _each(result, result.prices)) == result.profit
+    assert _earned(result, _each(result, result.recommended_prices)) == result.guaranteed_profit
     for t in _grid(result, 8):
         assert list(result.at(t).values()) == _truth(result, _on_line(result, t))
-        assert _earned(result, _on_line(result, t)) <= result.revenue_bound
+        assert _earned(result, _on_line(result, t)) <= result.profit_bound
 
 
 def _point(result):
     assert list(result.probabilities.values()) == _truth(result, _charged(result))
-    assert result.revenue == _earned(result, _charged(result))
+    assert result.profit == _earned(result, _charged(result))
 
 
 def _bounds(result):
-    assert _earned(result, result.recommended_price) >= result.guaranteed_revenue
+    assert _earned(result, result.recommended_price) >= result.guaranteed_profit
     near = [result.recommended_price * (1 + F(step, 1000)) for step in (-1, 0, 1)]
-    assert all(_earned(result, price) <= result.revenue_bound for price in near + _grid(result, 16))
+    assert all(_earned(result, price) <= result.profit_bound for price in _in_range(result, near + _grid(result, 16)))
 
 
 def _enclosure(result):
     for (low, high), q in zip(result.intervals.values(), _truth(result, _charged(result)), strict=True):
         assert low <= q <= high
-    assert result.guaranteed_revenue <= _earned(result, _charged(result)) <= result.revenue_bound
+    assert result.guaranteed_profit <= _earned(result, _charged(result)) <= result.profit_bound
+
+
+def _figure(result, name):
+    """With a cost, a figure is named for profit."""
+    return getattr(result, name.replace("revenue", "profit") if result.cost else name)
 
 
 def _at_most_the_bound(result, offers):
-    assert all(_earned(result, prices) <= result.revenue_bound for prices in offers)
+    assert all(_earned(result, prices) <= _figure(result, "revenue_bound") for prices in offers)
 
 
 def _earns_its_revenue(result, prices):
     earned = _earned(result, prices)
-    assert result.revenue <= earned <= result.revenue_bound
-    assert earned == result.revenue or not result.revenue_is_exact
+    assert _figure(result, "revenue") <= earned <= _figure(result, "revenue_bound")
+    assert earned == _figure(result, "revenue") or not _figure(result, "revenue_is_exact")
 
 
 def _group_bounds(result):
@@ -104,7 +121,7 @@ def _signed(result):
     q = list(result.probabilities.values())
     responses = transfer(result.instance, result.price, q)
     assert max(abs(x - y) for x, y in zip(q, responses, strict=True)) == result.residual
-    assert result.revenue == result.price * sum(q)
+    assert result.profit == (result.price - result.cost) * sum(q)
 
 
 def _nash(result):
@@ -130,6 +147,7 @@ def _vertex_cover(result):
 
 CHECKS = {
     "curve": _curve,
+    "optimum": _curve,
     "family": _family,
     "point": _point,
     "bounds": _bounds,
