@@ -8,10 +8,12 @@ A `Bound` holds a vector q that is below every equilibrium at every t′ ≤ t, 
 t′ < t. Each method keeps that true or raises `Broken`. docs/soundness.md has the proofs.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import compress, count
 from math import gcd
-from operator import mul
+from operator import mul, ne
 
 from verifier.numbers import Vector
 
@@ -52,7 +54,16 @@ class Bound:
 
     def lift(self, q: Vector) -> None:
         """Move to q at the same price."""
-        self._rise(self._measure(self.state.t, q))
+        old = self.state
+        if q.denominator != old.q.denominator:
+            self._rise(self._measure(old.t, q))
+            return
+        # The unit is the same, so only those who move or hear a mover have a new slack. Long cascades need this.
+        moved = list(compress(count(), map(ne, old.q.numerators, q.numerators)))
+        stale, slack = set(moved).union(*map(self.listeners.__getitem__, moved)), old.slack.copy()
+        for agent, value in zip(stale, self._slacks(old.t, q, stale), strict=True):
+            slack[agent] = value
+        self._rise(State(old.t, q, slack))
 
     def point(self) -> None:
         """q is an equilibrium at t, so it is the least one. From here on the scope is below t."""
@@ -85,16 +96,18 @@ class Bound:
             self._require_equilibrium(self.state, self._measure(self.state.t - 1, q))
 
     def _measure(self, t: Fraction, q: Vector) -> State:
+        return State(t, q, self._slacks(t, q, range(len(self.rows))))
+
+    def _slacks(self, t: Fraction, q: Vector, agents: Collection[int]) -> list[int]:
         # Put t over the vector's denominator, widened by `scale` where it must be.
         scale = t.denominator // gcd(t.denominator, q.denominator)
         x, one = q.numerators, q.denominator
         price = t.numerator * (one * scale // t.denominator)
-        slack = [
+        return [
             scale * (row.base * one - row.width * own + sum(map(mul, row.weights, map(x.__getitem__, row.sources))))
             - row.rate * price
-            for row, own in zip(self.rows, x, strict=True)
+            for row, own in ((self.rows[agent], x[agent]) for agent in agents)
         ]
-        return State(t, q, slack)
 
     def _pushed(self) -> set[int]:
         """Agents that are strictly above q in every equilibrium in scope."""
