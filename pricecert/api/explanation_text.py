@@ -72,7 +72,7 @@ class _Latex(_Plain):
         parts = [rf"\paragraph{{{heading}}}"]
         for formulas, run in groupby(lines, lambda line: isinstance(line, _Formula)):
             if formulas:
-                rows = " \\\\\n".join(line.replace(" = ", " &= ", 1) for line in run)
+                rows = " \\\\\n".join(" &= ".join(line.rsplit(" = ", 1)) for line in run)  # a name may hold " = " too
                 parts.append(f"\\begin{{align*}}\n{rows}\n\\end{{align*}}")
             else:
                 parts += run

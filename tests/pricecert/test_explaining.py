@@ -63,9 +63,9 @@ def test_a_piece_gives_sympy_expressions():
 
 
 def test_latex_keeps_names_as_text():
-    instance = Instance.from_arrays(0, 2, [[0]], ids=["\\input{x}_$%"])
+    instance = Instance.from_arrays(0, 2, [[0]], ids=["\\input{x}_$% = "])
     latex = pricecert.explain(instance).latex()
-    assert r"q_{\text{\textbackslash{}input\{x\}\_\$\%}} &= 1 - \frac{p}{2}" in latex and "\\input" not in latex
+    assert r"q_{\text{\textbackslash{}input\{x\}\_\$\% = }} &= 1 - \frac{p}{2}" in latex and "\\input" not in latex
 
 
 @sides
