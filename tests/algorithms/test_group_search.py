@@ -42,7 +42,7 @@ def test_the_counterexamples_to_the_printed_scheme(instance, epsilon, optimum, o
     assert (1 - epsilon) * optimum <= found.revenue <= optimum <= found.bound
 
 
-@settings(max_examples=12)
+@settings(max_examples=settings().max_examples // 4)
 @given(grouped(max_agents=3), st.booleans(), st.booleans())
 def test_no_point_of_the_plain_grid_beats_the_bound(instance, optimistic, exactly):
     found, coarse = solved(instance, optimistic, F(1, 100), exactly=exactly), F(1, 2)
@@ -50,7 +50,7 @@ def test_no_point_of_the_plain_grid_beats_the_bound(instance, optimistic, exactl
     assert (1 - coarse) * found.revenue <= best <= found.bound
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings().max_examples // 2)
 @given(grouped(), st.booleans(), st.sampled_from(["offsets", "ratios"]), st.sampled_from([0, F(1, 3), 2]))
 def test_the_exact_optimum_of_a_family_lies_within_the_bounds(instance, optimistic, key, x):
     line = key, {"x": F(x), "y": F(key == "ratios")}
@@ -58,7 +58,7 @@ def test_the_exact_optimum_of_a_family_lies_within_the_bounds(instance, optimist
     assert found.revenue <= facts(family(instance, optimistic, *line)).conclusion.revenue <= found.bound
 
 
-@settings(max_examples=10)
+@settings(max_examples=settings().max_examples // 4)
 @given(grouped(names="xyz"), st.booleans())
 def test_a_tight_search_stays_below_a_loose_bound(instance, optimistic):
     loose, tight = (solved(instance, optimistic, epsilon) for epsilon in (F(1, 2), F(1, 10)))

@@ -78,7 +78,7 @@ def test_agreement_with_the_oracle(instance):
 
 
 @pytest.mark.parametrize("free_form_agents", [0, 10])
-@settings(max_examples=12)
+@settings(max_examples=settings().max_examples // 4)
 @given(instances(max_agents=4), st.booleans(), st.sampled_from(["sweep", "recursive"]))
 def test_every_engine_accepts_generated_curves(free_form_agents, instance, optimistic, algorithm):
     certificate = certificates.curve(instance, optimistic, algorithm)

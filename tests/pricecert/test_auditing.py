@@ -86,7 +86,7 @@ def test_the_tolerance_is_exact_at_its_edge():
     assert not audit(case("jump"), best_price=F(99, 100) - F(1, 10**30), tolerance=0.01)
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings().max_examples // 2)
 @given(instances(max_agents=4), st.booleans(), st.data())
 def test_of_all_equilibria_only_the_extreme_one_passes(instance, optimistic, data):
     price = data.draw(prices(instance, optimistic=optimistic))

@@ -23,7 +23,7 @@ def test_fixed_valuations_get_the_exact_optimum(seed, size, count, optimistic):
     assert result.optimality == "certificate" and len(result.prices) <= count
 
 
-@settings(max_examples=15)
+@settings(max_examples=settings().max_examples // 2)
 @given(instances(max_agents=3), st.booleans())
 def test_uniform_valuations_come_within_epsilon_of_a_true_bound(instance, optimistic):
     result = pricecert.price_groups(instance, choose=2, epsilon="0.05", optimistic=optimistic)

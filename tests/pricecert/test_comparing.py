@@ -62,7 +62,7 @@ def test_instances_with_other_agents():
     assert "in common have the same" in diff(solve(case("single")), solve(Instance.build([(0, 1)] * 2))).reason
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings().max_examples // 2)
 @given(instances(max_agents=4))
 def test_the_witness_is_real_and_nothing_differs_above_it(instance):
     least, greatest = solve(instance), solve(reversed_agents(instance), True)

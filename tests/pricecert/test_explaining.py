@@ -20,7 +20,7 @@ def inside(piece):
     return piece.low + piece.epsilon / 3
 
 
-@settings(max_examples=15)
+@settings(max_examples=settings().max_examples // 2)
 @given(instances(), st.booleans())
 def test_pieces_jumps_and_formulas_agree_with_the_curve(instance, optimistic):
     result = pricecert.solve(instance, optimistic)

@@ -76,7 +76,7 @@ def test_a_supremum_that_is_not_attained(cli, jump):
     assert cli(*words, "--optimistic", "--json").json["prices"] == {"a=b": "2", "c": "2"}
 
 
-@settings(max_examples=20)
+@settings(max_examples=settings().max_examples // 2)
 @given(grouped(), st.booleans())
 def test_the_search_never_does_worse_than_one_price(instance, optimistic):
     result = pricecert.price_groups(instance, epsilon=0.9, optimistic=optimistic)

@@ -12,6 +12,7 @@ from tests.proofs_checks.page import PAGE, with_tables
 from tests.support import ROOT
 
 
+@pytest.mark.slow
 def test_the_default_run_is_as_expected_and_the_page_shows_it(cli):
     run = cli("proofs", "--json")
     checks = run.json["checks"]

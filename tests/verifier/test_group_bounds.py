@@ -282,7 +282,7 @@ def test_the_bound_on_a_box_is_sharp(engine):
             checker.bounded(box, most - TINY)
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings().max_examples // 2)
 @given(grouped(max_agents=3), st.booleans(), st.data())
 def test_accepted_drops_are_true(instance, optimistic, data):
     price = st.sampled_from([F(1, 2), F(1), F(3, 2), F(2), F(3)])
