@@ -5,15 +5,16 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
-from typing import Self, Unpack, overload
+from typing import Self, Unpack, cast, overload
 
 from algorithms.groups.certificates import free_tariff, group_bounds
 from algorithms.groups.survey import Workers
 from algorithms.sweep import certificates
+from pricecert.api.at_price import equilibrium_at
 from pricecert.api.instance import Instance
 from pricecert.api.keywords import GroupKeywords
 from pricecert.api.methods import choose_method
-from pricecert.api.proving import checked, prove_equilibrium
+from pricecert.api.proving import checked
 from pricecert.api.results.enclosure import EnclosureResult, warn_if_widened
 from pricecert.api.results.family import FamilyResult
 from pricecert.api.results.group_bounds import GroupBoundsResult
@@ -88,12 +89,8 @@ class Request:
                 raise InputError("there is no choice of method for choosing groups; leave the method out")
             return choose_partition(instance, int(self.choose), optimistic, self.epsilon, checking)
         if self.question == "prices":
-            verified = prove_equilibrium(
-                instance, self.values, optimistic, checking, method=method, gap=self.gap, terms=terms
-            )
-            return (
-                PointResult(verified) if verified.certificate.kind == "point" else EnclosureResult(verified, self.gap)
-            )
+            found = equilibrium_at(instance, self.values, optimistic, method, checking, self.gap, terms)
+            return cast(PointResult | EnclosureResult, found)  # group prices take no negative weight
         if self.epsilon is not None:
             free_tariff(instance, optimistic, self.epsilon)  # refuse before any long work
             one_price = best_price(instance, optimistic, "sweep", method, self.gap, checking, terms)

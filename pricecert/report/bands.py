@@ -74,8 +74,7 @@ def _line(spans: Sequence[Span], price: Fraction, above: bool) -> Fraction:
     index += above and index < len(spans) and spans[index].high == price
     if index == len(spans):
         return ZERO
-    span = spans[index]
-    return span.at_low + (span.at_high - span.at_low) * (price - span.low) / (span.high - span.low)
+    return spans[index].at(price)
 
 
 def spans_to_follow(

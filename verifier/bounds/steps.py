@@ -37,6 +37,10 @@ class Span:
     at_low: Fraction
     at_high: Fraction
 
+    def at(self, price: Fraction) -> Fraction:
+        """The line's value. The span must have a length."""
+        return self.at_low + (self.at_high - self.at_low) * (price - self.low) / (self.high - self.low)
+
 
 @dataclass(frozen=True)
 class Conclusion:

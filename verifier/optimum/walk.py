@@ -79,5 +79,5 @@ def _outside(span: Span, windows: list[Interval], setting: Setting) -> Iterator[
 
 
 def _totals(span: Span, price: Fraction, cost: Fraction) -> Totals:
-    demand = span.at_low + (span.at_high - span.at_low) * (price - span.low) / (span.high - span.low)
+    demand = span.at(price)
     return Totals(demand, -cost * demand, demand)

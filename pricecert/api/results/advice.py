@@ -110,5 +110,5 @@ def buyers_under(spans: "Iterable[Span]", price: Fraction) -> Fraction | None:
     """The most that may buy at this price, if one of the spans holds it."""
     for span in spans:
         if span.low < price <= span.high:
-            return span.at_low + (span.at_high - span.at_low) * (price - span.low) / (span.high - span.low)
+            return span.at(price)
     return None
