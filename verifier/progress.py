@@ -18,6 +18,7 @@ def follow(certificate: Certificate, engine: str, progress: Progress) -> None:
     records, sweeping = certificate.records, certificate.kind in ("curve", "family")
     sweeping = sweeping and "between" not in certificate.header.fields
     done: float | None = None
+    is_first = records.on_read is None
 
     def on_read(index: int) -> None:
         nonlocal done
@@ -25,6 +26,8 @@ def follow(certificate: Certificate, engine: str, progress: Progress) -> None:
             # Each agent starts once and finishes once.
             origin, end = (b"O", b"Z") if certificate.header.fields.get("optimistic") else (b"Z", b"O")
             done = 0.5 + (found[1].count(end) - found[1].count(origin)) / (2 * len(certificate.stated))
-        progress(f"{engine} engine, record {index + 1:,}", done)
+        # A later engine finds the file read to its end, which says nothing of how far it has come.
+        read = certificate.share_read() if is_first else None
+        progress(f"{engine} engine, record {index + 1:,}", read if done is None else done)
 
     records.on_read = on_read

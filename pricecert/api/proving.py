@@ -47,7 +47,7 @@ def prove_best_price(
         return checked(sweep.curve(instance, optimistic, algorithm, gap, terms=terms), checking)
     from algorithms.bounds.certificates import best_price
 
-    return checked(best_price(instance, optimistic, gap, terms=terms), checking)
+    return checked(best_price(instance, optimistic, gap, terms, progress=checking.progress), checking)
 
 
 def prove_equilibrium(
