@@ -225,3 +225,8 @@ def test_under_errors_no_price_below_the_cost_is_recommended(engine):
     """Nobody buys at 0.6 in the worst case, but some do in the stated one, and each at a loss."""
     honest = certificates.curve(SINGLE, terms=Terms(F(4, 5), value_error=F(1, 2)))
     refuted(changed(honest, "conclusion", recommended_price="3/5"), engine, "below the cost")
+
+
+def test_sympy_gives_the_true_epsilon_of_a_piece_that_claims_an_event_too_soon():
+    window = certificates.curve(SINGLE, terms=Terms(between=(F(1, 2), F(1))))
+    refuted(changed(window, "piece", events=[0]), "sympy", r"epsilon_min is 1, not 0\.5")
