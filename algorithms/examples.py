@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from verifier.errors import InputError
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 MAX_SLOW_AGENTS = 100_000
 MAX_STRUCTURE_AGENTS = 1_000

@@ -7,11 +7,11 @@ from itertools import chain, pairwise, product
 from operator import gt, mul
 from typing import Any
 
-from verifier.certificate import Certificate
 from verifier.errors import Undecided
-from verifier.instance import Instance
-from verifier.nash.game import Game
-from verifier.numbers import number_text
+from verifier.format.certificate import Certificate
+from verifier.kinds.nash.game import Game
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
 
 Matrix = Sequence[Sequence[Fraction]]
 PRICE = Fraction(1, 2)

@@ -9,9 +9,9 @@ from algorithms.partition.giveaway import fewest_gifts
 from algorithms.partition.local import Incumbent
 from algorithms.partition.market import Fields, Market
 from algorithms.partition.tree import Tree
-from verifier.certificate import Certificate
-from verifier.instance import Instance
-from verifier.partition.merging import Merged
+from verifier.format.certificate import Certificate
+from verifier.kinds.partition.merging import Merged
+from verifier.model.instance import Instance
 
 Edge = tuple[int, int]
 

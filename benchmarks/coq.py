@@ -14,11 +14,11 @@ from algorithms.bounds.certificates import best_price
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from benchmarks import exact
-from verifier.certificate import Certificate
 from verifier.check import verify
 from verifier.coq.guide import Guide
 from verifier.coq.kernel import proved
-from verifier.instance import Instance
+from verifier.format.certificate import Certificate
+from verifier.model.instance import Instance
 
 SCALES = (0.02, 0.2)
 

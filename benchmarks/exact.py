@@ -20,9 +20,9 @@ from algorithms.sweep.linear import solve_with_flint
 from algorithms.sweep.market import Market
 from benchmarks.processes import run_python
 from verifier.check import Checking, verify
-from verifier.instance import Instance
-from verifier.numbers import decimal_text
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.model.instance import Instance
+from verifier.model.numbers import decimal_text
 
 
 @dataclass(frozen=True)

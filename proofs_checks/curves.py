@@ -7,11 +7,11 @@ from z3 import And, Implies, Not, Or, Real, RealVector, Sum
 from proofs_checks.solver import Term, find_model
 from proofs_checks.terms import exact, responds
 from proofs_checks.work import Work, require
-from verifier.certificate import Certificate
 from verifier.check import verify
-from verifier.instance import Instance
-from verifier.sweep.facts import CurveFacts
-from verifier.sweep.setting import Setting
+from verifier.format.certificate import Certificate
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.kinds.sweep.setting import Setting
+from verifier.model.instance import Instance
 
 PRICE = Real("p")
 

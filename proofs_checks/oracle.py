@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 Probabilities = list[Fraction]
 Prices = Fraction | Sequence[Fraction]

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 
 from proofs_checks.strategies import Family, instances
 from proofs_checks.work import Work
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 _ATTEMPTS = 20_000
 _BYTES = 2048

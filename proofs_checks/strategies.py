@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from proofs_checks.large import FEWEST_AGENTS, MOST_AGENTS, SHAPES, Shape, Weights
 from verifier.errors import InputError, quote
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 Family = Literal["all", "continuous", "dominant", "large"]
 FAMILIES: tuple[Family, ...] = get_args(Family)

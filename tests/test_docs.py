@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import pricecert
-from tests.support import CASES, EXAMPLES, ROOT
+from tests.helpers.support import CASES, EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 

@@ -5,14 +5,15 @@ from dataclasses import InitVar, dataclass
 from importlib.util import find_spec
 from typing import TypeVar
 
-from verifier.certificate import Certificate
+from verifier.coq import engine as coq
 from verifier.coq.form import require_covered
 from verifier.errors import InputError, Refuted, Undecided, quote
-from verifier.files import PathLike
-from verifier.instance import Instance
-from verifier.kinds import KINDS, Facts
-from verifier.progress import Progress, follow
-from verifier.prover import Exporter, Prover, Sink
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike
+from verifier.format.progress import Progress, follow
+from verifier.kinds.table import KINDS, Facts
+from verifier.model.instance import Instance
+from verifier.smt.prover import Exporter, Prover
 
 ENGINES = ("exact", "coq", "sympy", "z3", "cvc5")
 DEFAULT_TIMEOUT = 60.0
@@ -71,11 +72,12 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     checking = checking or Checking()
     if certificate.kind not in KINDS:
         raise InputError(f"{certificate.header.where}: unknown kind of certificate {quote(certificate.kind)}")
+    certificate.require_version(KINDS[certificate.kind].since)
     if instance is not None and (difference := certificate.stated.difference(instance)):
         raise Refuted(f"the certificate is for another instance than the one given: {difference}")
     if checking.smtlib is not None:
         with Exporter(checking.smtlib) as exporter:
-            _ask(certificate, exporter)
+            KINDS[certificate.kind].check("smt")(certificate, exporter)
     if checking.engine == "coq":
         require_covered(certificate.kind)
     facts, notes, engines = [], [], list(checking.engines)
@@ -95,8 +97,6 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
 
 def _run_coq(certificate: Certificate, optional: bool) -> bool:
     """Whether it reached a verdict. If it is optional, a kind or a size that it cannot take is passed over."""
-    from verifier.engines import coq
-
     try:
         coq.check(certificate)
     except Undecided:
@@ -107,21 +107,12 @@ def _run_coq(certificate: Certificate, optional: bool) -> bool:
 
 
 def _run(engine: str, certificate: Certificate, checking: Checking) -> tuple[Facts, list[str]]:
-    """Raises unless all of the certificate holds. Engines are imported on first use, since sympy is slow to load."""
+    """Raises unless all of the certificate holds."""
+    kind = KINDS[certificate.kind]
     if engine == "exact":
-        from verifier.engines import exact
-
-        return exact.CHECKS[certificate.kind](certificate), []
+        return kind.check("exact")(certificate), []
     if engine == "sympy":
-        from verifier.engines import symbolic
-
-        return symbolic.CHECKS[certificate.kind](certificate), []
+        return kind.check("symbolic")(certificate), []
     with Prover(engine, checking.timeout, checking.executor) as prover:
-        facts = _ask(certificate, prover)
+        facts = kind.check("smt")(certificate, prover)
     return facts, list(prover.notes)
-
-
-def _ask(certificate: Certificate, sink: Sink) -> Facts:
-    from verifier.engines import smt
-
-    return smt.CHECKS[certificate.kind](certificate, sink)

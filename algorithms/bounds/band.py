@@ -8,15 +8,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from algorithms.bounds.climbing import COARSEST
 from algorithms.bounds.covering import Cover, Excess
 from algorithms.bounds.lower_proofs import Barriers, Climbs
 from algorithms.bounds.proofs import Proof
 from algorithms.bounds.search import Interval, Search
-from algorithms.bounds.system import System
-from algorithms.groups.decimals import shortest_between
-from verifier.bounds.steps import Span
-from verifier.bounds.vectors import demand
+from algorithms.decimals import shortest_between
+from algorithms.floating.climbing import COARSEST
+from algorithms.floating.system import System
+from verifier.kinds.bounds.steps import Span
+from verifier.kinds.bounds.vectors import demand
 
 # Shares of the width
 _ABOVE, _IN_ALL = Fraction(1, 3), 0.97

@@ -7,17 +7,17 @@ from math import ceil, floor
 import numpy as np
 
 from algorithms.bounds.band import CloseCover
-from algorithms.bounds.climbing import COARSEST, FINEST
 from algorithms.bounds.covering import Cover
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields, change
 from algorithms.bounds.search import Sample, Search, highest_revenue
-from algorithms.bounds.system import System
-from algorithms.groups.decimals import units
-from verifier.bounds.vectors import Prices, demand
-from verifier.numbers import number_text
-from verifier.progress import Progress
-from verifier.terms import Terms
+from algorithms.decimals import units
+from algorithms.floating.climbing import COARSEST, FINEST
+from algorithms.floating.system import System
+from verifier.format.progress import Progress
+from verifier.kinds.bounds.vectors import Prices, demand
+from verifier.model.numbers import number_text
+from verifier.model.terms import Terms
 
 _SEARCH_SHARE = Fraction(8, 10)  # of the gap
 _PROOF_SHARE = Fraction(1, 16)  # of the search's gap: what each proof may lose on the search's figures

@@ -6,20 +6,20 @@ from fractions import Fraction
 
 from algorithms.bounds.band import steps_under
 from algorithms.bounds.best_price import best_price_records
-from algorithms.bounds.climbing import FINEST
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields
-from algorithms.bounds.system import System
+from algorithms.floating.climbing import FINEST
+from algorithms.floating.system import System
 from algorithms.sweep.certificates import DEFAULT_GAP, point_recorder, point_records, require_sweepable
-from algorithms.sweep.effort import point_is_quick
-from verifier.bounds.vectors import ONE, Prices
-from verifier.bounds.walk import BoundsFacts
-from verifier.certificate import Certificate
-from verifier.instance import Instance
-from verifier.numbers import number_text
-from verifier.progress import Progress
-from verifier.sweep.setting import Setting
-from verifier.terms import PLAIN, Terms
+from algorithms.sweep.estimates import point_is_quick
+from verifier.format.certificate import Certificate
+from verifier.format.progress import Progress
+from verifier.kinds.bounds.vectors import ONE, Prices
+from verifier.kinds.bounds.walk import BoundsFacts
+from verifier.kinds.sweep.setting import Setting
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
+from verifier.model.terms import PLAIN, Terms
 
 
 def best_price(

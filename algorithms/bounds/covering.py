@@ -8,14 +8,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from algorithms.bounds.climbing import COARSEST, FINEST, Climb, barrier
 from algorithms.bounds.proofs import climb_records
 from algorithms.bounds.records import Fields, buyers, change
 from algorithms.bounds.search import Interval, Sample, Search, highest_revenue, priced_at, top_price
-from algorithms.bounds.system import Floats
-from algorithms.groups.decimals import shortest_between
-from verifier.bounds.steps import Span
-from verifier.numbers import number_text
+from algorithms.decimals import shortest_between
+from algorithms.floating.climbing import COARSEST, FINEST, Climb, barrier
+from algorithms.floating.system import Floats
+from verifier.kinds.bounds.steps import Span
+from verifier.model.numbers import number_text
 
 _LEEWAY = Fraction(9, 8)  # times the search's gap: what a span may earn above the best price
 _CLIFF_ERROR, _CLIFF_LOSS = Fraction(1, 100), Fraction(4, 100)

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from algorithms.bounds.climbing import COARSEST, Climb, barrier
 from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import change, entries
 from algorithms.bounds.search import priced_at
-from algorithms.bounds.system import Floats, Priced, System
+from algorithms.floating.climbing import COARSEST, Climb, barrier
+from algorithms.floating.system import Floats, Priced, System
 
 _CHECKPOINTS, _SPARE_STAGES = 40, 4
 _MOST_STAGES, _ENTRIES_KEPT = 100, 2 * 10**7

@@ -1,14 +1,14 @@
-"""Proofs of a lower and an upper vector at any prices, for `verifier.bounds.walk` to read."""
+"""Proofs of a lower and an upper vector at any prices, for `verifier.kinds.bounds.walk` to read."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.bounds.climbing import FINEST, Climb, barrier
 from algorithms.bounds.records import Fields, entries, update
-from algorithms.bounds.system import Floats, Priced, System
-from verifier.bounds.vectors import Integers, Prices
+from algorithms.floating.climbing import FINEST, Climb, barrier
+from algorithms.floating.system import Floats, Priced, System
+from verifier.kinds.bounds.vectors import Integers, Prices
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.bounds.system import Floats, System
-from verifier.bounds.vectors import AGENT_BYTES, BITS, ONE, Integers, demand
+from algorithms.floating.system import Floats, System
+from verifier.kinds.bounds.vectors import AGENT_BYTES, BITS, ONE, Integers, demand
 
 Fields = dict[str, Any]
 

@@ -10,14 +10,14 @@ from math import log
 
 import numpy as np
 
-from algorithms.bounds.climbing import COARSEST, FINEST, Climb, barrier
 from algorithms.bounds.records import buyers
-from algorithms.bounds.system import Floats, Priced, System
-from algorithms.groups.decimals import shortest_between
-from verifier.bounds.steps import Span
-from verifier.bounds.vectors import Prices
-from verifier.progress import Progress
-from verifier.terms import PLAIN, Terms
+from algorithms.decimals import shortest_between
+from algorithms.floating.climbing import COARSEST, FINEST, Climb, barrier
+from algorithms.floating.system import Floats, Priced, System
+from verifier.format.progress import Progress
+from verifier.kinds.bounds.steps import Span
+from verifier.kinds.bounds.vectors import Prices
+from verifier.model.terms import PLAIN, Terms
 
 _TOLERANCE_PER_EXCESS = 1 / 200
 _KNOCK_ON = Fraction(4, 3)  # about how many buyers in all a chord is off for each one that it holds back

@@ -4,17 +4,17 @@ from fractions import Fraction
 from itertools import chain
 
 from algorithms.bounds.records import Fields
-from algorithms.groups.decimals import shortest_between
+from algorithms.decimals import shortest_between
+from algorithms.groups.box_bounds import Surveyor, Workers
 from algorithms.groups.search import Search, within
-from algorithms.groups.survey import Surveyor, Workers
 from algorithms.sweep.certificates import require_sweepable
-from verifier.certificate import Certificate
 from verifier.errors import InputError, Undecided
-from verifier.groups.boxes import Tariff
-from verifier.instance import Instance
-from verifier.numbers import is_decimal, number_text, show
-from verifier.progress import Progress
-from verifier.terms import PLAIN, Terms
+from verifier.format.certificate import Certificate
+from verifier.format.progress import Progress
+from verifier.kinds.groups.boxes import Tariff
+from verifier.model.instance import Instance
+from verifier.model.numbers import is_decimal, number_text, show
+from verifier.model.terms import PLAIN, Terms
 
 MAX_BOXES = 100_000
 MIN_EPSILON = Fraction(1, 10**9)  # below it, rounding at the corners would outweigh the boxes

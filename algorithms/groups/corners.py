@@ -7,14 +7,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from algorithms.bounds.climbing import FINEST, Climb
 from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import Fields, entries, update
-from algorithms.bounds.system import Priced, System
+from algorithms.floating.climbing import FINEST, Climb
+from algorithms.floating.system import Priced, System
 from algorithms.sweep.certificates import exact_point
-from verifier.bounds.vectors import ONE, Integers, Prices
-from verifier.groups.boxes import ZERO, Numbers, Tariff, moved, vertex
-from verifier.groups.cases import rounded_up, with_stand_ins
+from verifier.kinds.bounds.vectors import ONE, Integers, Prices
+from verifier.kinds.groups.boxes import ZERO, Numbers, Tariff, moved, vertex
+from verifier.kinds.groups.cases import rounded_up, with_stand_ins
 
 # The share of epsilon that rounding may use up at a corner.
 ROUNDING = Fraction(1, 16)

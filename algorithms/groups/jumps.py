@@ -6,12 +6,12 @@ from fractions import Fraction
 import numpy as np
 
 from algorithms.bounds.records import Fields
-from algorithms.bounds.system import Priced
+from algorithms.floating.system import Priced
 from algorithms.groups.corners import Corners
-from verifier.bounds.vectors import ONE, probability
-from verifier.groups.boxes import Box, Numbers
-from verifier.groups.cases import Case
-from verifier.numbers import number_text
+from verifier.kinds.bounds.vectors import ONE, probability
+from verifier.kinds.groups.boxes import Box, Numbers
+from verifier.kinds.groups.cases import Case
+from verifier.model.numbers import number_text
 
 MAX_SPLITS = 24  # in one box
 

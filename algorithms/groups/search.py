@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import count
 from math import log
 
+from algorithms.decimals import neighbours, shortest_between
+from algorithms.groups.box_bounds import Question, Survey, Surveyor, Workers
 from algorithms.groups.corners import ROUNDING
-from algorithms.groups.decimals import neighbours, shortest_between
-from algorithms.groups.survey import Question, Survey, Surveyor, Workers
 from algorithms.groups.tree import Node, Tree
-from verifier.groups.boxes import Box, Numbers, moved
-from verifier.numbers import show
-from verifier.progress import Progress
+from verifier.format.progress import Progress
+from verifier.kinds.groups.boxes import Box, Numbers, moved
+from verifier.model.numbers import show
 
 MAX_BYTES = 4 * 2**30
 # Fixed, so that the boxes do not depend on the number of workers.

@@ -8,9 +8,9 @@ from fractions import Fraction
 from tempfile import SpooledTemporaryFile
 
 from algorithms.bounds.records import Fields
-from algorithms.groups.survey import Survey
+from algorithms.groups.box_bounds import Survey
 from verifier.errors import Undecided
-from verifier.numbers import number_text
+from verifier.model.numbers import number_text
 
 _IN_MEMORY_BYTES = 32 * 2**20
 

@@ -5,17 +5,18 @@ from fractions import Fraction
 
 from algorithms.bounds.covering import span_records
 from algorithms.bounds.search import Search
-from algorithms.bounds.system import System
+from algorithms.floating.system import System
 from algorithms.optimum.windows import windows
 from algorithms.sweep.certificates import DEFAULT_GAP, require_sweepable, window_records
-from algorithms.sweep.effort import require_within_reach
+from algorithms.sweep.estimates import require_within_reach
 from algorithms.sweep.market import Market, to_rational
 from algorithms.sweep.optimum import conclusion
 from algorithms.sweep.recorder import Fields
-from verifier.certificate import Certificate
-from verifier.instance import Instance
-from verifier.sweep.setting import Setting
-from verifier.terms import PLAIN, Terms
+from verifier.format.certificate import Certificate
+from verifier.kinds.sweep.setting import Setting
+from verifier.kinds.table import KINDS
+from verifier.model.instance import Instance
+from verifier.model.terms import PLAIN, Terms
 
 _FINEST_GAP = Fraction(1, 10**12)
 
@@ -26,7 +27,8 @@ def optimum(
     """The exact best price. As for a curve, `gap` concerns only the recommended decimal."""
     require_sweepable(instance)
     setting = Setting.uniform(terms.worst_case(instance), optimistic).under(terms)
-    return Certificate.make("optimum", {"optimistic": optimistic}, instance, _records(setting, gap, terms), terms)
+    records = _records(setting, gap, terms)
+    return Certificate.make("optimum", {"optimistic": optimistic}, instance, records, terms, KINDS["optimum"].since)
 
 
 def _records(setting: Setting, gap: Fraction, terms: Terms) -> Iterator[Fields]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from algorithms.bounds.search import highest_revenue
-from algorithms.groups.decimals import shortest_between
-from verifier.bounds.steps import Span
-from verifier.terms import Terms
+from algorithms.decimals import shortest_between
+from verifier.kinds.bounds.steps import Span
+from verifier.model.terms import Terms
 
 Interval = tuple[Fraction, Fraction]
 

@@ -8,11 +8,11 @@ from algorithms.partition.local import Incumbent, improve
 from algorithms.partition.market import Fields, Market, exact_equilibrium
 from algorithms.partition.tree import Tree, move_fields
 from algorithms.sweep.certificates import require_sweepable
-from verifier.certificate import Certificate
-from verifier.instance import Instance
-from verifier.numbers import number_text
-from verifier.partition.merging import Merged
-from verifier.partition.walk import MAX_RESOLUTION
+from verifier.format.certificate import Certificate
+from verifier.kinds.partition.merging import Merged
+from verifier.kinds.partition.walk import MAX_RESOLUTION
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
 
 DEFAULT_EPSILON = Fraction(1, 100)
 EXACT_AGENTS, EXACT_UNCERTAIN_AGENTS = 1000, 200

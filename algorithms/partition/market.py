@@ -13,8 +13,8 @@ from typing import Any
 
 from algorithms.sweep.certificates import exact_point
 from verifier.errors import Undecided
-from verifier.partition.merging import Merged
-from verifier.sweep.setting import Setting
+from verifier.kinds.partition.merging import Merged
+from verifier.kinds.sweep.setting import Setting
 
 MAX_SIZE = 2_000_000
 MAX_TOTAL_BITS = 2 * 10**9

@@ -14,7 +14,7 @@ from algorithms.partition.cascades import values_on_buying
 from algorithms.partition.local import Incumbent
 from algorithms.partition.market import Fields, Moves, Outcome
 from algorithms.partition.twins import twin_classes
-from verifier.numbers import number_text
+from verifier.model.numbers import number_text
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,12 +11,12 @@ from algorithms.signed.exact import ExactSystem, over_one_denominator
 from algorithms.signed.lemke import Array
 from algorithms.signed.search import EXACT_WORK, find, market_at
 from algorithms.sweep.market import Market, to_fraction, to_rational
-from verifier.certificate import Certificate
 from verifier.errors import InputError, Undecided, quote
-from verifier.instance import Instance
-from verifier.numbers import MAX_CERTIFICATE_DIGITS, number_text
-from verifier.record import vector_field
-from verifier.terms import PLAIN, Terms
+from verifier.format.certificate import Certificate
+from verifier.format.record import vector_field
+from verifier.model.instance import Instance
+from verifier.model.numbers import MAX_CERTIFICATE_DIGITS, number_text
+from verifier.model.terms import PLAIN, Terms
 
 Z3_INFLUENCES = 200_000
 PROOF_WORK = 40e6

@@ -8,8 +8,8 @@ import z3
 
 from algorithms.sweep.market import Integer, Market
 from verifier.errors import Undecided
-from verifier.numbers import MAX_CERTIFICATE_DIGITS, parse_number
-from verifier.smtlib import real, script, times, total
+from verifier.model.numbers import MAX_CERTIFICATE_DIGITS, parse_number
+from verifier.smt.smtlib import real, script, times, total
 
 
 def linear(constant: Integer, terms: Iterable[tuple[Integer, str]]) -> str:

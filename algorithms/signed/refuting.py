@@ -10,10 +10,10 @@ from typing import Any
 from algorithms.signed.budget import Budget
 from algorithms.signed.deciding import Oracle, linear
 from algorithms.sweep.market import Integer, Market
-from verifier.instance import Instance
-from verifier.numbers import number_text
-from verifier.signed.walk import PINNED, cases_of
-from verifier.smtlib import total
+from verifier.kinds.signed.walk import PINNED, cases_of
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
+from verifier.smt.smtlib import total
 
 Multipliers = dict[int, Fraction | int]  # of the market's rows
 _SIGNS = {"Z": (-1,), "W": (-1, 1), "O": (1,)}

@@ -11,9 +11,9 @@ from algorithms.signed.budget import Budget, OutOfWork
 from algorithms.signed.exact import ExactSystem
 from algorithms.signed.lemke import Array
 from algorithms.sweep.market import Market, to_rational
-from verifier.instance import Instance
-from verifier.signed.walk import EPSILON
-from verifier.sweep.setting import Setting
+from verifier.kinds.signed.walk import EPSILON
+from verifier.kinds.sweep.setting import Setting
+from verifier.model.instance import Instance
 
 PIVOT_AGENTS = 20  # up to here no float is used
 AUTO_WORKING_AGENTS = 500

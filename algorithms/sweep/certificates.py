@@ -6,17 +6,17 @@ from fractions import Fraction
 from gmpy2 import mpq
 
 from algorithms.sweep import constrained, default, recursive
-from algorithms.sweep.effort import require_within_reach
+from algorithms.sweep.estimates import require_within_reach
 from algorithms.sweep.market import Market, Rational, to_rational
 from algorithms.sweep.optimum import Stretch, conclusion
 from algorithms.sweep.recorder import Fields, Recorder
 from algorithms.sweep.settle import settle
-from verifier.certificate import Certificate
 from verifier.errors import InputError, quote
-from verifier.instance import Instance
-from verifier.numbers import Vector, number_text
-from verifier.sweep.setting import Setting, by_group
-from verifier.terms import PLAIN, Terms
+from verifier.format.certificate import Certificate
+from verifier.kinds.sweep.setting import Setting, by_group
+from verifier.model.instance import Instance
+from verifier.model.numbers import Vector, number_text
+from verifier.model.terms import PLAIN, Terms
 
 Sweep = Callable[[Recorder], Iterator[Fields]]
 
@@ -105,7 +105,7 @@ def point_recorder(setting: Setting) -> Recorder:
 
 
 def point_records(recorder: Recorder) -> Iterator[Fields]:
-    """The proof that `verifier.sweep.walk.walk_point` reads. Afterwards the recorder is at the equilibrium."""
+    """The proof that `verifier.kinds.sweep.walk.walk_point` reads. Afterwards the recorder is at the equilibrium."""
     yield from settle(recorder, below=False)
     yield recorder.point()
 

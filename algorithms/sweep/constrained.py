@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from algorithms.sweep import moves
 from algorithms.sweep.recorder import Fields, Recorder
 from verifier.errors import InputError
-from verifier.instance import Instance
-from verifier.numbers import show
+from verifier.model.instance import Instance
+from verifier.model.numbers import show
 
 
 def require_dominance(instance: Instance) -> None:

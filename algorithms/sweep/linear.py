@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from flint import fmpz_mat
 from gmpy2 import lcm, mpz
 
-from algorithms.sweep.effort import too_large
+from algorithms.sweep.estimates import too_large
 from algorithms.sweep.market import Integer, Market
 
 if TYPE_CHECKING:

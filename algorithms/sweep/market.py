@@ -7,8 +7,8 @@ from typing import Any
 
 from gmpy2 import gcd, mpq, mpz
 
-from verifier.sweep.rows import whole_rows
-from verifier.sweep.setting import Setting
+from verifier.kinds.sweep.rows import whole_rows
+from verifier.kinds.sweep.setting import Setting
 
 Integer = Any  # gmpy2.mpz
 Rational = Any  # gmpy2.mpq

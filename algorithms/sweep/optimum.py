@@ -9,8 +9,8 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from algorithms.sweep.market import Rational, to_fraction, to_rational
-from verifier.numbers import is_decimal
-from verifier.sweep.setting import Setting
+from verifier.kinds.sweep.setting import Setting
+from verifier.model.numbers import is_decimal
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from algorithms.sweep.linear import Systems
 from algorithms.sweep.market import Integer, Market, Position, Rational, to_rational
 from algorithms.sweep.moves import PivotMove
 from algorithms.sweep.optimum import Sample, Stretch
-from verifier.record import vector_field
-from verifier.sweep.setting import Setting
+from verifier.format.record import vector_field
+from verifier.kinds.sweep.setting import Setting
 
 Fields = dict[str, Any]
 

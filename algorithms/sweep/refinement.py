@@ -13,8 +13,8 @@ import numpy as np
 from gmpy2 import gcd, lcm, mpz
 from scipy.sparse import csr_array
 
-from algorithms.sweep.effort import MOST_VECTOR_BITS, too_large
-from algorithms.sweep.floats import Solver, growing_vector, solver
+from algorithms.floating.linear import Solver, growing_vector, solver
+from algorithms.sweep.estimates import MOST_VECTOR_BITS, too_large
 from algorithms.sweep.market import Integer, Market
 
 POWER_FROM_AGENTS = 2_000  # from here on, a factorisation is worth avoiding

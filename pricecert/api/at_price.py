@@ -12,7 +12,7 @@ from pricecert.api.results.signed import SignedResult
 from pricecert.api.terms import read_terms
 from pricecert.reading.values import Number, exact, share
 from verifier.check import DEFAULT_TIMEOUT, Checking
-from verifier.terms import PLAIN, Terms
+from verifier.model.terms import PLAIN, Terms
 
 AtPrice = PointResult | EnclosureResult | SignedResult
 

@@ -12,9 +12,9 @@ from pricecert.reading.loading import read_instance
 from pricecert.reading.options import Options
 from pricecert.reading.problems import naming
 from pricecert.reading.text import read_bytes
-from verifier.certificate import Certificate
 from verifier.errors import InputError, Refuted
-from verifier.instance import Instance
+from verifier.format.certificate import Certificate
+from verifier.model.instance import Instance
 
 
 def bind(

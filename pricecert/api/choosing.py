@@ -8,7 +8,7 @@ from pricecert.api.proving import checked
 from pricecert.api.results.partition import PartitionResult
 from verifier.check import Checking
 from verifier.errors import InputError
-from verifier.partition.walk import MAX_GROUPS
+from verifier.kinds.partition.walk import MAX_GROUPS
 
 
 def choose_partition(

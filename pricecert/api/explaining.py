@@ -20,8 +20,8 @@ from pricecert.api.terms import read_range
 from pricecert.reading.values import Number, exact
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
-from verifier.numbers import show
-from verifier.terms import PLAIN, TERMS, Terms
+from verifier.model.numbers import show
+from verifier.model.terms import PLAIN, TERMS, Terms
 
 _AROUND = Fraction(1, 10**6)
 

@@ -9,7 +9,7 @@ from pricecert.api.results.base import Result
 from pricecert.api.results.pieces import Jump, Piece, Step, Sweep
 from pricecert.report.phrases import counted, label, side
 from pricecert.report.rounding import brief, digits_apart
-from verifier.numbers import integer_text
+from verifier.model.numbers import integer_text
 
 _Item = TypeVar("_Item")
 _SHORT_BITS, _MOST_LISTED = 24, 60

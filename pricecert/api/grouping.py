@@ -7,8 +7,8 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Self, Unpack, cast, overload
 
+from algorithms.groups.box_bounds import Workers
 from algorithms.groups.certificates import free_tariff, group_bounds
-from algorithms.groups.survey import Workers
 from algorithms.sweep import certificates
 from pricecert.api.at_price import equilibrium_at
 from pricecert.api.instance import Instance
@@ -25,8 +25,8 @@ from pricecert.api.terms import read_terms
 from pricecert.reading.values import Number, exact, share
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
-from verifier.prover import patience
-from verifier.terms import Terms
+from verifier.model.terms import Terms
+from verifier.smt.prover import patience
 
 PerGroup = Mapping[str, Number]
 GroupPrices = PointResult | EnclosureResult | FamilyResult | GroupBoundsResult | PartitionResult

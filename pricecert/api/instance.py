@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from pricecert.reading.options import Frame, Options, TableSource
 from pricecert.reading.values import Number
-from verifier import instance as trusted
 from verifier.errors import InputError, quote
+from verifier.model import instance as trusted
 
 if TYPE_CHECKING:
     import networkx

@@ -6,7 +6,7 @@ from typing import Any, TypedDict
 
 from pricecert.api.instance import Instance
 from pricecert.reading.values import Number
-from verifier.files import PathLike
+from verifier.format.files import PathLike
 
 About = Instance | PathLike | Iterable[Any]  # the last: a game's two matrices, or a NetworkX graph
 

@@ -4,7 +4,7 @@ from itertools import chain
 from typing import Literal
 
 from verifier.errors import InputError, quote
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 METHODS = ("auto", "exact", "bounds")
 _EXACT_AGENTS = 300

@@ -13,13 +13,13 @@ from pricecert.api.results.nash import NashResult
 from pricecert.reading.games import game_from_data, read_game
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.values import Number, exact
-from verifier.certificate import Certificate
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
-from verifier.files import PathLike
-from verifier.nash.claim import stated_game
-from verifier.nash.game import Game
-from verifier.numbers import show
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike
+from verifier.kinds.nash.claim import stated_game
+from verifier.kinds.nash.game import Game
+from verifier.model.numbers import show
 
 
 def reduce_nash(

@@ -5,11 +5,11 @@ from fractions import Fraction
 from algorithms.sweep import certificates as sweep
 from algorithms.sweep.certificates import DEFAULT_GAP
 from pricecert.api.methods import choose_method
-from verifier.certificate import Certificate
 from verifier.check import Checking, Verified, verify
 from verifier.errors import Error, InputError, Refuted
-from verifier.instance import Instance
-from verifier.terms import PLAIN, Terms
+from verifier.format.certificate import Certificate
+from verifier.model.instance import Instance
+from verifier.model.terms import PLAIN, Terms
 
 
 class Fault(Error):

@@ -11,7 +11,7 @@ from pricecert.api.results.curve import CurveResult, OptimumResult
 from pricecert.api.terms import read_terms
 from pricecert.reading.values import Number, share
 from verifier.check import DEFAULT_TIMEOUT, Checking
-from verifier.terms import PLAIN, Terms
+from verifier.model.terms import PLAIN, Terms
 
 BestPrice = CurveResult | BoundsResult | OptimumResult
 

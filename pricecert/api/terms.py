@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from pricecert.reading.values import Number, exact
 from verifier.errors import InputError, quote
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 
 def read_terms(

@@ -21,12 +21,12 @@ from pricecert.reading.options import Options
 from pricecert.reading.values import Number, exact
 from pricecert.report.rounding import at_least
 from verifier import check
-from verifier.certificate import Certificate
 from verifier.check import DEFAULT_TIMEOUT, Checking, Verified
 from verifier.errors import InputError, Refuted, quote
-from verifier.files import PathLike
-from verifier.kinds import KINDS
-from verifier.numbers import show
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike
+from verifier.kinds.table import KINDS
+from verifier.model.numbers import show
 
 
 @dataclass(frozen=True)

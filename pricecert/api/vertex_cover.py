@@ -10,12 +10,12 @@ from pricecert.api.proving import checked
 from pricecert.api.results.vertex_cover import VertexCoverResult
 from pricecert.reading.bare_graph import Graph, read_any_graph
 from pricecert.reading.options import DEFAULTS, Options
-from verifier.certificate import Certificate
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, Undecided, quote
-from verifier.files import PathLike
-from verifier.vertex_cover import graph as trusted
-from verifier.vertex_cover.graph import MAX_VERTICES
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike
+from verifier.kinds.vertex_cover import graph as trusted
+from verifier.kinds.vertex_cover.graph import MAX_VERTICES
 
 if TYPE_CHECKING:
     import networkx

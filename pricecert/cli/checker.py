@@ -7,7 +7,7 @@ import typer
 from pricecert.api.version import VERSION
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say
-from verifier.files import atomic_output
+from verifier.format.files import atomic_output
 
 # Each part comes after those that it imports.
 PARTS = ("errors", *(f"coq/{name}" for name in ("generated", "statement", "views", "tours", "hints", "form", "guide")))

@@ -12,7 +12,7 @@ from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import exact
 from pricecert.report.phrases import counted
 from verifier.errors import InputError
-from verifier.numbers import number_text
+from verifier.model.numbers import number_text
 
 if TYPE_CHECKING:
     from pricecert.judging.fuzzing.generating import Plan

@@ -7,7 +7,7 @@ from pricecert.cli.instance_output import save_instance
 from pricecert.cli.options import Json
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 run = typer.Typer(help="Write one of the paper's examples as an instance file.")
 

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from itertools import islice
 
-from verifier.files import atomic_output
-from verifier.instance import Instance
-from verifier.numbers import number_text
+from verifier.format.files import atomic_output
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
 
 
 def save_instance(instance: Instance, path: str) -> None:

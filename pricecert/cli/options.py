@@ -14,8 +14,8 @@ from pricecert.api.terms import read_terms
 from pricecert.api.workers import open_executor
 from pricecert.cli.terminal import progress, warn
 from verifier.check import DEFAULT_TIMEOUT, Checking
-from verifier.files import PathLike
-from verifier.terms import Terms
+from verifier.format.files import PathLike
+from verifier.model.terms import Terms
 
 _TERMS, _CHECKING = "Cost and doubt", "Checking"
 

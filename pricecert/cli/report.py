@@ -13,9 +13,9 @@ from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json, warn
 from pricecert.reading.certificates import is_certificate
 from pricecert.reading.values import exact
-from verifier.certificate import Certificate
 from verifier.check import verify
 from verifier.errors import InputError, quote
+from verifier.format.certificate import Certificate
 
 
 def run(

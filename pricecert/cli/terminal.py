@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
 
-from verifier.progress import Progress
+from verifier.format.progress import Progress
 
 _LOG_EVERY_SECONDS = 10
 

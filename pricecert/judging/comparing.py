@@ -19,8 +19,8 @@ from pricecert.judging.spans import AtPrices, Search, Span, exactly, money, pric
 from pricecert.report.phrases import side
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
-from verifier.files import PathLike
-from verifier.numbers import show
+from verifier.format.files import PathLike
+from verifier.model.numbers import show
 
 Swept = ExactPriceResult | FamilyResult
 

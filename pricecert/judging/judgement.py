@@ -9,8 +9,8 @@ from pricecert.api.frames import frame
 from pricecert.api.results.base import Result
 from pricecert.judging.sheet import Sheet, Verdict
 from pricecert.judging.spans import Span
-from verifier.files import PathLike
-from verifier.numbers import number_text
+from verifier.format.files import PathLike
+from verifier.model.numbers import number_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame

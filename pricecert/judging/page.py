@@ -13,7 +13,7 @@ from pricecert.judging.sheet import Sheet, Verdict
 from pricecert.report.phrases import counted
 from pricecert.report.words import readable
 from verifier.errors import InputError
-from verifier.files import PathLike, atomic_output
+from verifier.format.files import PathLike, atomic_output
 
 _PAGE_ROWS, _CELL_ROWS, _CERTIFICATES_SHOWN = 1_000, 20, 20
 _NAME_OR_STOP = re.compile(r"""agent (['"])(?:\\.|.)*?\1|\. """)  # a full stop in a name ends no sentence

@@ -10,7 +10,7 @@ from pricecert.api.results.group_bounds import GroupBoundsResult
 from pricecert.judging.spans import AtPrices, Search, price_text
 from pricecert.report.rounding import percent
 from verifier.errors import quote
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 
 def is_search(result: Result) -> TypeGuard[Search]:

@@ -10,7 +10,7 @@ from pricecert.api.results.family import FamilyResult
 from pricecert.api.results.group_bounds import GroupBoundsResult
 from pricecert.api.results.point import PointResult
 from pricecert.report.rounding import at_least, at_most, price_below
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 AtPrices = PointResult | EnclosureResult
 Search = BestPriceResult | FamilyResult | GroupBoundsResult

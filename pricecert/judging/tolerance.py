@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from pricecert.reading.values import exact
 from verifier.errors import InputError
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 DEFAULT_TOLERANCE = "1e-6"
 

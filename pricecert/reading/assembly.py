@@ -12,9 +12,9 @@ from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, counted, listed, naming
 from pricecert.reading.tables.agent_table import read_agents
 from pricecert.reading.words import is_total
-from verifier.columns import instance_from_columns
 from verifier.errors import InputError, quote
-from verifier.instance import Instance
+from verifier.model.columns import instance_from_columns
+from verifier.model.instance import Instance
 
 Intervals = tuple[Sequence[Fraction], Sequence[Fraction]]
 

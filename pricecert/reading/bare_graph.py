@@ -5,7 +5,7 @@ from dataclasses import replace
 from pricecert.reading.formats import read_network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, naming
-from verifier.files import PathLike
+from verifier.format.files import PathLike
 
 Graph = tuple[list[str], list[tuple[int, int]]]
 

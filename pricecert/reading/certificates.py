@@ -9,11 +9,11 @@ from pathlib import Path
 
 from pricecert.reading.options import Options
 from pricecert.reading.text import file_name
-from verifier.certificate import Certificate
 from verifier.errors import InputError, Refuted
-from verifier.files import PathLike
-from verifier.instance import Instance
-from verifier.terms import PLAIN
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike
+from verifier.model.instance import Instance
+from verifier.model.terms import PLAIN
 
 _HEADER_MARK = re.compile(rb'\s*\{.*"format"\s*:\s*"pricecert"')
 _SNIFFED_BYTES = 2**20

@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from pricecert.reading.network import Network
 from pricecert.reading.problems import counted, place_text
-from verifier.columns import decimals
-from verifier.decimals import Decimals
 from verifier.errors import quote
-from verifier.instance import Instance
-from verifier.numbers import show
+from verifier.model.columns import decimals
+from verifier.model.decimals import Decimals
+from verifier.model.instance import Instance
+from verifier.model.numbers import show
 
 Indices = NDArray[Any]
 

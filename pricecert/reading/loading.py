@@ -11,8 +11,8 @@ from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import counted
 from pricecert.reading.tables.frames import is_frame
 from pricecert.reading.tables.opening import source_name
-from verifier.instance import Instance
-from verifier.numbers import show
+from verifier.model.instance import Instance
+from verifier.model.numbers import show
 
 ONE_WAY = "no pair runs both ways; if each edge stands for both directions, give --undirected"
 

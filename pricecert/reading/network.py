@@ -13,10 +13,10 @@ from pricecert.reading.options import Options
 from pricecert.reading.problems import Place, Problem
 from pricecert.reading.values import exact
 from pricecert.reading.words import as_name, is_blank, is_number, plain
-from verifier.decimals import Decimals
 from verifier.errors import InputError, quote
-from verifier.instance import MAX_AGENTS
-from verifier.numbers import show
+from verifier.model.decimals import Decimals
+from verifier.model.instance import MAX_AGENTS
+from verifier.model.numbers import show
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]+)(?:[.,]([0-9]*))?(?:e([+-]?[0-9]{1,4}))?")
 # Between line breaks: a name with a space or a point at its end, or a number that is not a plain whole one.

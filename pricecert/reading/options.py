@@ -9,8 +9,8 @@ from typing import Any, Protocol
 from pricecert.reading.problems import warn_caller
 from pricecert.reading.values import Number, exact
 from verifier.errors import InputError, quote
-from verifier.files import PathLike
-from verifier.numbers import show
+from verifier.format.files import PathLike
+from verifier.model.numbers import show
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 FORMATS: tuple[str, ...] = (

@@ -17,8 +17,8 @@ from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
-from verifier.instance import Instance
-from verifier.numbers import integer_text
+from verifier.model.instance import Instance
+from verifier.model.numbers import integer_text
 
 
 def dict_instance(data: Any) -> Instance:

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import line_at
 from verifier.errors import InputError, quote
-from verifier.numbers import parse_number
+from verifier.model.numbers import parse_number
 
 MAX_NESTING = 100
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import Problem, naming
 from verifier.errors import InputError, quote
-from verifier.files import PathLike
+from verifier.format.files import PathLike
 
 MAX_BYTES = 2**30
 MAX_LINES = 50_000_000

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from verifier.errors import InputError, quote
-from verifier.numbers import parse_number, show
+from verifier.model.numbers import parse_number, show
 
 Number = Fraction | int | float | str | Decimal
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from pricecert.reading.problems import Place, Problem, listed
 from verifier.errors import quote
-from verifier.numbers import integer_text
+from verifier.model.numbers import integer_text
 
 _BLANKS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"})
 _NUMBER = re.compile(r"[+−-]?[.,]?[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?%?")

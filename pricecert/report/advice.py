@@ -9,7 +9,7 @@ from pricecert.report.offers import Offer, Sales
 from pricecert.report.page import Figure, Opening, Section
 from pricecert.report.rounding import percent
 from pricecert.report.words import amount, down, earnings, readable, up
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 _CLIFF = Fraction(5, 100)
 _WIDE, _SLIGHT = Fraction(1, 100), Fraction(1, 10_000)

@@ -17,7 +17,7 @@ from pricecert.report.price_axes import PriceAxes, line_name, prices_shown
 from pricecert.report.rounding import at_least, at_most, in_full
 from pricecert.report.sheets import Rows, interval_cells
 from pricecert.report.words import earnings, up
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 _SIDES = "pessimistic", "optimistic"
 _UNSEEN = Fraction(1, 200)

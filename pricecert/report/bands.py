@@ -8,9 +8,9 @@ from itertools import pairwise, takewhile
 from typing import Self
 
 from pricecert.report.findings import ZERO, Interval
-from verifier.bounds.steps import Span
-from verifier.bounds.walk import BoundsFacts, EnclosureFacts
 from verifier.check import Verified
+from verifier.kinds.bounds.steps import Span
+from verifier.kinds.bounds.walk import BoundsFacts, EnclosureFacts
 
 # A price, and the least that it sells.
 Floor = tuple[Fraction, Fraction]

@@ -21,11 +21,11 @@ from pricecert.report.images import Chart, on_hover
 from pricecert.report.price_axes import PENS
 from pricecert.report.rounding import between, probability
 from pricecert.report.words import readable
-from verifier.bounds.walk import EnclosureFacts
 from verifier.check import Verified
-from verifier.instance import Instance
-from verifier.numbers import Vector
-from verifier.sweep.facts import PointFacts
+from verifier.kinds.bounds.walk import EnclosureFacts
+from verifier.kinds.sweep.facts import PointFacts
+from verifier.model.instance import Instance
+from verifier.model.numbers import Vector
 
 _MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000

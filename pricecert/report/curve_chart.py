@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pricecert.report.findings import Interval, Reading, breakpoints, limits_at, reading
 from pricecert.report.price_axes import PENS, PriceAxes, Spot
 from pricecert.report.scales import round_prices
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
 
 # Revenue is quadratic between breakpoints, so it is read at many prices between them too.
 _STEPS = 500

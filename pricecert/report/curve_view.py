@@ -18,9 +18,9 @@ from pricecert.report.rounding import DIGITS, brief, digits_apart, price_below
 from pricecert.report.scales import round_prices
 from pricecert.report.sheets import Rows, number_cell
 from pricecert.report.words import earnings, listed, readable, side_name
-from verifier.numbers import number_text
-from verifier.sweep.facts import CurveFacts, Jump
-from verifier.terms import Terms
+from verifier.kinds.sweep.facts import CurveFacts, Jump
+from verifier.model.numbers import number_text
+from verifier.model.terms import Terms
 
 _SHEET_STEPS = 100
 _STARTED_FINISHED = "WO", "O"

@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Literal
 
 from pricecert.report.rounding import price_below
-from verifier.sweep.facts import CurveFacts
-from verifier.sweep.optimum import revenue_on
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.kinds.sweep.optimum import revenue_on
 
 ZERO = Fraction(0)
 Interval = tuple[Fraction, Fraction]

@@ -9,7 +9,7 @@ from itertools import islice
 from pricecert.report.rounding import at_least, at_most, brief, price_below
 from pricecert.report.words import readable
 from verifier.check import Verified
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
 
 _ROWS_SHOWN = 20
 

@@ -8,12 +8,12 @@ from typing import cast
 
 from pricecert.report.findings import ZERO, Interval, reading
 from pricecert.report.rounding import rounded
-from verifier.bounds import steps as bounds
-from verifier.bounds.walk import BoundsFacts, EnclosureFacts
 from verifier.check import Verified
-from verifier.numbers import Vector
-from verifier.sweep.facts import CurveFacts, PointFacts
-from verifier.sweep.steps import Conclusion
+from verifier.kinds.bounds import steps as bounds
+from verifier.kinds.bounds.walk import BoundsFacts, EnclosureFacts
+from verifier.kinds.sweep.facts import CurveFacts, PointFacts
+from verifier.kinds.sweep.steps import Conclusion
+from verifier.model.numbers import Vector
 
 _FEWEST_DIGITS, _MOST_DIGITS = 4, 40
 _KEPT = Fraction(999, 1000)

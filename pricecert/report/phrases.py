@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from verifier.errors import quote
-from verifier.numbers import number_text
+from verifier.model.numbers import number_text
 
 _ROWS_SHOWN = 20
 

@@ -14,7 +14,7 @@ from pricecert.report.findings import ZERO, Interval
 from pricecert.report.offers import Offer
 from pricecert.report.scales import Unit
 from pricecert.report.words import amount, down, earnings
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 # A price, what it earns, and its demand.
 Spot = tuple[Fraction, Fraction, Fraction]

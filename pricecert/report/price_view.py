@@ -15,8 +15,8 @@ from pricecert.report.rounding import at_least, at_most, brief
 from pricecert.report.scales import Unit
 from pricecert.report.sheets import Rows, interval_cells, number_cell, text_cell
 from pricecert.report.words import readable, side_name
-from verifier.instance import Instance
-from verifier.numbers import number_text
+from verifier.model.instance import Instance
+from verifier.model.numbers import number_text
 
 
 def buyers_section(instance: Instance, sides: Sequence[Buyers], shown: Buyers) -> Section:

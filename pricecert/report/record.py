@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pricecert.report.page import Section
 from pricecert.report.rounding import percent
 from pricecert.report.words import amount, readable
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 _ENGINES = {
     "exact": "replays the proof in integers",

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 
-from verifier.numbers import decimal_text, show
+from verifier.model.numbers import decimal_text, show
 
 DIGITS = 6
 _MOST_DIGITS = 60

@@ -7,8 +7,8 @@ from pricecert.report.page import Section
 from pricecert.report.rounding import at_least, at_most, between, in_full, price_below
 from pricecert.report.words import earnings, side_name
 from verifier.check import Verified
-from verifier.numbers import number_text
-from verifier.sweep.steps import Conclusion
+from verifier.kinds.sweep.steps import Conclusion
+from verifier.model.numbers import number_text
 
 _DIGITS = 10
 

@@ -10,7 +10,7 @@ import verifier.coq
 from proofs_checks.coq.build import ALLOWED_AXIOMS, ROOT, Build, compiled
 from proofs_checks.coq.translate import translate
 from verifier.errors import Error, Refuted
-from verifier.files import atomic_output
+from verifier.format.files import atomic_output
 
 GENERATED = Path(verifier.coq.__file__).with_name("generated.py")
 # Beside the axioms, coqchk lists whatever was let past Coq's own checks.

@@ -12,7 +12,7 @@ from proofs_checks.samples import JUMP, described, generated, jump
 from proofs_checks.solver import find_model
 from proofs_checks.terms import exact, responds, sums_keep_order
 from proofs_checks.work import PROVED, REFUTED, TESTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 

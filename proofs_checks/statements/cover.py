@@ -9,7 +9,7 @@ import networkx
 from algorithms.vertex_cover import gadget
 from proofs_checks.entry import entry
 from proofs_checks.work import REFUTED, TESTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 Graph = tuple[int, list[tuple[int, int]]]
 TRIANGLE: Graph = 3, [(0, 1), (0, 2), (1, 2)]

@@ -10,7 +10,7 @@ from proofs_checks.entry import entry
 from proofs_checks.oracle import extreme_equilibrium, transfer
 from proofs_checks.samples import described, generated, in_two_groups
 from proofs_checks.work import REFUTED, TESTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 
 @entry(

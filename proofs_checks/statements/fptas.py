@@ -14,7 +14,7 @@ from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.samples import described, generated, in_two_groups
 from proofs_checks.terms import probabilities, responds, sums_keep_order
 from proofs_checks.work import PROVED, REFUTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 GROUPS = "a", "b"
 

@@ -10,7 +10,7 @@ from proofs_checks.samples import generated, most_agents
 from proofs_checks.solver import find_model
 from proofs_checks.terms import exact, sums_keep_order
 from proofs_checks.work import PROVED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 
 def influence_matrix(instance: Instance) -> sympy.Matrix:

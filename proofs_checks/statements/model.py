@@ -12,7 +12,7 @@ from proofs_checks.samples import described, generated, telling_prices
 from proofs_checks.solver import Term
 from proofs_checks.terms import probabilities, responds, sums_keep_order
 from proofs_checks.work import PROVED, REFUTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 _ITERATES = 6
 

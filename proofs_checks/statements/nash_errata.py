@@ -12,7 +12,7 @@ from proofs_checks.oracle import transfer
 from proofs_checks.solver import find_model
 from proofs_checks.terms import exact
 from proofs_checks.work import REFUTED, Work
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 Matrix = list[list[Fraction]]
 N, HALF = 2, Fraction(1, 2)

@@ -13,7 +13,7 @@ from proofs_checks.oracle import extreme_equilibrium, transfer
 from proofs_checks.samples import described, generated
 from proofs_checks.terms import exact, probabilities, responds, sums_keep_order
 from proofs_checks.work import PROVED, REFUTED, TESTED, Work, require
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 
 def _crawls(n: int) -> bool:

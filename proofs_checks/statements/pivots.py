@@ -14,8 +14,8 @@ from proofs_checks.statements.matrices import influence_matrix, radius_below_one
 from proofs_checks.terms import responds, sums_keep_order
 from proofs_checks.work import PROVED, Work, require
 from verifier.check import verify
-from verifier.instance import Instance
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.model.instance import Instance
 
 _DROPS = Fraction(1, 10**30), Fraction(1, 7)
 _RADIUS = (

@@ -12,8 +12,8 @@ from proofs_checks.samples import JUMP, described, generated, jump
 from proofs_checks.solver import find_model
 from proofs_checks.work import REFUTED, TESTED, Work, require
 from verifier.check import verify
-from verifier.instance import Instance
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.model.instance import Instance
 
 _JUDGED = "z3 judged both sides of each, at every real price, and the optimum. The running time is not checked."
 

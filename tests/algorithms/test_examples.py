@@ -5,7 +5,7 @@ import pytest
 
 from algorithms.examples import many_structures, slow_iteration
 from proofs_checks.oracle import transfer
-from tests.support import case
+from tests.helpers.support import case
 from verifier.errors import InputError
 
 

@@ -4,7 +4,7 @@ import json
 import re
 import sys
 
-from tests.support import ROOT
+from tests.helpers.support import ROOT
 
 PAGE = ROOT / "docs" / "proofs.md"
 

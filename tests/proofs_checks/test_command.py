@@ -8,8 +8,8 @@ import pytest
 
 from proofs_checks import catalogue, solver
 from proofs_checks.work import require
+from tests.helpers.support import ROOT
 from tests.proofs_checks.page import PAGE, with_tables
-from tests.support import ROOT
 
 
 @pytest.mark.slow

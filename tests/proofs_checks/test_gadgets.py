@@ -11,7 +11,7 @@ from sympy import sympify
 
 from algorithms import nash, vertex_cover
 from proofs_checks.coq import build
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 pytestmark = pytest.mark.skipif(not build.available(), reason="needs Coq")
 

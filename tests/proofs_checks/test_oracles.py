@@ -14,7 +14,7 @@ from proofs_checks.statements.cover import best_partition
 from proofs_checks.statements.matrices import radius_below_one
 from proofs_checks.work import Work
 from verifier.errors import Refuted
-from verifier.instance import Instance
+from verifier.model.instance import Instance
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,9 @@ import pytest
 
 import pricecert
 from pricecert.reading.text import read_text
-from tests.mutants import mutated_bytes, mutated_json
-from tests.support import CASES, SAMPLES
-from tests.verifier.truth import CHECKS
+from tests.helpers.mutants import mutated_bytes, mutated_json
+from tests.helpers.support import CASES, SAMPLES
+from tests.helpers.truth import CHECKS
 
 MUTANTS = int(os.environ.get("PRICECERT_MUTANTS", 2000))
 ENGINE = os.environ.get("PRICECERT_MUTANT_ENGINE", "exact")

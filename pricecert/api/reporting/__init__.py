@@ -10,7 +10,7 @@ from pricecert.api.reporting.best_price import BestPriceReport, FamilyReport
 from pricecert.api.reporting.one_price import AnyEquilibriumReport, OnePriceReport
 from verifier.check import Checking, Verified
 from verifier.errors import InputError
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 _BEST_PRICE = ("curve", "bounds", "optimum")
 _TWO_SIDED = dict.fromkeys(_BEST_PRICE, BestPriceReport) | {

@@ -17,10 +17,10 @@ from pricecert.report.page import Page, html
 from pricecert.report.phrases import counted, side
 from pricecert.report.sheets import Rows, csv_bytes
 from pricecert.report.words import readable
-from verifier.certificate import Certificate
 from verifier.check import Checking, Verified
 from verifier.errors import InputError, quote
-from verifier.files import PathLike, atomic_output
+from verifier.format.certificate import Certificate
+from verifier.format.files import PathLike, atomic_output
 
 MADE_HERE = "made for this report"
 _FORMATS = ("html", "png", "svg", "pdf", "csv")

@@ -25,12 +25,12 @@ from pricecert.report.phrases import side
 from pricecert.report.rounding import percent
 from pricecert.report.sheets import Rows
 from pricecert.report.words import amount
-from verifier.bounds.steps import Span
-from verifier.bounds.walk import BoundsFacts
 from verifier.check import Checking, Verified
-from verifier.instance import Instance
-from verifier.sweep.facts import CurveFacts
-from verifier.terms import Terms
+from verifier.kinds.bounds.steps import Span
+from verifier.kinds.bounds.walk import BoundsFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.model.instance import Instance
+from verifier.model.terms import Terms
 
 _ERRORS = Fraction(1, 100), Fraction(5, 100), Fraction(10, 100)
 # The page shows four digits of a what-if, so past this many agents bounds at this gap are the cheaper proof.

@@ -16,8 +16,8 @@ from pricecert.report.sheets import Rows
 from pricecert.report.words import amount, earnings
 from verifier.check import Checking, Verified
 from verifier.errors import InputError
-from verifier.groups.steps import GroupFacts
-from verifier.signed.walk import SignedFacts
+from verifier.kinds.groups.steps import GroupFacts
+from verifier.kinds.signed.walk import SignedFacts
 
 
 class OnePriceReport(TwoSidedReport):

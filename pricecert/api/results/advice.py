@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 from pricecert.api.results.base import Result, Revenue, share_lost
 from pricecert.report.phrases import side
 from pricecert.report.rounding import DIGITS, at_least, at_most, guarantee, in_full
-from verifier.numbers import decimal_text, number_text
+from verifier.model.numbers import decimal_text, number_text
 
 if TYPE_CHECKING:
-    from verifier.bounds.steps import Span
+    from verifier.kinds.bounds.steps import Span
 
 _CLIFF_ERROR, _CLIFF_LOSS = Fraction(1, 100), Fraction(5, 100)
 _BUYER_DIGITS = 4

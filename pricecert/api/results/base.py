@@ -9,8 +9,8 @@ from pricecert.api.instance import Instance
 from pricecert.reading.values import Number, exact
 from pricecert.report.rounding import percent
 from verifier.check import Checking, Verified
-from verifier.files import PathLike
-from verifier.numbers import number_text, show
+from verifier.format.files import PathLike
+from verifier.model.numbers import number_text, show
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

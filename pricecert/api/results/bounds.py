@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any, NoReturn
 
-from algorithms.sweep.effort import optimum_is_quick
+from algorithms.sweep.estimates import optimum_is_quick
 from pricecert.api.proving import prove_equilibrium
 from pricecert.api.results.advice import BestPriceResult, buyers_under
 from pricecert.api.results.base import Table
@@ -11,11 +11,11 @@ from pricecert.api.results.enclosure import EnclosureResult
 from pricecert.reading.values import Number, exact
 from pricecert.report.phrases import counted, side
 from pricecert.report.rounding import at_most
-from verifier.bounds.steps import Span
-from verifier.bounds.walk import BoundsFacts
 from verifier.check import Checking, Verified
-from verifier.numbers import number_text, show
-from verifier.terms import Terms
+from verifier.kinds.bounds.steps import Span
+from verifier.kinds.bounds.walk import BoundsFacts
+from verifier.model.numbers import number_text, show
+from verifier.model.terms import Terms
 
 _CURVE = 'pass method="exact" to solve, with between=(low, high) on a large network'
 _OPTIMUM = 'pass method="optimum" to solve, or method="exact" on a small network'

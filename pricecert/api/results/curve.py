@@ -12,10 +12,10 @@ from pricecert.reading.values import Number, exact
 from pricecert.report.phrases import counted, side
 from pricecert.report.rounding import brief, price_below
 from verifier.check import Verified
-from verifier.numbers import number_text
-from verifier.optimum.walk import OptimumFacts
-from verifier.sweep.facts import CurveFacts
-from verifier.sweep.steps import Conclusion
+from verifier.kinds.optimum.walk import OptimumFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.kinds.sweep.steps import Conclusion
+from verifier.model.numbers import number_text
 
 if TYPE_CHECKING:
     from sympy import Piecewise, Symbol

@@ -13,9 +13,9 @@ from pricecert.api.results.long_numbers import fractions, total, vector_texts
 from pricecert.api.results.point import AtPricesResult
 from pricecert.report.phrases import table
 from pricecert.report.rounding import at_most, between
-from verifier.bounds.walk import EnclosureFacts
 from verifier.check import Verified
-from verifier.numbers import Vector, number_text, show
+from verifier.kinds.bounds.walk import EnclosureFacts
+from verifier.model.numbers import Vector, number_text, show
 
 _DIGITS = 10
 

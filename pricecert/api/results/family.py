@@ -11,8 +11,8 @@ from pricecert.reading.values import Number
 from pricecert.report.phrases import counted, side, table, texts
 from pricecert.report.rounding import at_most, guarantee, price_below
 from verifier.check import Verified
-from verifier.numbers import number_text
-from verifier.sweep.facts import CurveFacts
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.model.numbers import number_text
 
 if TYPE_CHECKING:
     from sympy import Piecewise, Symbol

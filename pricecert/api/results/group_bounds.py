@@ -10,8 +10,8 @@ from pricecert.api.results.long_numbers import fractions
 from pricecert.report.phrases import counted, side, table, texts
 from pricecert.report.rounding import at_least, at_most, guarantee, in_full
 from verifier.check import Verified
-from verifier.groups.steps import GroupFacts
-from verifier.numbers import decimal_text, number_text
+from verifier.kinds.groups.steps import GroupFacts
+from verifier.model.numbers import decimal_text, number_text
 
 _DIGITS = 10
 

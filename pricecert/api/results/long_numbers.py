@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, cast
 
 from gmpy2 import mpq
 
-from verifier.numbers import Vector
+from verifier.model.numbers import Vector
 
 
 @Rational.register

@@ -8,8 +8,8 @@ from pricecert.api.results.base import Result, Table
 from pricecert.report.phrases import table
 from pricecert.report.rounding import at_most
 from verifier.check import Verified
-from verifier.nash.claim import NashClaim
-from verifier.numbers import number_text, show
+from verifier.kinds.nash.claim import NashClaim
+from verifier.model.numbers import number_text, show
 
 
 class NashResult(Result):

@@ -8,8 +8,8 @@ from pricecert.api.results.base import Result, Table, share_lost
 from pricecert.report.phrases import counted, side, table, texts
 from pricecert.report.rounding import at_least, at_most, guarantee, in_full
 from verifier.check import Verified
-from verifier.numbers import number_text, show
-from verifier.partition.steps import PartitionFacts
+from verifier.kinds.partition.steps import PartitionFacts
+from verifier.model.numbers import number_text, show
 
 _DIGITS = 10
 _VERDICTS = {

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 from pricecert.api.results.long_numbers import as_fraction, as_mpq, fractions, rationals
 from pricecert.reading.values import exact
 from verifier.errors import InputError
-from verifier.numbers import Vector, number_text, show
-from verifier.record import Record
-from verifier.sweep.facts import CurveFacts
-from verifier.sweep.steps import Segment
-from verifier.sweep.vectors import pivot_direction
+from verifier.format.record import Record
+from verifier.kinds.sweep.facts import CurveFacts
+from verifier.kinds.sweep.steps import Segment
+from verifier.kinds.sweep.vectors import pivot_direction
+from verifier.model.numbers import Vector, number_text, show
 
 if TYPE_CHECKING:
     from sympy import Expr, Symbol

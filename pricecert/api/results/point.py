@@ -9,8 +9,8 @@ from pricecert.api.results.long_numbers import fractions, total, vector_texts
 from pricecert.report.phrases import label, side, table, texts
 from pricecert.report.rounding import brief, in_full
 from verifier.check import Verified
-from verifier.numbers import number_text, show
-from verifier.sweep.facts import PointFacts
+from verifier.kinds.sweep.facts import PointFacts
+from verifier.model.numbers import number_text, show
 
 
 class AtPricesResult(Result):

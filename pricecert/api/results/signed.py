@@ -8,8 +8,8 @@ from pricecert.api.results.long_numbers import total
 from pricecert.report.phrases import counted, table, texts
 from pricecert.report.rounding import at_most, brief, in_full
 from verifier.check import Verified
-from verifier.numbers import number_text, show
-from verifier.signed.walk import EPSILON, SignedFacts
+from verifier.kinds.signed.walk import EPSILON, SignedFacts
+from verifier.model.numbers import number_text, show
 
 
 class SignedResult(Result):

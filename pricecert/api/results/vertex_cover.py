@@ -5,8 +5,8 @@ from typing import Any
 from pricecert.api.results.base import Result, Table
 from pricecert.report.phrases import counted, label
 from verifier.check import Verified
-from verifier.numbers import number_text, show
-from verifier.vertex_cover.walk import CoverFacts
+from verifier.kinds.vertex_cover.walk import CoverFacts
+from verifier.model.numbers import number_text, show
 
 
 class VertexCoverResult(Result):

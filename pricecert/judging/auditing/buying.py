@@ -18,7 +18,7 @@ from pricecert.reading.claims import Figure
 from pricecert.report.phrases import counted, side
 from proofs_checks.oracle import transfer
 from verifier.errors import Undecided
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 _CRAWL = 10  # a claim that heads for its limit but is this many steps short of it was crawling
 _ONE = exactly(Fraction(1))

@@ -20,7 +20,7 @@ from pricecert.reading.tables.frames import is_frame
 from pricecert.reading.tables.opening import source_name
 from pricecert.reading.values import Number, exact
 from verifier.errors import InputError, quote
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 Claims = TableSource | Mapping[Any, Number] | Iterable[Number] | Iterable[tuple[Number, Number]]
 

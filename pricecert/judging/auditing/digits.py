@@ -7,7 +7,7 @@ from typing import Any
 from pricecert.judging.spans import Span
 from pricecert.reading.claims import Figure
 from pricecert.report.rounding import at_most
-from verifier.numbers import integer_text, parse_number
+from verifier.model.numbers import integer_text, parse_number
 
 # A coarser tolerance makes an audit by bounds ask for wider ones: up to a hundredth of it.
 _ROOM_FOR_BOUNDS = Fraction(21, 20)

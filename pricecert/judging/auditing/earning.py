@@ -15,7 +15,7 @@ from pricecert.judging.sheet import Row, Sheet, Verdict, gravest
 from pricecert.judging.spans import AtPrices, Span, exactly, money, price_text
 from pricecert.reading.claims import Figure
 from pricecert.report.phrases import counted, side
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 
 def within(claimed: Fraction, earned: Span, tolerance: Fraction, scale: Span) -> Verdict:

@@ -10,7 +10,7 @@ from pricecert.api.solving import BestPrice, best_price
 from pricecert.judging.spans import AtPrices
 from verifier.check import Checking
 from verifier.errors import InputError
-from verifier.terms import Terms
+from verifier.model.terms import Terms
 
 _FINEST_GAP, _COARSEST_GAP = Fraction(1, 10**9), Fraction(1, 10**6)
 

@@ -16,7 +16,7 @@ from pricecert.judging.spans import AtPrices, Span, exactly, money, price_text
 from pricecert.reading.claims import Figure
 from pricecert.report.phrases import side
 from pricecert.report.rounding import at_least, in_full
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 _NEAR = Fraction(1, 100)  # a price within this share of a jump was aimed at it
 _HAIR = Fraction(1, 10**30)

@@ -17,10 +17,10 @@ from pricecert.judging.judgement import Judgement
 from pricecert.judging.sheet import Row, Sheet
 from pricecert.judging.spans import Span, exactly, price_text
 from pricecert.reading.claims import Figure
-from verifier.certificate import Certificate
 from verifier.errors import InputError
-from verifier.numbers import number_text, show
-from verifier.record import vector_field
+from verifier.format.certificate import Certificate
+from verifier.format.record import vector_field
+from verifier.model.numbers import number_text, show
 
 _CAVEAT = "With negative influence there may be several equilibria, and none least or greatest."
 _ANYTHING = Span(Fraction(0), Fraction(1))

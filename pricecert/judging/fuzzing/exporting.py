@@ -8,9 +8,9 @@ from pricecert.api.instance import Instance
 from pricecert.api.results.curve import CurveResult
 from pricecert.judging.fuzzing.judging import Judge, certified_curve, probe_prices, range_for_floats
 from pricecert.judging.fuzzing.program import request
-from verifier.files import PathLike, atomic_output
-from verifier.numbers import decimal_text, number_text
-from verifier.progress import Progress
+from verifier.format.files import PathLike, atomic_output
+from verifier.format.progress import Progress
+from verifier.model.numbers import decimal_text, number_text
 
 
 def export(

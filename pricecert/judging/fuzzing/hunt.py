@@ -16,7 +16,7 @@ from pricecert.judging.fuzzing.judging import Finding, Judge
 from pricecert.judging.fuzzing.shrinking import OutOfTime, smallest
 from proofs_checks.strategies import Family, in_family
 from verifier.errors import Undecided
-from verifier.progress import Progress
+from verifier.format.progress import Progress
 
 SHRINK_SECONDS = 20.0
 LARGE_TIMEOUTS = 6  # large instances that nobody asked for may take as long as this many time-outs in all

@@ -17,7 +17,7 @@ from pricecert.report.phrases import side
 from proofs_checks.large import FEWEST_AGENTS
 from verifier.check import Checking
 from verifier.errors import InputError, quote
-from verifier.numbers import show
+from verifier.model.numbers import show
 
 Target = Literal["probabilities", "best-price"]
 

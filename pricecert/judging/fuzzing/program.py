@@ -13,7 +13,7 @@ from pricecert.api.instance import Instance
 from pricecert.judging.fuzzing.answers import Answer, Failure, Malformed, read_offer, read_probabilities
 from pricecert.judging.fuzzing.process import MAX_LINE_BYTES, NoAnswer, Process
 from verifier.errors import InputError, quote
-from verifier.numbers import number_text
+from verifier.model.numbers import number_text
 
 _SHOWN = 400
 _SCRIPT = re.compile(r"[^\s=-][^\s=]*\.(py|m?js|jl|r|m|sh|rb|pl|jar)", re.IGNORECASE)

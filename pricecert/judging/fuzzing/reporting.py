@@ -12,8 +12,8 @@ from pricecert.judging.fuzzing.exporting import best_price_answer
 from pricecert.judging.fuzzing.generating import SMALL_AGENTS
 from pricecert.judging.fuzzing.judging import Finding, certified_curve
 from pricecert.report.phrases import counted, label, table
-from verifier.files import atomic_output
-from verifier.numbers import number_text, show
+from verifier.format.files import atomic_output
+from verifier.model.numbers import number_text, show
 
 _INFLUENCES_SHOWN = 20
 _CAVEATS = {

@@ -12,8 +12,8 @@ from pricecert.reading.strict_json import Route, line_of, parse_json
 from pricecert.reading.text import file_name, read_text
 from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
-from verifier.files import PathLike
-from verifier.nash.game import Game, Payoffs, check_size
+from verifier.format.files import PathLike
+from verifier.kinds.nash.game import Game, Payoffs, check_size
 
 MAX_CHARACTERS = 10_000_000
 

@@ -8,8 +8,8 @@ from typing import NoReturn
 from pricecert.reading.problems import Problem, counted
 from pricecert.reading.text import line_at
 from verifier.errors import InputError, quote
-from verifier.nash.game import Game, check_size
-from verifier.numbers import parse_number
+from verifier.kinds.nash.game import Game, check_size
+from verifier.model.numbers import parse_number
 
 Pair = tuple[Fraction, Fraction]
 

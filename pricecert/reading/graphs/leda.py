@@ -11,7 +11,7 @@ from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
 from pricecert.reading.words import whole_number
 from verifier.errors import quote
-from verifier.instance import MAX_INFLUENCES
+from verifier.model.instance import MAX_INFLUENCES
 
 _NODE = re.compile(r"\|\{(.*)\}\|")
 _EDGE = re.compile(r"([0-9]+)\s+([0-9]+)\s+[0-9]+\s+\|\{(.*)\}\|")

@@ -14,7 +14,7 @@ from pricecert.reading.tables.delimited import text_table
 from pricecert.reading.tables.table import Row, Table, name_in
 from pricecert.reading.text import numbered_lines
 from pricecert.reading.words import are_times, is_number, is_role, is_whole, whole_number
-from verifier.instance import MAX_INFLUENCES
+from verifier.model.instance import MAX_INFLUENCES
 
 
 def _rows(text: str, origin: str, options: Options) -> list[Row]:

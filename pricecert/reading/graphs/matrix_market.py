@@ -8,7 +8,7 @@ from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
 from pricecert.reading.words import whole_number
-from verifier.instance import MAX_AGENTS, MAX_INFLUENCES
+from verifier.model.instance import MAX_AGENTS, MAX_INFLUENCES
 
 _BANNER = re.compile(
     r"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern)"

@@ -15,8 +15,8 @@ from pricecert.reading.influences import Indices, column
 from pricecert.reading.network import Network
 from pricecert.reading.tables.columns import Columns
 from pricecert.reading.tables.table import Row, Table
-from verifier.columns import decimals
-from verifier.decimals import first_above, first_negative
+from verifier.model.columns import decimals
+from verifier.model.decimals import first_above, first_negative
 
 LARGE = 2**19  # characters; below this, importing Arrow takes longer than it saves
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from pricecert.reading.words import Numeral, Unusable
 from verifier.errors import InputError, quote
-from verifier.numbers import MAX_INPUT_DIGITS, parse_number
+from verifier.model.numbers import MAX_INPUT_DIGITS, parse_number
 
 _MARKS = {"point": ".", "comma": ","}
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")

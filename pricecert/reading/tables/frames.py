@@ -13,7 +13,7 @@ from pricecert.reading.problems import Problem
 from pricecert.reading.tables.table import Table, trimmed
 from pricecert.reading.values import exact
 from pricecert.reading.words import Numeral, Unusable
-from verifier.numbers import decimal_text, integer_text
+from verifier.model.numbers import decimal_text, integer_text
 
 
 def is_frame(source: object) -> TypeGuard[Frame]:

@@ -5,7 +5,7 @@ import pytest
 
 from pricecert import InputError
 from pricecert.reading.claims import read_claims
-from tests.read import agents, read, workbook
+from tests.helpers.read import agents, read, workbook
 
 NETWORK = "source,target,weight\n007,NA,1\n"
 CLEAN = "id,low,high,group\n007,0.5,2,nörth\nNA,0,0.75,\n"

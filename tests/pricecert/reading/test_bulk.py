@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from pricecert import InputError
 from pricecert.reading.tables import agent_table, bulk, edge_list
-from tests.read import edges, read
-from tests.support import EXAMPLES
+from tests.helpers.read import edges, read
+from tests.helpers.support import EXAMPLES
 
 arrow = pytest.importorskip("pricecert.reading.tables.arrow")
 

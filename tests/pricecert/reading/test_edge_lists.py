@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from pricecert import InputError
-from tests.read import edges, read, workbook
+from tests.helpers.read import edges, read, workbook
 
 CLEAN = "source,target,weight\nann,zoë,0.8\nzoë,cy,0.001\n"
 MEANT = {("ann", "zoë"): F(4, 5), ("zoë", "cy"): F(1, 1000)}

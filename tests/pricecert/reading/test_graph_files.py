@@ -9,7 +9,7 @@ from scipy.io import mmwrite
 from scipy.sparse import coo_array
 
 from pricecert import InputError, Instance
-from tests.read import agents, edges, read
+from tests.helpers.read import agents, edges, read
 
 WRITERS = {"graphml": nx.write_graphml, "gml": nx.write_gml, "gexf": nx.write_gexf, "net": nx.write_pajek}
 

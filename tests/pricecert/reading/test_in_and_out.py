@@ -10,9 +10,9 @@ import pytest
 
 import pricecert
 from pricecert import InputError, Instance, load
-from tests.read import agents, edges, read
-from tests.support import SAMPLES
-from verifier.certificate import Certificate
+from tests.helpers.read import agents, edges, read
+from tests.helpers.support import SAMPLES
+from verifier.format.certificate import Certificate
 
 INSTANCE = SAMPLES / "v1" / "instance.json"
 CERTIFICATES = sorted(SAMPLES.rglob("*.cert*"))

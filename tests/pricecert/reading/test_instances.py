@@ -10,8 +10,8 @@ from scipy.sparse import coo_array, csr_matrix
 
 from pricecert import InputError, Instance, load
 from pricecert.reading import text
-from tests.read import agents, edges
-from tests.support import SAMPLES
+from tests.helpers.read import agents, edges
+from tests.helpers.support import SAMPLES
 
 SAMPLE = SAMPLES / "v1" / "instance.json"
 

@@ -3,7 +3,7 @@ from fractions import Fraction as F
 import pytest
 
 from pricecert import InputError
-from tests.read import agents, edges, read, workbook
+from tests.helpers.read import agents, edges, read, workbook
 
 LABELLED = {
     "both labels": ",a,b,c\na,0,0.5,0\nb,0,0,2\nc,0,0,0\n",

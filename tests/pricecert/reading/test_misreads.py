@@ -8,7 +8,7 @@ from fractions import Fraction as F
 import pytest
 
 from pricecert import InputError
-from tests.read import agents, edges, read, workbook
+from tests.helpers.read import agents, edges, read, workbook
 
 
 def pairs(text, weight=1):

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 import networkx as nx
 import pytest
 
-from tests.read import edges, read, workbook
+from tests.helpers.read import edges, read, workbook
 
 TIES = [("ann", "bob", 0.5), ("bob", "cy", 0.25), ("ann", "cy", 2.0), ("cy", "dee", 0.1), ("dee", "bob", 1.0)]
 NUMBER = {"ann": 0, "bob": 1, "cy": 2, "dee": 3}

@@ -7,7 +7,7 @@ import pytest
 import pricecert
 from pricecert.api.reporting import report_of
 from pricecert.report.bands import proved_not_unique
-from tests.support import case
+from tests.helpers.support import case
 from verifier.check import Checking
 
 

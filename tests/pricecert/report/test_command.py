@@ -8,8 +8,8 @@ import pytest
 
 import pricecert
 from algorithms.sweep import certificates
-from tests.support import CASES, SAMPLES, case, forge, records_of
-from verifier.instance import Instance
+from tests.helpers.support import CASES, SAMPLES, case, forge, records_of
+from verifier.model.instance import Instance
 
 JUMP = CASES / "jump.json"
 

@@ -9,7 +9,7 @@ from pricecert.report import findings, rounding, words
 from pricecert.report.findings import Span
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
-from tests.support import case
+from tests.helpers.support import case
 
 
 def curves(instance):

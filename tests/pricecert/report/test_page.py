@@ -8,8 +8,8 @@ import subprocess
 import pytest
 
 import pricecert
-from tests.support import SAMPLES, case
-from verifier.kinds import KINDS
+from tests.helpers.support import SAMPLES, case
+from verifier.kinds.table import KINDS
 
 NAMES = ["<script>", "</svg><img src=x onerror=alert(1)>", '"&amp;{{ 7*7 }}', "王小明", "x" * 300]
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 import pricecert
 from pricecert.report.rounding import at_least
-from tests.support import ROOT, case
+from tests.helpers.support import ROOT, case
 
 build = pricecert.Instance.build
 BLUE = "#0b5394"

@@ -13,17 +13,17 @@ from algorithms.bounds.certificates import best_price, enclosure
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from proofs_checks.strategies import instances
-from tests.algorithms.test_sweep_terms import prices, some_terms
-from tests.support import SAMPLES, accepted, sides
-from tests.verifier.coq.truth import assert_true
+from tests.algorithms.sweep.test_terms import prices, some_terms
+from tests.helpers.coq_truth import assert_true
+from tests.helpers.support import SAMPLES, accepted, sides
 from tests.verifier.test_mutated_files import MUTANTS, damaged_certificate
-from verifier.certificate import Certificate
+from verifier.coq import engine as coq
 from verifier.coq.guide import Guide
 from verifier.coq.kernel import proved
 from verifier.coq.statement import COVERED
-from verifier.engines import coq
 from verifier.errors import Error
-from verifier.terms import Terms
+from verifier.format.certificate import Certificate
+from verifier.model.terms import Terms
 
 
 @sides

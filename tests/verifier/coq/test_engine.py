@@ -9,19 +9,19 @@ import pytest
 from algorithms.bounds.certificates import best_price
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
-from tests.support import SAMPLES, case, changed, forge, records_of, sides
-from tests.verifier.coq.truth import assert_true
-from tests.verifier.sweep import test_forged_terms, test_forgeries
-from verifier.certificate import Certificate
+from tests.helpers.coq_truth import assert_true
+from tests.helpers.support import SAMPLES, case, changed, forge, records_of, sides
+from tests.verifier.kinds.sweep import test_forged_terms, test_forgeries
 from verifier.check import Checking, verify
+from verifier.coq import engine as coq
 from verifier.coq import hints
 from verifier.coq.guide import Guide
 from verifier.coq.kernel import proved
 from verifier.coq.statement import COVERED
-from verifier.engines import coq, exact
 from verifier.errors import Refuted, Undecided
-from verifier.instance import Instance
-from verifier.terms import Terms
+from verifier.format.certificate import Certificate
+from verifier.model.instance import Instance
+from verifier.model.terms import Terms
 
 STORED = sorted(SAMPLES.glob("v*/*.cert"))
 TERMS = Terms(F(1, 4), F(1, 20), F(1, 10))
@@ -83,7 +83,7 @@ def test_all_engines_include_it_where_it_reaches_a_verdict(monkeypatch):
 @pytest.mark.parametrize("engine", ["coq", "all"])
 def test_it_refuses_what_a_broken_exact_engine_accepts(monkeypatch, engine):
     monkeypatch.setattr("verifier.check.ENGINES", ("exact", "coq"))
-    monkeypatch.setitem(exact.CHECKS, "curve", lambda certificate: None)
+    monkeypatch.setattr("verifier.kinds.sweep.exact.check", lambda certificate: None)
     with pytest.raises(Refuted, match="do not follow from the records"):
         verify(changed(curve(case("cascade")), "conclusion", attained=True, price="2"), Checking(engine))
 

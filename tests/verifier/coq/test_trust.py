@@ -10,7 +10,7 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_checks.coq.translate import translate
-from tests.support import ROOT, SAMPLES
+from tests.helpers.support import ROOT, SAMPLES
 from verifier.coq import form, hints
 from verifier.coq.guide import MALFORMED, Guide
 from verifier.coq.kernel import proved

@@ -1,0 +1,177 @@
+"""Bounding the revenue in boxes, here or on workers. An answer depends on nothing but the question."""
+
+import pickle
+from concurrent.futures import CancelledError, Executor, Future
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from hashlib import sha256
+from operator import add, neg
+from typing import Any
+
+from algorithms.bounds.records import Fields
+from algorithms.groups.corners import Corner, Corners
+from algorithms.groups.jumps import Cases
+from verifier.errors import Undecided
+from verifier.kinds.bounds.vectors import Integers
+from verifier.kinds.groups.boxes import ZERO, Box, Numbers, Tariff, moved, reaching, stretch
+from verifier.kinds.groups.cases import Case
+from verifier.model.numbers import is_decimal
+
+# Demand seems to jump in a box if its bound exceeds its corner's revenue by this many times what its prices can add.
+_JUMP = 8
+
+
+@dataclass(frozen=True)
+class Question:
+    """`upper` is the proof at the box's low corner, if there is one already. The best offer earns `to_beat`."""
+
+    box: Box
+    upper: Corner | None
+    to_beat: Fraction
+
+
+@dataclass(frozen=True)
+class Survey:
+    """No point of the box earns more than `bound`. `gains` say how much is at stake along each axis."""
+
+    box: Box
+    upper: Corner
+    proof: list[Fields]
+    bound: Fraction
+    gains: list[Fraction]
+    splits: int = 0
+
+    def records(self) -> list[Fields]:
+        return [{"type": "box", "exact": self.upper.exact}, *self.upper.records, *self.proof]
+
+
+_Proved = tuple[list[Fields], list[Fraction]]  # records, and a figure for each axis
+Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
+
+
+@dataclass(frozen=True)
+class Workers:
+    """`patience` is how many seconds to wait for one box before its worker counts as lost."""
+
+    executor: Executor
+    patience: float
+
+    def ask(self, tasks: list[tuple[bytes, bytes | None, Question]]) -> list[Any]:
+        futures: list[Future[Answer | None]] = []
+        try:
+            for task in tasks:
+                futures.append(self.executor.submit(_answer_there, *task))
+            return [future.result(self.patience) for future in futures]
+        except (Exception, CancelledError) as error:
+            raise Undecided(f"a worker gave no answer for a box of prices ({type(error).__name__})") from error
+        finally:
+            for future in futures:
+                future.cancel()
+
+
+class Surveyor:
+    def __init__(self, tariff: Tariff, epsilon: Fraction, exactly: bool) -> None:
+        self.tariff, self.corners = tariff, Corners(tariff, epsilon, exactly)
+
+    def answer(self, question: Question) -> Answer:
+        box, upper, to_beat, offers = question.box, question.upper, question.to_beat, []
+        if upper is None:
+            lower, upper = self.corners.around(box.low, to_beat)
+            offers.append(lower)
+        survey = self._survey(box, upper, to_beat)
+        if survey.bound > to_beat and (point := self._without_losses(box, upper)) != box.low:
+            offers.append(self.corners.around(point, to_beat)[0])
+        offers = [offer for offer in offers if offer.revenue > to_beat and all(map(is_decimal, offer.point))]
+        return survey, max(offers, key=lambda offer: offer.revenue, default=None)
+
+    def answer_all(self, questions: list[Question], workers: Workers | None) -> list[Answer]:
+        if workers is None:
+            return list(map(self.answer, questions))
+        # The network is far larger than a question, so it goes only with those that found a worker without it.
+        key, packed = self._packed
+        answers = workers.ask([(key, None, question) for question in questions])
+        missed = [question for question, answer in zip(questions, answers, strict=True) if answer is None]
+        late = iter(workers.ask([(key, packed, question) for question in missed]))
+        return [answer or next(late) for answer in answers]
+
+    def _without_losses(self, box: Box, upper: Corner) -> Numbers:
+        """The corner, with a higher price for a group that buys at a loss on an axis that is never cut."""
+        tariff, point = self.tariff, box.low
+        spans = tariff.spans(box, upper.demand)
+        for margin, buyers, axis in zip(tariff.margins(box.low), upper.demand, tariff.axes, strict=True):
+            if margin < 0 and buyers and not spans[axis]:
+                point = moved(point, axis, box.high[axis] or box.low[axis] + 1)
+        return point
+
+    def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
+        """Each stage tightens the bound, and runs only if the box may still beat the best offer by too much."""
+        tariff, corners, most = self.tariff, self.corners, upper.demand
+        spans, nobody = tariff.spans(box, most), (ZERO,) * len(most)
+        enough = to_beat / (1 - corners.epsilon if to_beat > 0 else 1 + corners.epsilon)
+        at_corner, gains = corners.rise(box.low, spans, most, nobody)
+        if at_corner + sum(gains) <= enough:
+            return Survey(box, upper, [], at_corner + sum(gains), gains)
+        if not corners.doubt(box.low, most, nobody):
+            drops, gains = self._drops(upper, spans, gains, [axis for axis, gain in enumerate(gains) if gain])
+            gains = [max(gain, ZERO) for gain in gains]
+            return Survey(box, upper, drops, at_corner + sum(gains), gains)
+        lower = corners.bracket(tariff.prices(tariff.far_corner(box))).lower()
+        least, far = tariff.demand(lower.vector), [{"type": "far"}, *lower.records]
+        at_corner, gains = corners.rise(box.low, spans, most, least)
+        if at_corner + sum(gains) <= enough:
+            return Survey(box, upper, far, at_corner + sum(gains), gains)
+        # What the higher prices would add if nobody left.
+        stakes = corners.rise(box.low, spans, most, most)[1]
+        drops, gains = self._drops(upper, spans, gains, [axis for axis, stake in enumerate(stakes) if stake])
+        rises, at_low_ends = self._rises(box, spans, lower.vector) if least != most else ([], [ZERO] * len(spans))
+        bound = at_corner + sum(map(max, gains, at_low_ends))
+        survey = Survey(box, upper, drops + far + rises, bound, stakes)
+        if bound <= enough or bound - corners.paid(box.low, most, most) <= _JUMP * sum(stakes):
+            return survey
+        cases = Cases(corners, box, spans, Case(lower.vector, upper.vector))
+        cases.grow(enough, blur=sum(stakes, ZERO))
+        if cases.bound < bound:
+            survey = replace(survey, proof=far + cases.records(), bound=cases.bound)
+        return replace(survey, splits=cases.splits)
+
+    def _drops(self, upper: Corner, spans: Numbers, gains: list[Fraction], axes: list[int]) -> _Proved:
+        """With the gains less what the drops lose."""
+        paid, nobody = self.corners.paid, (ZERO,) * len(upper.demand)
+        records, gains, before = [], list(gains), paid(upper.point, upper.demand, nobody)
+        if before and not upper.exact:
+            for axis, (demand, record) in self.corners.fan(upper.point, upper.vector, spans, axes).items():
+                if lost := (before - paid(upper.point, demand, nobody)) / stretch(spans):
+                    gains[axis] -= lost
+                    records.append(record)
+        return records, gains
+
+    def _rises(self, box: Box, spans: Numbers, lower: Integers) -> _Proved:
+        """With the change in revenue, at the low end of each axis, from the further losses that they prove."""
+        paid, top, nobody = self.corners.paid, tuple(map(add, box.low, spans)), (ZERO,) * len(self.tariff.names)
+        records, changes, before = [], [ZERO] * len(spans), paid(top, nobody, self.tariff.demand(lower))
+        fan = self.corners.fan(self.tariff.far_corner(box), lower, tuple(map(neg, spans)), reaching(box, spans))
+        for axis, (demand, record) in fan.items():
+            if change := (paid(top, nobody, demand) - before) / stretch(spans):
+                changes[axis] = change
+                records.append(record)
+        return records, changes
+
+    @cached_property
+    def _packed(self) -> tuple[bytes, bytes]:
+        """A key, and what all questions share, without the tables that a worker can rebuild."""
+        bare = replace(self.tariff, instance=replace(self.tariff.instance))
+        packed = pickle.dumps((bare, self.corners.epsilon, self.corners.exactly))
+        return sha256(packed).digest(), packed
+
+
+_latest: dict[bytes, Surveyor] = {}  # in a worker: that of the search which it served last
+
+
+def _answer_there(key: bytes, packed: bytes | None, question: Question) -> Answer | None:
+    if (surveyor := _latest.get(key)) is None:
+        if packed is None:
+            return None
+        _latest.clear()
+        surveyor = _latest[key] = Surveyor(*pickle.loads(packed))
+    return surveyor.answer(question)

@@ -1,0 +1,1 @@
+"""What several test files share: small instances, brute force, and ways to damage a file."""

@@ -1,0 +1,1 @@
+"""Certificates as files: the envelope, its records, and how they are read and written."""

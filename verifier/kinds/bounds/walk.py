@@ -1,0 +1,199 @@
+"""Reads bounds records in order and hands each step to an engine.
+
+The order of records is what makes the steps cover every price, so it is checked here, once for all engines.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from verifier.errors import InputError
+from verifier.format.certificate import Certificate
+from verifier.format.record import Record
+from verifier.format.spool import Reader
+from verifier.kinds.bounds.steps import Conclusion, Engine, Move, Span
+from verifier.kinds.bounds.vectors import ONE, UPDATE, Integers, Prices, demand, probability, read_update
+from verifier.kinds.sweep.setting import Setting, require_non_negative
+from verifier.kinds.sweep.walk import EngineFactory, walk_point
+from verifier.model.instance import Instance
+from verifier.model.numbers import Vector, is_decimal, show
+from verifier.model.terms import ERRORS, TERMS, Terms
+
+
+@dataclass(frozen=True)
+class BoundsFacts:
+    """`spans` rise from the price 0, or from the range's start. Above the last, nobody buys or the range ends."""
+
+    optimistic: bool
+    spans: list[Span]
+    conclusion: Conclusion
+
+
+@dataclass(frozen=True)
+class EnclosureFacts:
+    """The extreme equilibrium at `prices` lies between `lower` and `upper`. Each sale costs `cost`."""
+
+    optimistic: bool
+    prices: Prices
+    lower: Vector
+    upper: Vector
+    cost: Fraction
+
+
+def walk(
+    certificate: Certificate, make_engine: Callable[[Instance, bool], Engine], make_point_engine: EngineFactory
+) -> BoundsFacts | EnclosureFacts:
+    require_non_negative(certificate.instance, certificate.header.where)
+    engine = make_engine(certificate.instance, certificate.header.flag("optimistic"))
+    if certificate.kind == "bounds":
+        return _walk_best_price(certificate, engine)
+    return _walk_enclosure(certificate, engine, make_point_engine)
+
+
+def walk_lower(reader: Reader, engine: Engine, prices: Prices) -> Integers:
+    """A vector, in units of 1/ONE, proved ≤ the extreme equilibrium at `prices`. Other kinds embed this proof.
+
+    The caller has checked that no influence is negative.
+    """
+    return (_walk_barrier if engine.optimistic else _walk_climbs)(reader, engine, prices)
+
+
+def walk_upper(reader: Reader, engine: Engine, prices: Prices) -> Integers:
+    """As `walk_lower`, but ≥."""
+    return (_walk_climbs if engine.optimistic else _walk_barrier)(reader, engine, prices)
+
+
+def _origin(engine: Engine) -> Integers:
+    return np.full(len(engine.instance), ONE if engine.optimistic else 0, np.int64)
+
+
+def _walk_climbs(reader: Reader, engine: Engine, prices: Prices) -> Integers:
+    vector = _origin(engine)
+    _climb(reader, engine, prices, vector)
+    reader.take("reached")
+    return vector
+
+
+def _walk_barrier(reader: Reader, engine: Engine, prices: Prices) -> Integers:
+    vector = _origin(engine)
+    _barrier(reader, engine, prices, vector)
+    return vector
+
+
+def _climb(reader: Reader, engine: Engine, prices: Prices, vector: Integers) -> None:
+    while reader.peek().type == "climb":
+        engine.climb(_move(reader.take("climb", *UPDATE), engine, vector, falling=engine.optimistic), prices)
+
+
+def _barrier(reader: Reader, engine: Engine, prices: Prices, vector: Integers) -> None:
+    record = reader.take("barrier", *UPDATE)
+    agents, values = read_update(record, len(vector))
+    vector[agents] = values
+    engine.barrier(record.where, vector, prices)
+
+
+def _move(record: Record, engine: Engine, vector: Integers, falling: bool) -> Move:
+    agents, values = read_update(record, len(vector))
+    was = vector[agents]
+    for k in np.flatnonzero(values > was if falling else values < was)[:1]:
+        record.refuse(
+            f"{engine.instance.name(agents[k])} moves the wrong way, "
+            f"from {show(probability(was[k]))} to {show(probability(values[k]))}"
+        )
+    vector[agents] = values
+    moved = values != was
+    return Move(record.where, agents[moved], was[moved], vector)
+
+
+def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine: EngineFactory) -> EnclosureFacts:
+    instance, reader = certificate.instance, certificate.reader()
+    key = "price" if "price" in certificate.header.fields else "prices"
+    header = certificate.claim("optimistic", key, terms=("cost", *ERRORS))
+    try:
+        prices = Prices.of(instance, header.number(key) if key == "price" else header.named_numbers(key))
+    except InputError as error:
+        header.refuse(str(error))
+    if reader.peek().type in ("lift", "pivot", "point"):
+        setting = Setting.at_prices(instance, engine.optimistic, [prices[i] for i in range(len(instance))])
+        lower = upper = walk_point(reader, setting, make_point_engine(setting))
+    else:
+        lower = Vector(walk_lower(reader, engine, prices).tolist(), ONE)
+        upper = Vector(walk_upper(reader, engine, prices).tolist(), ONE)
+    reader.conclusion()
+    return EnclosureFacts(engine.optimistic, prices, lower, upper, certificate.terms.cost)
+
+
+def _walk_best_price(certificate: Certificate, engine: Engine) -> BoundsFacts:
+    certificate.claim("optimistic", terms=TERMS)
+    reader, terms = certificate.reader(), certificate.terms
+    cover = spans = walk_spans(reader, engine, terms.between)
+    price = _read_offer(reader, terms)
+    sold = demand(walk_lower(reader, engine, Prices.of(engine.instance, price)))
+    if terms.between:
+        first = terms.between[0]
+        most = demand(walk_upper(reader, engine, Prices.of(engine.instance, first)))
+        cover = [Span(first, first, most, most), *spans]
+    claim = _read_conclusion(reader, price, terms.cost)
+    engine.revenues(cover, sold, claim)
+    return BoundsFacts(engine.optimistic, spans, claim)
+
+
+def walk_spans(reader: Reader, engine: Engine, between: tuple[Fraction, Fraction] | None = None) -> list[Span]:
+    """Bounds on demand at every price above 0, or at every price of the range but its first.
+
+    Throughout, `vector` is ≥ the extreme equilibrium at every price above `price`.
+    The caller has checked that no influence is negative.
+    """
+    price, vector, spans = between[0] if between else Fraction(0), np.full(len(engine.instance), ONE, np.int64), []
+    while True:
+        prices = Prices.of(engine.instance, price, above=True)
+        if engine.optimistic:
+            _climb(reader, engine, prices, vector)
+        elif reader.peek().type == "barrier":
+            _barrier(reader, engine, prices, vector)
+        if reader.peek().type != "span":
+            break
+        record, at_low = reader.take("span", "to", *UPDATE), demand(vector)
+        end = record.number("to")
+        if between and end > between[1]:
+            record.refuse(f"the price {show(end)} is past the end of the range, {show(between[1])}")
+        if end <= price:
+            record.refuse(f"the price must rise, but goes from {show(price)} to {show(end)}")
+        engine.slide(_move(record, engine, vector, falling=True), price, end)
+        spans.append(Span(price, end, at_low, demand(vector)))
+        price = end
+    if between and price == between[1]:
+        return spans
+    for agent in np.flatnonzero(vector)[:1]:
+        reader.peek().refuse(
+            f"the spans end at the price {show(price)}, above which {engine.instance.name(agent)} "
+            f"may still buy with probability {show(probability(vector[agent]))}"
+        )
+    return spans
+
+
+def _read_offer(reader: Reader, terms: Terms) -> Fraction:
+    offer = reader.take("offer", "price")
+    price, lowest = offer.number("price"), terms.lowest_price
+    if price < lowest or not (is_decimal(price) or price in (lowest, *(terms.between or ()))):
+        offer.refuse(f"the recommended price, {show(price)}, is not a decimal that is ≥ {show(lowest)}")
+    if terms.between and price > terms.between[1]:
+        offer.refuse(f"the recommended price, {show(price)}, is past the end of the range, {show(terms.between[1])}")
+    return price
+
+
+def _read_conclusion(reader: Reader, price: Fraction, cost: Fraction) -> Conclusion:
+    record = reader.conclusion("guaranteed_revenue", "revenue_bound", "gap", "widened")
+    earned, bound, gap = map(record.number, ("guaranteed_revenue", "revenue_bound", "gap"))
+    if not 0 <= earned <= bound:
+        record.refuse(f"the guaranteed revenue, {show(earned)}, is not between 0 and the bound, {show(bound)}")
+    if not 0 < gap < 1:
+        record.refuse(f"the gap, {show(gap)}, is not between 0 and 1")
+    if record.flag("widened") != (earned < (1 - gap) * bound):
+        record.refuse(
+            f"the guaranteed revenue, {show(earned)}, is {'' if record.flag('widened') else 'not '}"
+            f"within the gap of {show(bound)}, so 'widened' is wrong"
+        )
+    return Conclusion(record.where, price, earned, bound, gap, record.flag("widened"), cost)

@@ -1,0 +1,1 @@
+"""What is priced: the instance, the seller's terms, and exact numbers."""
