@@ -11,6 +11,7 @@ from tests.helpers.coq_truth import assert_refused_or_true
 from verifier.check import Checking, verify
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.table import KINDS
 
 ROOT = Path(__file__).parent.parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -34,7 +35,8 @@ def forge(certificate, records=None, instance=None, **claim):
     envelope = ("type", "format", "version", "kind", "agents", "influences")
     fields = {key: value for key, value in certificate.header.fields.items() if key not in envelope}
     records = records_of(certificate) if records is None else records
-    return Certificate.make(certificate.kind, fields | claim, instance or certificate.stated, records)
+    since = KINDS[certificate.kind].since
+    return Certificate.make(certificate.kind, fields | claim, instance or certificate.stated, records, since=since)
 
 
 def changed(certificate, type, **fields):

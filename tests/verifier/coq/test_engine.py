@@ -105,7 +105,8 @@ def test_a_window_that_leaves_out_a_better_price_is_refused(optimistic):
     instance = Instance.build([(F(1), F(1))] * 4 + [(F(4), F(4))], [])
     ranged = optimum(instance, optimistic, terms=Terms(between=(F(2), F(5))))
     coq.check(ranged)
-    refused(Certificate.make("optimum", {"optimistic": optimistic}, instance, records_of(ranged)), "do not follow")
+    unranged = Certificate.make("optimum", {"optimistic": optimistic}, instance, records_of(ranged), since=2)
+    refused(unranged, "do not follow")
 
 
 def test_a_guarantee_below_the_cost_is_refused_under_errors():

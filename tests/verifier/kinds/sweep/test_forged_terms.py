@@ -22,6 +22,7 @@ from tests.verifier.kinds.sweep.test_forgeries import (
     start,
 )
 from verifier.format.certificate import Certificate
+from verifier.kinds.table import KINDS
 from verifier.model.instance import Instance
 from verifier.model.terms import Terms
 
@@ -30,7 +31,7 @@ from verifier.model.terms import Terms
 
 def claim(kind, instance, *records, cost=0, between=None):
     terms = Terms(F(cost), between=between and tuple(map(F, between)))
-    return Certificate.make(kind, {"optimistic": False}, instance, records, terms)
+    return Certificate.make(kind, {"optimistic": False}, instance, records, terms, KINDS[kind].since)
 
 
 def ranged(low, high, *records, instance=SINGLE, cost=0):
