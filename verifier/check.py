@@ -73,6 +73,8 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     if certificate.kind not in KINDS:
         raise InputError(f"{certificate.header.where}: unknown kind of certificate {quote(certificate.kind)}")
     certificate.require_version(KINDS[certificate.kind].since)
+    if not KINDS[certificate.kind].distributions:
+        certificate.stated.require_intervals(f"a certificate of kind {quote(certificate.kind)}")
     if instance is not None and (difference := certificate.stated.difference(instance)):
         raise Refuted(f"the certificate is for another instance than the one given: {difference}")
     if checking.smtlib is not None:

@@ -26,6 +26,7 @@ class System:
     """
 
     def __init__(self, instance: Instance, optimistic: bool) -> None:
+        instance.require_intervals("this solver")
         self.instance, self.mirrored, self.size = instance, optimistic, len(instance)
         self.network = network = instance.derived(Network)
         self.width, self.degrees, self.first_target = network.width, network.degrees, network.first_target

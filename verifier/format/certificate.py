@@ -22,7 +22,7 @@ from verifier.model.instance import Instance
 from verifier.model.terms import ERRORS, PLAIN, TERMS, Terms
 
 FORMAT = "pricecert"
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 MAX_LINE_BYTES = 2**28
 MAX_BYTES = 2**36
 _ENVELOPE = ("format", "version", "kind", "agents", "influences")
@@ -60,7 +60,8 @@ class Certificate:
 
     def claim(self, *keys: str, terms: Iterable[str] = ()) -> Record:
         """The header, which must hold exactly these fields beside the envelope's, and may hold these terms."""
-        self.header.expect("header", *_ENVELOPE, *keys, *(key for key in terms if key in self.header.fields))
+        optional = (key for key in ("distributions", *terms) if key in self.header.fields)
+        self.header.expect("header", *_ENVELOPE, *keys, *optional)
         return self.header
 
     def require_version(self, since: int) -> None:
@@ -86,6 +87,8 @@ class Certificate:
         `since` is the first version that has the kind and all of its records.
         """
         claim = claim | terms.fields()
+        if instance.distributions:
+            claim = {"distributions": len(instance.distributions)} | claim
         version = max(since, _oldest_version(claim), 2 if is_packed(instance) else 1)
         envelope = dict(zip(_ENVELOPE, (FORMAT, version, kind, len(instance), len(instance.codes)), strict=True))
         header = Record(encode({"type": "header"} | envelope | claim), "record 0")
@@ -175,4 +178,6 @@ def _check_envelope(header: Record) -> None:
 
 def _oldest_version(fields: dict[str, Any]) -> int:
     """Writers use it, so that an earlier release still reads whatever it can understand."""
+    if "distributions" in fields:
+        return 3
     return 2 if fields.keys() & TERMS else 1

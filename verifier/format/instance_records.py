@@ -3,10 +3,10 @@
 from array import array
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
-from verifier.errors import quote
+from verifier.errors import InputError, quote
 from verifier.format.packing import (
     can_pack,
     pack_decimals,
@@ -18,7 +18,8 @@ from verifier.format.packing import (
 )
 from verifier.format.record import Record
 from verifier.model.decimals import joined, picked
-from verifier.model.instance import MAX_AGENTS, MAX_INFLUENCES, Instance, Numbers
+from verifier.model.distribution import MAX_BANDS, Band, Distribution
+from verifier.model.instance import MAX_AGENTS, MAX_BANDS_IN_ALL, MAX_INFLUENCES, Instance, Numbers
 from verifier.model.numbers import number_text
 
 _ROWS_PER_RECORD = 10_000
@@ -37,9 +38,13 @@ def instance_records(instance: Instance) -> Iterator[dict[str, Any]]:
     def column(numbers: Sequence[Fraction]) -> Any:
         return pack_decimals(numbers) if packed and can_pack(numbers) else list(map(number_text, numbers))
 
+    for distribution in instance.distributions:
+        bands = {key: [number_text(getattr(band, key)) for band in distribution.bands] for key in Band._fields}
+        yield {"type": "distribution", "name": distribution.name, **bands}
     for rows in _slices(len(instance)):
         values = {"low": column(low[rows]), "high": column(high[rows])}
-        yield {"type": "agents", "id": instance.ids[rows], **values, "group": instance.groups[rows]}
+        drawn = {"distribution": instance.drawn_from[rows]} if instance.distributions else {}
+        yield {"type": "agents", "id": instance.ids[rows], **values, "group": instance.groups[rows], **drawn}
     for rows in _slices(len(instance.codes)):
         sources, targets, codes = instance.sources[rows], instance.targets[rows], instance.codes[rows]
         if packed:
@@ -54,6 +59,25 @@ def _slices(length: int) -> Iterator[slice]:
     return (slice(start, start + _ROWS_PER_RECORD) for start in range(0, length, _ROWS_PER_RECORD))
 
 
+def _read_distributions(header: Record, records: Iterator[Record]) -> tuple[Distribution, ...]:
+    if "distributions" not in header.fields:
+        return ()
+    if not (count := header.index("distributions", MAX_BANDS_IN_ALL + 1)):
+        header.refuse("'distributions' is left out where there are none")
+    distributions, room = [], MAX_BANDS_IN_ALL
+    for record in islice(records, count):
+        record.expect("distribution", "name", *Band._fields)
+        if (length := len(record.items("low"))) > min(MAX_BANDS, room):
+            record.refuse(f"past the limit of {MAX_BANDS:,} bands in a distribution, and {MAX_BANDS_IN_ALL:,} in all")
+        room -= length
+        bands = tuple(map(Band, *(record.numbers(key, length) for key in Band._fields)))
+        try:
+            distributions.append(Distribution(record.text("name"), bands))
+        except InputError as error:
+            raise InputError(f"{record.where}: {error}") from None
+    return tuple(distributions)
+
+
 class InstanceReader:
     """Takes as many rows from the records as the header announces."""
 
@@ -66,6 +90,8 @@ class InstanceReader:
         self._weights: list[Sequence[Fraction]] = []
         self._sources, self._targets, self._codes = array("i"), array("i"), array("i")
         self._next_code = 0
+        self._distributions = _read_distributions(header, records)
+        self._drawn_from: list[int | None] = []
         for type, limit, read in ("agents", MAX_AGENTS, self._agents), ("influences", MAX_INFLUENCES, self._influences):
             remaining = header.index(type, limit + 1)
             while remaining:
@@ -76,14 +102,19 @@ class InstanceReader:
     def instance(self) -> Instance:
         numbers = Numbers(joined(self._low), joined(self._high), joined(self._weights))
         return Instance.lazy(
-            tuple(self._ids), tuple(self._groups), numbers, (self._sources, self._targets, self._codes)
+            tuple(self._ids),
+            tuple(self._groups),
+            numbers,
+            (self._sources, self._targets, self._codes),
+            distributions=self._distributions,
+            drawn_from=tuple(self._drawn_from),
         )
 
     def _packed(self, record: Record, key: str) -> Record | None:
         return record.part(key) if self._may_pack and isinstance(record.fields[key], dict) else None
 
     def _agents(self, record: Record) -> int:
-        record.expect("agents", "id", "low", "high", "group")
+        record.expect("agents", "id", "low", "high", "group", *(["distribution"] if self._distributions else []))
         names = record.items("id")
         labels = record.items("group", len(names))
         for name in chain(names, (label for label in labels if label is not None)):
@@ -91,6 +122,11 @@ class InstanceReader:
                 record.refuse(f"ids and groups are text, not {quote(name)}")
         self._ids += names
         self._groups += labels
+        if self._distributions:
+            codes, count = record.items("distribution", len(names)), len(self._distributions)
+            if not all(code is None or (type(code) is int and 0 <= code < count) for code in codes):
+                record.refuse(f"'distribution' must hold null or integers from 0 to {count - 1}")
+            self._drawn_from += codes
         for key, parts in ("low", self._low), ("high", self._high):
             column = self._packed(record, key)
             parts.append(read_decimals(column, len(names)) if column else record.numbers(key, len(names)))

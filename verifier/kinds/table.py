@@ -23,11 +23,15 @@ Facts: TypeAlias = """(
 
 @dataclass(frozen=True)
 class Kind:
-    """`package` is the folder beside this file that checks it, and `since` the first version of the format with it."""
+    """`package` is the folder beside this file that checks it, and `since` the first version of the format with it.
+
+    Only a kind with `distributions` may be about an instance that has them.
+    """
 
     name: str
     package: str
     since: int = 1
+    distributions: bool = False
 
     def check(self, module: Literal["exact", "symbolic", "smt"]) -> Callable[..., Facts]:
         """One engine's check. It is imported on first use, since NumPy, sympy and z3 are slow to load."""

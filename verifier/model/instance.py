@@ -1,4 +1,4 @@
-"""A pricing instance: agents with value intervals, and the influences between them."""
+"""A pricing instance: agents with value intervals or distributions, and the influences between them."""
 
 from array import array
 from collections import Counter
@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from verifier.errors import InputError, quote
 from verifier.model.decimals import first_above, first_negative, picked, scaled
+from verifier.model.distribution import Band, Distribution
 from verifier.model.numbers import number_text, show
 
 MAX_AGENTS = 20_000_000
 MAX_INFLUENCES = 200_000_000
+MAX_BANDS_IN_ALL = 2_000_000
 _INDICES = ("sources", "targets", "codes")
 
 Derived = TypeVar("Derived")
@@ -35,6 +37,9 @@ class Instance:
 
     Influence k runs from agent `sources[k]` to agent `targets[k]` and weighs `weights[codes[k]]`.
     Influences are sorted by source, then target. The three index columns are `array("i")`.
+
+    Agent i's value is uniform from `low[i]` to `high[i]`, unless it is drawn from `distributions[drawn_from[i]]`.
+    Then those two are only its least and greatest value. Without distributions, `drawn_from` is empty.
     """
 
     ids: tuple[str, ...]
@@ -45,10 +50,13 @@ class Instance:
     targets: "array[int]"
     codes: "array[int]"
     weights: tuple[Fraction, ...]
+    distributions: tuple[Distribution, ...] = ()
+    drawn_from: tuple[int | None, ...] = ()
 
     def __post_init__(self) -> None:
         self._check_sizes()
         self._check_agents()
+        self._check_distributions()
         self._check_indices()
 
     @classmethod
@@ -60,6 +68,8 @@ class Instance:
         indices: Sequence["array[int]"],
         *,
         indices_checked: bool = False,
+        distributions: tuple[Distribution, ...] = (),
+        drawn_from: tuple[int | None, ...] = (),
     ) -> Self:
         """An instance that makes the tuples `low`, `high` and `weights` only if someone asks for them.
 
@@ -67,8 +77,10 @@ class Instance:
         """
         instance = object.__new__(cls)
         vars(instance).update(zip(_INDICES, indices, strict=True), ids=ids, groups=groups, numbers=numbers)
+        vars(instance).update(distributions=distributions, drawn_from=drawn_from)
         instance._check_sizes()
         instance._check_agents()
+        instance._check_distributions()
         if not indices_checked:
             instance._check_indices()
         return instance
@@ -96,10 +108,57 @@ class Instance:
         return kept[1]
 
     def scaled(self, values: Fraction, weights: Fraction) -> "Instance":
-        """With each low and high, and each weight, multiplied by a factor ≥ 0."""
+        """With each value, and each weight, multiplied by a factor ≥ 0."""
         numbers = Numbers(*map(scaled, self.numbers, (values, values, weights)))
-        indices = self.sources, self.targets, self.codes
-        return Instance.lazy(self.ids, self.groups, numbers, indices, indices_checked=True)
+        return self._revalued(numbers, tuple(each.scaled(values) for each in self.distributions), self.drawn_from)
+
+    def with_distributions(self, of_agents: Sequence[Distribution | None]) -> Self:
+        """With each agent's value drawn from its entry. An agent whose entry is None stays as it is."""
+        low, high = list(self.numbers.low), list(self.numbers.high)
+        code_of: dict[Distribution, int] = {}
+        drawn_from: list[int | None] = []
+        for agent, given in zip(range(len(self)), of_agents, strict=True):
+            if distribution := given or self.distribution(agent):
+                low[agent], high[agent] = distribution.low, distribution.high
+                drawn_from.append(code_of.setdefault(distribution, len(code_of)))
+            else:
+                drawn_from.append(None)
+        if not code_of:
+            return self
+        return self._revalued(Numbers(tuple(low), tuple(high), self.numbers.weights), tuple(code_of), tuple(drawn_from))
+
+    def _revalued(
+        self, numbers: Numbers, distributions: tuple[Distribution, ...], drawn_from: tuple[int | None, ...]
+    ) -> Self:
+        return self.lazy(
+            self.ids,
+            self.groups,
+            numbers,
+            (self.sources, self.targets, self.codes),
+            indices_checked=True,
+            distributions=distributions,
+            drawn_from=drawn_from,
+        )
+
+    def distribution(self, agent: int) -> Distribution | None:
+        """None if the agent's value is uniform from its low to its high."""
+        code = self.drawn_from[agent] if self.distributions else None
+        return None if code is None else self.distributions[code]
+
+    def bands(self, agent: int) -> tuple[Band, ...]:
+        """Any agent's value as a mixture. An interval is one band."""
+        if distribution := self.distribution(agent):
+            return distribution.bands
+        return (Band(self.numbers.low[agent], self.numbers.high[agent], Fraction(1)),)
+
+    def require_intervals(self, what: str) -> None:
+        """For all that would mistake a distribution for the interval from its least to its greatest value."""
+        if self.distributions:
+            raise InputError(
+                f"{what} needs a value interval for each agent, and does not take the distribution "
+                f"{quote(self.distributions[0].name)}. Distributions work in solve, equilibrium, report, audit, "
+                "groups --prices and groups --epsilon, by the bounds method and with no negative influence"
+            )
 
     def _check_sizes(self) -> None:
         if not 0 < len(self.ids) <= MAX_AGENTS:
@@ -118,6 +177,21 @@ class Instance:
             raise InputError(f"{self.name(agent)} has a negative low, {show(low[agent])}")
         if (agent := first_above(low, high)) is not None:
             raise InputError(f"{self.name(agent)} has low {show(low[agent])} above high {show(high[agent])}")
+
+    def _check_distributions(self) -> None:
+        if len(self.drawn_from) != (len(self.ids) if self.distributions else 0):
+            raise InputError("the agents' ids and distributions differ in length")
+        if set(self.drawn_from) - {None} != set(range(len(self.distributions))):
+            raise InputError("a distribution belongs to no agent, or an agent's distribution does not exist")
+        for name, times in Counter(distribution.name for distribution in self.distributions).items():
+            if times > 1:
+                raise InputError(f"two distributions are named {quote(name)}")
+        if sum(len(distribution.bands) for distribution in self.distributions) > MAX_BANDS_IN_ALL:
+            raise InputError(f"the distributions are past the limit of {MAX_BANDS_IN_ALL:,} bands in all")
+        ends, (low, high, _) = [(each.low, each.high) for each in self.distributions], self.numbers
+        for agent, code in enumerate(self.drawn_from):
+            if code is not None and (low[agent], high[agent]) != ends[code]:
+                raise InputError(f"{self.name(agent)} has a low or high that is not its distribution's")
 
     def _check_indices(self) -> None:
         size, weights = len(self.ids), len(self.numbers.weights)
@@ -196,17 +270,25 @@ class Instance:
         return f"{self.name(source)} influences {self.name(target)} by {show(weight)}"
 
     def difference(self, other: "Instance") -> str | None:
-        """The first way in which `other` means another instance. Order and zero weights do not count."""
+        """The first way in which `other` means another instance.
+
+        Order, zero weights and the names of distributions do not count.
+        """
         if self._has_columns_of(other):
             return None
         position = {name: agent for agent, name in enumerate(other.ids)}
         for name in sorted(set(self.ids) ^ set(position)):
             return f"agent {quote(name)} is in only one of them"
+        compared: set[tuple[int, int]] = set()  # many agents share a long distribution
         for agent, name in enumerate(self.ids):
             twin = position[name]
             for field, mine, theirs in ("low", self.low, other.low), ("high", self.high, other.high):
                 if mine[agent] != theirs[twin]:
                     return f"{self.name(agent)} has {field} {show(mine[agent])} against {show(theirs[twin])}"
+            pair = id(self.distribution(agent)), id(other.distribution(twin))
+            if pair not in compared and self.bands(agent) != other.bands(twin):
+                return f"{self.name(agent)} has different distributions of value"
+            compared.add(pair)
             if self.groups[agent] != other.groups[twin]:
                 return f"{self.name(agent)} is in different groups"
             here = {self.ids[source]: weight for source, weight in self.inflows[agent]}
@@ -218,7 +300,10 @@ class Instance:
 
     def _has_columns_of(self, other: "Instance") -> bool:
         """A quick way to see that two instances are the same, where they are also held in the same way."""
-        mine, theirs = ((one.ids, one.groups, one.sources, one.targets, *one.numbers[:2]) for one in (self, other))
+        mine, theirs = (
+            (one.ids, one.groups, one.sources, one.targets, *one.numbers[:2], one.distributions, one.drawn_from)
+            for one in (self, other)
+        )
         return mine == theirs and (
             (self.codes, self.numbers.weights) == (other.codes, other.numbers.weights)
             or picked(self.numbers.weights, self.codes) == picked(other.numbers.weights, other.codes)
@@ -227,14 +312,22 @@ class Instance:
     def to_dict(self) -> dict[str, Any]:
         """The instance file's layout, with numbers as exact strings."""
         ids, texts = self.ids, [number_text(weight) for weight in self.weights]
+        named = {distribution.name: distribution.to_list() for distribution in self.distributions}
         return {
-            "agents": [
-                {"id": name, "low": number_text(low), "high": number_text(high)}
-                | ({} if group is None else {"group": group})
-                for name, low, high, group in zip(ids, self.low, self.high, self.groups, strict=True)
-            ],
+            **({"distributions": named} if named else {}),
+            "agents": list(map(self._agent_dict, range(len(self)))),
             "influences": [
                 {"source": ids[source], "target": ids[target], "weight": texts[code]}
                 for source, target, code in zip(self.sources, self.targets, self.codes, strict=True)
             ],
         }
+
+    def _agent_dict(self, agent: int) -> dict[str, str]:
+        fields = {"id": self.ids[agent]}
+        if distribution := self.distribution(agent):
+            fields["distribution"] = distribution.name
+        else:
+            fields |= {"low": number_text(self.low[agent]), "high": number_text(self.high[agent])}
+        if (group := self.groups[agent]) is not None:
+            fields["group"] = group
+        return fields

@@ -70,8 +70,8 @@ def test_every_cut_is_refused(saved):
     ("old", "new", "error", "cause"),
     [
         ('"format":"pricecert"', '"format":"other"', InputError, "not a pricecert certificate"),
-        ('"version":1', '"version":3', InputError, "versions 1 to 2 only"),
-        ('"version":1', '"version":true', InputError, "versions 1 to 2 only"),
+        ('"version":1', '"version":4', InputError, "versions 1 to 3 only"),
+        ('"version":1', '"version":true', InputError, "versions 1 to 3 only"),
         ('"kind":"curve"', '"kind":"other"', InputError, "unknown kind"),
         ('"kind":"curve"', '"kind":[]', Refuted, "'kind' must be"),
         ('"optimistic":false', '"optimistic":0', Refuted, "'optimistic' must be"),

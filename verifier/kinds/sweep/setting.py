@@ -47,6 +47,9 @@ class Setting:
     grouped: bool = False
     has_errors: bool = False
 
+    def __post_init__(self) -> None:
+        self.instance.require_intervals("an exact method")
+
     @property
     def lowest(self) -> Fraction:
         return self.between[0] if self.between else Fraction(0)
