@@ -1,6 +1,7 @@
 """The public Instance: the verifier's columns, with ways to and from Python data."""
 
 from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from pricecert.reading.options import Frame, Options, TableSource
@@ -28,6 +29,10 @@ class Arrays(NamedTuple):
 
 class Instance(trusted.Instance):
     """Agents with value intervals, and the influences between them. Immutable."""
+
+    # What the files told beside the instance. Neither counts for equality, and neither is saved.
+    currency: str = ""
+    answer_counts: Mapping[str, int] = MappingProxyType({})  # of the survey, by the name of the distribution
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:

@@ -44,6 +44,11 @@ class NetworkOptions:
     decimal: Annotated[Text, _option(metavar="point|comma", help="The decimal mark in 1,234 or 1.234.")] = None
     sheet: Annotated[Text, _option(metavar="NAME", help="The sheet of an .xlsx workbook.")] = None
 
+    @property
+    def files(self) -> list[str]:
+        """The input files that these options name."""
+        return list(filter(None, [self.agents]))
+
     def reading(self) -> "Options":
         """The same for the readers, with their warnings sent to standard error."""
         from pricecert.reading.options import Options

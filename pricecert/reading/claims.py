@@ -22,19 +22,19 @@ _LAST_PLACE = re.compile(r"(?:[.,]([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?\s*(%?)$")
 _CHOOSE = "--claims-columns"
 
 
-class Figure(Fraction):
+class Printed(Fraction):
     """A number that remembers to how many decimal places it was written: 0.500 has three, and 1/3 has None."""
 
     places: int | None = None
 
 
-def figure(value: object, what: str = "") -> Figure:
+def figure(value: object, what: str = "") -> Printed:
     """From Python or the command line. A float is written as its shortest text."""
     return _as_written(exact(value, what), None if isinstance(value, Fraction | int) else str(value).strip())
 
 
-def _as_written(value: Fraction, text: str | None) -> Figure:
-    number = Figure(value)
+def _as_written(value: Fraction, text: str | None) -> Printed:
+    number = Printed(value)
     if text is not None and "/" not in text and (found := _LAST_PLACE.search(text)):
         number.places = len(found[1] or "") - int(found[2] or 0) + 2 * len(found[3])
     return number
@@ -61,7 +61,7 @@ _ANY_LAYOUT = Layout()
 
 def read_claims(
     source: TableSource, options: Options = DEFAULTS, layout: Layout = _ANY_LAYOUT, known: Container[str] = ()
-) -> dict[str, Figure]:
+) -> dict[str, Printed]:
     """An `id`, `probability` table. Whether the numbers lie between 0 and 1 is for the audit to judge."""
     origin = source_name(source)
     with naming(origin):
@@ -75,7 +75,7 @@ def read_claims(
             table, body, (ids, column) = _chosen(source, layout.options(options), layout.columns)
             rows, numbers = ((name_in(row, ids, "id"), row) for row in body), table.numbers([column])
         _require_sheet(table, layout)
-        claims: dict[str, Figure] = {}
+        claims: dict[str, Printed] = {}
         for name, row in rows:
             if name in claims:
                 raise Problem(f"agent {quote(name)} is listed twice", row[0])
@@ -85,7 +85,7 @@ def read_claims(
 
 def read_earnings(
     source: TableSource, options: Options, layout: Layout, cost: Fraction | None
-) -> list[tuple[Figure, Figure]]:
+) -> list[tuple[Printed, Printed]]:
     """A `price`, `revenue` table or, with a cost, a `price`, `profit` one."""
     with naming(source_name(source)):
         if layout.columns is None:
@@ -158,7 +158,7 @@ def _require_sheet(table: Table, layout: Layout) -> None:
         raise Problem("this is no workbook, so --claims-sheet does not apply")
 
 
-def _number(numbers: Callable[[str], Fraction], row: Row, column: int, what: str) -> Figure:
+def _number(numbers: Callable[[str], Fraction], row: Row, column: int, what: str) -> Printed:
     line, text = row[0], cell(row[1], column)
     if is_blank(text):
         raise Problem(f"{what} is missing; fill it in, or take out the row", line)

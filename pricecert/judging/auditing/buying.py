@@ -14,7 +14,7 @@ from pricecert.judging.auditing.nearby import equilibrium_near
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.sheet import Row, Sheet, gravest
 from pricecert.judging.spans import Span, exactly, price_text
-from pricecert.reading.claims import Figure
+from pricecert.reading.claims import Printed
 from pricecert.report.phrases import counted, side
 from proofs_checks.oracle import transfer
 from verifier.errors import Undecided
@@ -32,7 +32,7 @@ def coverage(claimed: int, agents: int) -> tuple[str, dict[str, Any]]:
     return sentence, {"claimed_agents": claimed, "unclaimed_agents": agents - claimed}
 
 
-def judge_probabilities(inquiry: Inquiry, price: Fraction, claim: dict[int, Figure]) -> Judgement:
+def judge_probabilities(inquiry: Inquiry, price: Fraction, claim: dict[int, Printed]) -> Judgement:
     """`claim` is by position, rising, for some agents or for all."""
     instance, tolerance, evidence = inquiry.instance, inquiry.tolerance, inquiry.equilibrium(price, inquiry.optimistic)
     named = spans.probabilities(evidence)
@@ -68,7 +68,7 @@ def judge_probabilities(inquiry: Inquiry, price: Fraction, claim: dict[int, Figu
 class _Diagnosis:
     """The claim is known to be wrong. The first explanation that fits is the one given."""
 
-    def __init__(self, inquiry: Inquiry, price: Fraction, claim: dict[int, Figure], truth: list[Span]) -> None:
+    def __init__(self, inquiry: Inquiry, price: Fraction, claim: dict[int, Printed], truth: list[Span]) -> None:
         self.inquiry, self.price, self.figures, self.truth = inquiry, price, claim, truth
         self.claim = list(map(Fraction, claim.values()))
 

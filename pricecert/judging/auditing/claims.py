@@ -13,7 +13,7 @@ from pricecert.judging.auditing.inquiry import Inquiry
 from pricecert.judging.auditing.pricing import judge_best_price
 from pricecert.judging.auditing.signed import judge_any_equilibrium
 from pricecert.judging.judgement import Judgement
-from pricecert.reading.claims import Figure, Layout, figure, read_claims, read_earnings
+from pricecert.reading.claims import Layout, Printed, figure, read_claims, read_earnings
 from pricecert.reading.options import DEFAULTS, Options, TableSource
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.tables.frames import is_frame
@@ -78,7 +78,7 @@ class Claim:
     def _origin(self) -> str:
         return source_name(self.claims) if _is_table(self.claims) else "claims"
 
-    def _probabilities(self, instance: Instance, options: Options) -> dict[int, Figure]:
+    def _probabilities(self, instance: Instance, options: Options) -> dict[int, Printed]:
         """By the agents' positions, rising."""
         claims: Any = self.claims
         position = {name: agent for agent, name in enumerate(instance.ids)}
@@ -94,7 +94,7 @@ class Claim:
                     raise Problem(f"{cause}; to claim only some, give them by id")
             return {agent: _figure(values[agent], instance.name(agent)) for agent in sorted(values)}
 
-    def _earnings(self, options: Options, cost: Fraction | None) -> list[tuple[Fraction, Figure]]:
+    def _earnings(self, options: Options, cost: Fraction | None) -> list[tuple[Fraction, Printed]]:
         claims: Any = self.claims
         if _is_table(claims):
             claims = read_earnings(claims, options, self.layout, cost)
@@ -118,9 +118,9 @@ def _entries(claims: object, sets: bool = False) -> list[Any]:
     return list(claims)
 
 
-def _figure(value: object, what: str) -> Figure:
+def _figure(value: object, what: str) -> Printed:
     try:
-        return value if isinstance(value, Figure) else figure(value, what)
+        return value if isinstance(value, Printed) else figure(value, what)
     except InputError as error:
         raise Problem(str(error)) from None
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.judging.spans import Span
-from pricecert.reading.claims import Figure
+from pricecert.reading.claims import Printed
 from pricecert.report.rounding import at_most
 from verifier.model.numbers import integer_text, parse_number
 
@@ -13,7 +13,7 @@ from verifier.model.numbers import integer_text, parse_number
 _ROOM_FOR_BOUNDS = Fraction(21, 20)
 
 
-def half_units(figures: Sequence[Figure]) -> list[Fraction] | None:
+def half_units(figures: Sequence[Printed]) -> list[Fraction] | None:
     """How far rounding may have moved each figure. None if they are too short to show that they were rounded.
 
     Programs drop trailing zeros, so 0.5 beside 0.123 is taken for 0.500. A column is rounded either to the places
@@ -25,7 +25,7 @@ def half_units(figures: Sequence[Figure]) -> list[Fraction] | None:
     if digits < 2 and finest < 2:
         return None
 
-    def half_unit(x: Figure) -> Fraction:
+    def half_unit(x: Printed) -> Fraction:
         if x.places is None:
             return Fraction(0)
         places = min(finest, x.places + digits - _digits(x, x.places)) if x else finest
@@ -38,7 +38,7 @@ def _digits(value: Fraction, places: int) -> int:
     return len(integer_text(int(abs(value) * Fraction(10) ** places))) if value else 0
 
 
-def agree(figures: Sequence[Figure], truth: Sequence[Span], allowed: Sequence[Fraction]) -> Fraction | None:
+def agree(figures: Sequence[Printed], truth: Sequence[Span], allowed: Sequence[Fraction]) -> Fraction | None:
     """The most that rounding moves a figure, if each is the truth rounded or within what it is `allowed`."""
     halves = half_units(figures)
     if halves is None:

@@ -13,7 +13,7 @@ from pricecert.judging.auditing.inquiry import Inquiry
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.sheet import Row, Sheet, Verdict, gravest
 from pricecert.judging.spans import AtPrices, Span, exactly, money, price_text
-from pricecert.reading.claims import Figure
+from pricecert.reading.claims import Printed
 from pricecert.report.phrases import counted, side
 from verifier.model.numbers import show
 
@@ -35,7 +35,7 @@ def before_cost(claimed: Fraction, price: Fraction, earned: Span, cost: Fraction
     return " The claim fits the revenue before the cost, but with --cost it is taken for the profit."
 
 
-def judge_earnings(inquiry: Inquiry, claims: Sequence[tuple[Fraction, Figure]]) -> Judgement:
+def judge_earnings(inquiry: Inquiry, claims: Sequence[tuple[Fraction, Printed]]) -> Judgement:
     evidence, truth = _truth(inquiry, list(dict.fromkeys(price for price, _ in claims)))
     tolerance, word = inquiry.tolerance, money(evidence[0])
     rows = [
@@ -76,7 +76,7 @@ def _truth(inquiry: Inquiry, prices: list[Fraction]) -> tuple[tuple[AtPrices | B
     return tuple(results), dict(zip(prices, map(spans.earnings, results), strict=True))
 
 
-def _words(inquiry: Inquiry, figures: list[Figure], rows: list[Row], word: str) -> tuple[str, dict[str, Any]]:
+def _words(inquiry: Inquiry, figures: list[Printed], rows: list[Row], word: str) -> tuple[str, dict[str, Any]]:
     """The verdict's first sentence, and the details of a mistake."""
     verdicts, alone = [row.verdict for row in rows], len(rows) == 1
     tolerance, claimed = f"a relative {show(inquiry.tolerance)}", counted(len(rows), f"claimed {word}")

@@ -13,7 +13,7 @@ from pricecert.judging.auditing.inquiry import Inquiry
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.sheet import Row, Sheet, Verdict, gravest
 from pricecert.judging.spans import AtPrices, Span, exactly, money, price_text
-from pricecert.reading.claims import Figure
+from pricecert.reading.claims import Printed
 from pricecert.report.phrases import side
 from pricecert.report.rounding import at_least, in_full
 from verifier.model.numbers import show
@@ -22,7 +22,7 @@ _NEAR = Fraction(1, 100)  # a price within this share of a jump was aimed at it
 _HAIR = Fraction(1, 10**30)
 
 
-def judge_best_price(inquiry: Inquiry, price: Figure, revenue: Figure | None) -> Judgement:
+def judge_best_price(inquiry: Inquiry, price: Printed, revenue: Printed | None) -> Judgement:
     best = inquiry.best_price()
     evidence: tuple[BestPrice | AtPrices, ...] = (best,)
     if isinstance(best, ExactPriceResult) and best._sweep.covers(price):
@@ -133,7 +133,7 @@ class Offer:
 
 
 def _rounding(
-    offer: Offer, price: Figure, revenue: Figure | None, mistake: str | None
+    offer: Offer, price: Printed, revenue: Printed | None, mistake: str | None
 ) -> tuple[str, dict[str, Any]] | None:
     """A remedy, if the claim is the best price and its revenue as one would print them, and loses little."""
     best, earned, supremum = offer.best, offer.earned, offer.supremum

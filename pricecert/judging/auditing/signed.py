@@ -16,7 +16,7 @@ from pricecert.judging.auditing.nearby import distance, equilibrium_near
 from pricecert.judging.judgement import Judgement
 from pricecert.judging.sheet import Row, Sheet
 from pricecert.judging.spans import Span, exactly, price_text
-from pricecert.reading.claims import Figure
+from pricecert.reading.claims import Printed
 from verifier.errors import InputError
 from verifier.format.certificate import Certificate
 from verifier.format.record import vector_field
@@ -26,7 +26,7 @@ _CAVEAT = "With negative influence there may be several equilibria, and none lea
 _ANYTHING = Span(Fraction(0), Fraction(1))
 
 
-def judge_any_equilibrium(inquiry: Inquiry, price: Fraction, claim: dict[int, Figure]) -> Judgement:
+def judge_any_equilibrium(inquiry: Inquiry, price: Fraction, claim: dict[int, Printed]) -> Judgement:
     instance, tolerance = inquiry.instance, inquiry.tolerance
     if inquiry.optimistic:
         raise InputError(f"{instance.negative_influence()}, so there need be no greatest equilibrium")
@@ -69,7 +69,7 @@ def judge_any_equilibrium(inquiry: Inquiry, price: Fraction, claim: dict[int, Fi
     return Judgement("verified", f"an exact equilibrium lies {near}. {_CAVEAT}{partly}", details, (evidence,), sheet)
 
 
-def _rounding(inquiry: Inquiry, price: Fraction, claim: dict[int, Figure]) -> tuple[str, dict[str, Any]] | None:
+def _rounding(inquiry: Inquiry, price: Fraction, claim: dict[int, Printed]) -> tuple[str, dict[str, Any]] | None:
     figures = list(claim.values())
     halves = digits.half_units(figures)
     found = None if halves is None else equilibrium_near(inquiry.instance, price, claim, max(halves))
