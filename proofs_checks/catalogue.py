@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
+from proofs_checks.coq.held import hold
 from proofs_checks.entry import Entry, Outcome
 from proofs_checks.statements import (
     boxes,
@@ -21,7 +22,7 @@ from proofs_checks.statements import (
     rules,
     sweeps,
 )
-from proofs_checks.strength import ask_coq, with_theorem, with_uses
+from proofs_checks.strength import with_theorem, with_uses
 from proofs_checks.work import UNDECIDED
 from verifier.errors import InputError, quote
 
@@ -68,15 +69,17 @@ def run(
 ) -> Iterator[Outcome]:
     """The outcomes of `names`. What they use is checked too, since their strength depends on it."""
     needed = list(dict.fromkeys(_and_all_used(names)))
-    faults = ask_coq({theorem for name in needed if (theorem := ENTRIES[name].theorem)}) if coq else {}
+    entries = [ENTRIES[name] for name in needed]
+    findings = hold({entry.coq_name: entry.theorem for entry in entries if entry.theorem}) if coq else {}
     each = partial(_run_one, deep=deep, show_formulas=show_formulas)
     arriving = map(each, needed) if executor is None else executor.map(each, needed)
     settled: dict[str, Outcome] = {}
     for name in names:
         while name not in settled:
             outcome = next(arriving)
-            if outcome.theorem in faults:
-                outcome = with_theorem(outcome, faults[outcome.theorem], ENTRIES[outcome.name].reading)
+            entry = ENTRIES[outcome.name]
+            if entry.coq_name in findings:
+                outcome = with_theorem(outcome, findings[entry.coq_name], entry.reading)
             settled[outcome.name] = with_uses(outcome, [settled[used] for used in outcome.uses])
         yield settled[name]
 

@@ -25,6 +25,7 @@ class Outcome:
     strength: str | None = None
     theorem: str | None = None
     uses: tuple[str, ...] = ()
+    coq_statement: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Entry:
     """`check` gathers the evidence and returns the scope. `correction` names the entry that mends this one.
 
     `uses` names the entries that its z3 steps take as given, and `bounded` says that the steps stop at some size.
-    `theorem` states the whole claim in Coq, and `reading` says where its terms differ from the paper's.
+    `theorem` proves the entry's statement in Coq, and `reading` says where that one's terms differ from the paper's.
     """
 
     name: str
@@ -45,6 +46,11 @@ class Entry:
     bounded: bool = False
     theorem: str | None = None
     reading: str = ""
+
+    @property
+    def coq_name(self) -> str:
+        """The name of its statement in paper/Statements.v."""
+        return self.name.replace("-", "_").replace(".", "_")
 
     def run(self, *, deep: bool = False, show_formulas: bool = False) -> Outcome:
         work = Work(deep=deep, show_formulas=show_formulas)

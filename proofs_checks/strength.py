@@ -1,31 +1,17 @@
 """How strong an outcome is, given what it uses and what Coq said in this run."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from proofs_checks.coq import build
+from proofs_checks.coq.held import Finding
 from proofs_checks.entry import BOUNDED, WHOLE, Outcome
 from proofs_checks.work import FAILED, PROVED, UNDECIDED
-from verifier.errors import Refuted, Undecided
-
-Fault = Refuted | Undecided | None
+from verifier.errors import Refuted
 
 
-def ask_coq(theorems: Collection[str]) -> dict[str, Fault]:
-    """Compile the theorems from their sources. For each, the reason why it does not stand, or None."""
-    try:
-        with build.compiled({name.rpartition(".")[0] for name in theorems}, build.SOURCES) as compiled:
-            assumed = compiled.assumptions(theorems)
-    except (Refuted, Undecided) as error:
-        if not theorems:
-            raise
-        return dict.fromkeys(theorems, error)
-    unproved = {name: sorted(assumed[name] - build.ALLOWED_AXIOMS) for name in theorems}
-    return {name: Refuted(f"{name} assumes {', '.join(extra)}") if extra else None for name, extra in unproved.items()}
-
-
-def with_theorem(outcome: Outcome, fault: Fault, reading: str) -> Outcome:
+def with_theorem(outcome: Outcome, finding: Finding, reading: str) -> Outcome:
     """A theorem makes an entry whole, but never excuses a z3 step or a test that went wrong."""
+    outcome, fault = replace(outcome, coq_statement=finding.text), finding.fault
     as_expected = outcome.status == outcome.expected
     if isinstance(fault, Refuted):
         return _lost(outcome, FAILED, str(fault))
@@ -33,7 +19,10 @@ def with_theorem(outcome: Outcome, fault: Fault, reading: str) -> Outcome:
         return outcome
     if fault is not None:
         return _lost(outcome, UNDECIDED, str(fault))
-    scope = f"Every size. Coq compiled {outcome.theorem}, which assumes only the axioms of the real numbers. {reading}"
+    scope = (
+        f"Every size. Coq accepted {outcome.theorem} as a proof of the entry's statement, from the axioms of the real "
+        f"numbers alone. {reading}"
+    )
     working = [*outcome.working, f"Without Coq: {outcome.scope}"]
     # Coq has checked whatever its own proof uses.
     return replace(

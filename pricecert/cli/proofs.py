@@ -1,6 +1,6 @@
 from collections import Counter
 from dataclasses import asdict
-from textwrap import fill
+from textwrap import fill, indent
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -76,6 +76,8 @@ def _block(outcome: "Outcome", detailed: bool) -> str:
         lines.append(_wrapped(f"With --coq, the whole statement is checked as {outcome.theorem}."))
     if outcome.correction:
         lines.append(_wrapped(f"Corrected in [{outcome.correction}]."))
+    if outcome.coq_statement:
+        lines += [_wrapped("In Coq:"), indent(outcome.coq_statement, " " * (_MARGIN + 2))]
     if detailed:
         lines += ["", *(_wrapped(line, hanging=6) for line in outcome.working)]
     return "\n".join(lines)

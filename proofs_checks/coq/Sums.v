@@ -51,6 +51,68 @@ Proof.
   - rewrite IH, (Zero n); auto; [lra|lia].
 Qed.
 
+(* A sum of differences. *)
+Lemma sum_minus n f g : sum n (fun i => f i - g i) = sum n f - sum n g.
+Proof. induction n; simpl; lra. Qed.
+
+(* A sum of terms that are not negative. *)
+Lemma sum_nonneg n f : (forall i, (i < n)%nat -> 0 <= f i) -> 0 <= sum n f.
+Proof.
+  intros Sign.
+  rewrite <- (sum_zero n (fun _ => 0)) by reflexivity.
+  apply sum_le, Sign.
+Qed.
+
+(* A sum of equal terms. *)
+Lemma sum_constant n f c : (forall i, (i < n)%nat -> f i = c) -> sum n f = INR n * c.
+Proof.
+  induction n as [|n IH]; intros Equal.
+  - simpl; ring.
+  - rewrite S_INR; simpl sum.
+    rewrite IH, Equal by auto; ring.
+Qed.
+
+(* A sum of bounded terms. *)
+Lemma sum_at_most n f c : (forall i, (i < n)%nat -> f i <= c) -> sum n f <= INR n * c.
+Proof.
+  rewrite <- (sum_constant n (fun _ => c) c) by reflexivity.
+  apply sum_le.
+Qed.
+
+(* A sum over two blocks. *)
+Lemma sum_blocks m n f : sum (m + n) f = sum m f + sum n (fun k => f (m + k)%nat).
+Proof.
+  induction n as [|n IH].
+  - rewrite Nat.add_0_r; simpl; ring.
+  - rewrite Nat.add_succ_r; simpl; lra.
+Qed.
+
+(* A sum over m blocks of n. *)
+Lemma sum_rows m n f : sum (m * n) f = sum m (fun i => sum n (fun j => f (i * n + j)%nat)).
+Proof.
+  induction m as [|m IH]; [reflexivity|].
+  rewrite Nat.mul_succ_l, sum_blocks, IH; reflexivity.
+Qed.
+
+(* A sum of terms that are not negative is at least each of them. *)
+Lemma term_le_sum n f t : (t < n)%nat -> (forall i, (i < n)%nat -> 0 <= f i) -> f t <= sum n f.
+Proof.
+  induction n as [|n IH]; intros Ht Sign; [lia|]; simpl.
+  destruct (Nat.eq_dec n t) as [->|Other].
+  - enough (0 <= sum t f) by lra.
+    apply sum_nonneg; auto.
+  - enough (f t <= sum n f /\ 0 <= f n) by lra.
+    split; [apply IH|]; auto; lia.
+Qed.
+
+(* Two finite sums can be swapped. *)
+Lemma sum_swap m k (h : nat -> nat -> R) : sum m (fun i => sum k (h i)) = sum k (fun a => sum m (fun i => h i a)).
+Proof.
+  induction k as [|k IH]; simpl.
+  - now apply sum_zero.
+  - now rewrite sum_plus, IH.
+Qed.
+
 (* The point at the share l of the way from x to y. *)
 Definition mix (l : R) (x y : nat -> R) i := x i + l * (y i - x i).
 

@@ -3,11 +3,12 @@
 import argparse
 import json
 import re
+import shutil
 import sys
 from pathlib import Path
 
 import verifier.coq
-from proofs_checks.coq.build import ALLOWED_AXIOMS, ROOT, Build, compiled
+from proofs_checks.coq.build import ALLOWED_AXIOMS, KEPT, ROOT, Build, compiled
 from proofs_checks.coq.translate import translate
 from verifier.errors import Error, Refuted
 from verifier.format.files import atomic_output
@@ -43,7 +44,9 @@ def audit(build: Build) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m proofs_checks.coq", description=__doc__)
     parser.add_argument("--write", action="store_true", help=f"write {GENERATED.name}, and audit nothing")
-    if parser.parse_args().write:
+    parser.add_argument("--keep", metavar="FOLDER", help=f"copy the audited files here, for {KEPT} to name")
+    arguments = parser.parse_args()
+    if arguments.write:
         with compiled(["Extract"]) as build, atomic_output(GENERATED) as file:
             file.write(generated(build).encode())
         return
@@ -51,6 +54,8 @@ def main() -> None:
         if generated(build) != GENERATED.read_text():
             raise Refuted(f"{GENERATED.name} is not what the Coq sources give; make it again with --write")
         audit(build)
+        if arguments.keep:
+            shutil.copytree(build.folder, arguments.keep, dirs_exist_ok=True)
 
 
 if __name__ == "__main__":

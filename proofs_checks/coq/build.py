@@ -1,5 +1,6 @@
 """Compiles the Coq development from cold, in a temporary folder, and asks it what its theorems assume."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -18,6 +19,8 @@ SOURCES = Path(__file__).parent
 ROOT = "Pricecert"
 JOBS = 2
 TIME_LIMIT = 1800.0
+# This variable may name a folder that `python -m proofs_checks.coq --keep` wrote, so that CI compiles only once.
+KEPT = "PRICECERT_COQ_BUILD"
 # What the standard library's real numbers rest on.
 ALLOWED_AXIOMS = frozenset(
     {
@@ -76,13 +79,19 @@ class Build:
         for k, bundle in enumerate(bundles):
             uses = "".join(f"let _ := @{ROOT}.{name} in " for name in bundle)
             lines += [f"Definition bundle{k} := {uses}I.", f'Redirect "assumed{k}" Print Assumptions bundle{k}.']
-        query = self.folder / "Query.v"
-        query.write_text("\n".join(lines) + "\n")
+        printed = self.query(lines)
+        return [_assumed(printed[f"assumed{k}"]) for k in range(len(bundles))]
+
+    def query(self, lines: Iterable[str]) -> dict[str, str]:
+        """Runs these commands. Returns what each `Redirect "name"` among them printed."""
+        script = self.folder / "Query.v"
+        script.write_text("\n".join(lines) + "\n")
         try:
-            self.run("coqc", query.name)
+            self.run("coqc", script.name)
+            return {output.stem: output.read_text("utf-8") for output in self.folder.glob("*.out")}
         finally:
-            query.unlink()
-        return [_assumed((self.folder / f"assumed{k}.out").read_text()) for k in range(len(bundles))]
+            for leftover in script, *self.folder.glob("*.out"):
+                leftover.unlink()
 
     def compile(self, modules: Iterable[str]) -> None:
         """These modules and all that they need, each after its needs."""
@@ -109,6 +118,10 @@ def _assumed(output: str) -> frozenset[str]:
     return frozenset(entries) - {"Axioms:"}
 
 
+def _texts(folder: Path) -> dict[Path, bytes]:
+    return {source.relative_to(folder): source.read_bytes() for source in folder.rglob("*.v")}
+
+
 @contextmanager
 def compiled(
     modules: Iterable[str] | None = None, sources: Path = SOURCES, time_limit: float = TIME_LIMIT
@@ -118,9 +131,12 @@ def compiled(
         raise Undecided("Coq is not installed; on Debian, apt-get install coq")
     with tempfile.TemporaryDirectory(prefix="pricecert-coq-") as name:
         build = Build(Path(name), time.monotonic() + time_limit)
-        for source in sources.rglob("*.v"):
-            copy = build.folder / source.relative_to(sources)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, copy)
-        build.compile(build.modules if modules is None else modules)
+        texts, kept = _texts(sources), os.environ.get(KEPT)
+        if kept and _texts(Path(kept)) == texts:
+            shutil.copytree(kept, build.folder, dirs_exist_ok=True)
+        else:
+            for file, text in texts.items():
+                (build.folder / file).parent.mkdir(parents=True, exist_ok=True)
+                (build.folder / file).write_bytes(text)
+            build.compile(build.modules if modules is None else modules)
         yield build

@@ -93,7 +93,7 @@ def box_rule(work: Work) -> str:
     "Let some agents influence the others as if they bought with given probabilities. If those are at least their "
     "own in an extreme equilibrium, that game's extreme equilibrium is an upper bound; if at most, a lower bound.",
     uses=("fact-2.6",),
-    theorem="paper.Split.split_rule",
+    theorem="paper.Split.split_bounds",
     reading="There the given probabilities shift the others' values, where a certificate adds stand-in agents.",
 )
 def split_rule(work: Work) -> str:

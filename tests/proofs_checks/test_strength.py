@@ -1,6 +1,7 @@
 """An entry is whole only in a run that compiled its theorem, and is no stronger than what it uses."""
 
 import re
+import shutil
 
 import pytest
 
@@ -13,8 +14,10 @@ needs_coq = pytest.mark.skipif(not build.available(), reason="Coq is not install
 TINY = """
 Theorem sound : 1 = 1. Proof. reflexivity. Qed.
 Theorem skipped : 1 = 2. Proof. Admitted.
-Theorem leaning : 2 = 1. Proof. symmetry. exact skipped. Qed.
+Theorem leaning : 1 = 1. Proof. transitivity 2; [|symmetry]; exact skipped. Qed.
+Theorem weak : True. Proof. exact I. Qed.
 """
+STATEMENTS = "".join(f"Definition {name} := 1 = 1.\n" for name in ("theorem_4_1_norm", "slack_form", "fact_2_6"))
 
 
 @pytest.fixture
@@ -22,6 +25,8 @@ def tiny(monkeypatch, tmp_path):
     """A development that compiles at once, in place of the real one."""
     monkeypatch.setattr(build, "SOURCES", tmp_path)
     (tmp_path / "Tiny.v").write_text(TINY)
+    (tmp_path / "paper").mkdir()
+    (tmp_path / "paper" / "Statements.v").write_text(STATEMENTS)
     return tmp_path / "Tiny.v"
 
 
@@ -34,6 +39,7 @@ def test_naming_a_theorem_does_not_make_an_entry_whole(cli):
     run = cli("proofs", "fact-2.6", "--json")
     assert only(run) == (0, "proved", "steps")
     assert run.json["checks"][0]["theorem"] == "paper.Order.fact_2_6"
+    assert run.json["checks"][0]["coq_statement"] is None
     assert "Strength: steps" in cli("proofs", "fact-2.6").out
 
 
@@ -69,7 +75,8 @@ def test_a_compiled_theorem_makes_its_entry_whole_and_no_other(cli, monkeypatch,
     run = cli("proofs", "theorem-4.1-norm", "--coq", "--json")
     found = [(check["status"], check["expected"], check["strength"]) for check in run.json["checks"]]
     assert (run.code, found) == (0, [("proved", "proved", "whole"), ("proved", "proved", "steps")])
-    assert [path.name for path in tiny.parent.iterdir()] == ["Tiny.v"]
+    assert [check["coq_statement"] for check in run.json["checks"]] == ["1 = 1", None]
+    assert {path.name for path in tiny.parent.rglob("*.*")} == {"Tiny.v", "Statements.v"}
 
 
 def _tested(work):
@@ -80,13 +87,52 @@ def _tested(work):
 @needs_coq
 @pytest.mark.parametrize(
     ("theorem", "reason"),
-    [("Tiny.skipped", "assumes"), ("Tiny.leaning", "skipped"), ("Tiny.missing", "missing"), ("Gone.sound", "Gone")],
+    [
+        ("Tiny.weak", "Tiny.weak does not prove the statement slack_form"),
+        ("Tiny.leaning", "assumes Tiny.skipped"),
+        ("Tiny.missing", "missing"),
+        ("Gone.sound", "Gone"),
+    ],
 )
-def test_an_admitted_or_missing_theorem_is_refused(cli, monkeypatch, tiny, theorem, reason):
+def test_a_weak_admitted_or_missing_theorem_is_refused(cli, monkeypatch, tiny, theorem, reason):
     change(monkeypatch, "slack-form", theorem=theorem)
     run = cli("proofs", "slack-form", "--coq", "--json")
     assert only(run) == (1, "failed", None)
     assert reason in run.json["checks"][0]["scope"]
+
+
+@needs_coq
+@pytest.mark.slow
+def test_a_theorem_of_the_paper_that_is_weakened_fails_alone(cli, monkeypatch, tmp_path):
+    shutil.copytree(build.SOURCES, tmp_path, dirs_exist_ok=True)
+    monkeypatch.setattr(build, "SOURCES", tmp_path)
+    order = tmp_path / "paper" / "Order.v"
+    weakened = order.read_text("utf-8").replace(
+        "Theorem lemma_2_7b p q start :", "Theorem lemma_2_7b p q start : n = O ->"
+    )
+    order.write_text(weakened.replace("intros is_least above under.", "intros _ is_least above under."), "utf-8")
+    run = cli("proofs", "lemma-2.7", "--coq")
+    assert run.code == 1 and "Not as expected: lemma-2.7b." in run.out
+    assert "(3 whole)" in run.out and "extreme s G p1 q1 -> extreme s G p2 q2 -> q2 <== q1" in " ".join(run.out.split())
+
+
+def test_the_statements_are_those_of_the_entries_in_their_order():
+    source = (build.SOURCES / "paper" / "Statements.v").read_text("utf-8")
+    stated = re.findall(r"^Definition (\w+)", source, re.MULTILINE)
+    assert stated == [entry.coq_name for entry in catalogue.ENTRIES.values() if entry.theorem]
+
+
+@needs_coq
+def test_a_kept_build_is_used_only_for_the_same_sources(monkeypatch, tiny, tmp_path_factory):
+    kept = tmp_path_factory.mktemp("kept")
+    shutil.copytree(tiny.parent, kept, dirs_exist_ok=True)
+    (kept / "mark").touch()
+    monkeypatch.setenv(build.KEPT, str(kept))
+    with build.compiled([], tiny.parent) as compiled:
+        assert (compiled.folder / "mark").exists()
+    tiny.write_text(TINY + "\n")
+    with build.compiled([], tiny.parent) as compiled:
+        assert not (compiled.folder / "mark").exists()
 
 
 @needs_coq

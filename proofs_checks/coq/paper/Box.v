@@ -1,19 +1,11 @@
 (* The box rule, which bounds the profit of all group prices in a box (docs/formats/group-bounds.md). *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.reductions.Counting.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack.
 Require Import Pricecert.paper.Model Pricecert.paper.Simplex Pricecert.paper.Spans.
 Open Scope R_scope.
 
-(* Two finite sums can be swapped. *)
-Lemma sum_swap m k (h : nat -> nat -> R) : sum m (fun i => sum k (h i)) = sum k (fun a => sum m (fun i => h i a)).
-Proof.
-  induction k as [|k IH]; simpl.
-  - now apply sum_zero.
-  - now rewrite sum_plus, IH.
-Qed.
-
 Section Box.
-Context {M : market}.
+Context {M : model}.
 Variables (s : side) (cost : R).
 
 (* The box has k axes with a positive span. Agent i pays [corner i] at its lowest corner, and [reach i] more at the end

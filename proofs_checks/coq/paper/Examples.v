@@ -1,11 +1,11 @@
 (* The hypotheses of the theorems can be met. The game is that of Section 3.4, with any influence c. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Radius.
+Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Terms Pricecert.paper.Radius.
 Require Import Pricecert.paper.Step Pricecert.paper.Pivot Pricecert.paper.Box.
 Open Scope R_scope.
 
 (* Two agents U[0, 1] who influence each other by c. *)
-Definition pair (c : nonnegreal) : market.
+Definition pair (c : nonnegreal) : model.
 Proof.
   refine {| G := {| size := 2; low := flat 0; high := flat 1; weight j i := if j =? i then 0 else c |} |}.
   - intros i _. apply Rle_0_1.
@@ -24,7 +24,7 @@ Example dominant (c : nonnegreal) : c < 1 -> @diagonally_dominant (pair c).
 Proof. intros weak. each_agent; calculate; lra. Qed.
 
 Definition two := mknonnegreal 2 ltac:(lra).
-Local Instance jump : market := pair two.
+Local Instance jump : model := pair two.
 
 (* With c = 2, nobody buys at the price 1. *)
 Lemma nobody_at_1 : same (flat 0) (curve Pessimistic 1).

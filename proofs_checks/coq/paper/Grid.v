@@ -1,6 +1,6 @@
 (* Theorem 4.2, corrected: a small grid of group prices earns 1 - e of what any prices earn. *)
 Require Import Reals ZArith List Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.reductions.Counting.
+Require Import Pricecert.Spec Pricecert.Sums.
 Require Import Pricecert.paper.Finite Pricecert.paper.Model.
 Open Scope R_scope.
 
@@ -12,7 +12,7 @@ Proof.
 Qed.
 
 Section Grid.
-Context {M : market}.
+Context {M : model}.
 Variables (s : side) (k : nat) (group : nat -> nat).
 Hypothesis someone : (0 < n)%nat.
 Hypothesis grouped : forall i, (i < n)%nat -> (group i < k)%nat.

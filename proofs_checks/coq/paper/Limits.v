@@ -1,10 +1,7 @@
 (* Limits of sequences, and one-sided limits of functions, in the standard library's terms. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec.
+Require Import Pricecert.Spec Pricecert.paper.Terms.
 Open Scope R_scope.
-
-Definition from_right (h : R -> R) t value := limit1_in h (fun x => t < x) value t.
-Definition from_left (h : R -> R) t value := limit1_in h (fun x => x < t) value t.
 
 (* The two ways to bound an absolute value, for lra. *)
 Lemma abs_lt x e : Rabs x < e <-> - e < x < e.

@@ -1,26 +1,14 @@
-(* The paper's notation for the model of Spec.v. *)
+(* The transfer function and the extreme equilibria: what every proof in this folder uses. *)
 Require Import Reals Lra Lia.
 Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Extremes Pricecert.paper.Finite.
+Require Export Pricecert.paper.Symbols.
 Open Scope R_scope.
-
-(* Every statement in this folder is about any game G with a <= b and no negative influence. *)
-Class market := { G : game; is_ordered : ordered G; is_nonnegative : nonnegative G }.
-Notation n := (size G).
-Notation f := (best_response G).
-Notation "x <== y" := (below G x y) (at level 70).
-Definition flat (c : R) (i : nat) := c.
 
 (* r = med(0, 1, u / w), case by case and without a division. At w = 0 a tie buys. *)
 Definition responds w u r := (r = 0 /\ u <= 0 /\ u < w) \/ (0 < r < 1 /\ u = w * r /\ 0 < w) \/ (r = 1 /\ w <= u).
 
 Section Model.
-Context {M : market}.
-
-Definition width i := high G i - low G i.
-Definition positive_widths := forall i, (i < n)%nat -> 0 < width i.
-(* The numerator of the paper's g. *)
-Definition utility (p q : nat -> R) i := high G i - p i + influence G q i.
-Definition same (x y : nat -> R) := forall i, (i < n)%nat -> x i = y i.
+Context {M : model}.
 
 (* The order of vectors is reflexive. *)
 Lemma below_refl x : x <== x.
@@ -92,23 +80,6 @@ Proof. intros fixed Hi. rewrite (fixed i Hi). now apply f_responds. Qed.
 Lemma equilibrium_range p q i : equilibrium G p q -> (i < n)%nat -> 0 <= q i <= 1.
 Proof. intros fixed Hi. rewrite (fixed i Hi). now apply f_range. Qed.
 
-(* An entry of the extreme equilibrium can be named, as it exists and is unique. *)
-Lemma extreme_entry s p i : {v | forall q, extreme s G p q -> (i < n)%nat -> q i = v}.
-Proof.
-  destruct (Compare_dec.lt_dec i n) as [Hi | outside]; [|now exists 0].
-  pose proof (extreme_exists s G is_ordered is_nonnegative p) as some.
-  assert (bounds : forall q, extreme s G p q -> is_upper_bound (fun v => exists z, extreme s G p z /\ v = z i) (q i)).
-  { intros q Hq v (z & Hz & ->). now apply Req_le, (extreme_unique s G p). }
-  destruct (completeness (fun v => exists z, extreme s G p z /\ v = z i)) as (v & above & lowest).
-  - destruct some as (q & Hq). exists (q i). auto.
-  - destruct some as (q & Hq). eauto.
-  - exists v. intros q Hq _. apply Rle_antisym; [apply above|]; eauto.
-Qed.
-
-(* The pessimistic or optimistic equilibrium at a price for each agent, and at one price for all. *)
-Definition Q s p i := proj1_sig (extreme_entry s p i).
-Notation curve s t := (Q s (flat t)).
-
 (* Every extreme equilibrium is Q. *)
 Lemma Q_unique s p q : extreme s G p q -> same q (Q s p).
 Proof. intros Hq i. now apply (proj2_sig (extreme_entry s p i)). Qed.
@@ -164,4 +135,3 @@ Proof.
 Qed.
 
 End Model.
-Notation curve s t := (Q s (flat t)).

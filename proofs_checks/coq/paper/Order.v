@@ -1,18 +1,14 @@
 (* Fact 2.6, Definition 2.5 and Lemma 2.7: the order of equilibria, and their limits. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Limits.
+Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Terms Pricecert.paper.Limits.
 Open Scope R_scope.
 
 Section Order.
-Context {M : market}.
+Context {M : model}.
 
 (* Fact 2.6, for a price for each agent. Fixed valuations are included. *)
 Theorem fact_2_6 p1 p2 q1 q2 : p1 <== p2 -> q1 <== q2 -> f p2 q1 <== f p1 q1 /\ f p1 q1 <== f p1 q2.
 Proof. split; apply f_monotone; auto using below_refl. Qed.
-
-(* The paper's f^(m)(start), and its f^(infinity)(start) = q. *)
-Fixpoint iterate p start m := match m with O => start | S m => f p (iterate p start m) end.
-Definition tends_to p start q := forall i, (i < n)%nat -> Un_cv (fun m => iterate p start m i) (q i).
 
 (* Iterates keep the order of their starts. *)
 Lemma iterate_monotone p x y m : x <== y -> iterate p x m <== iterate p y m.

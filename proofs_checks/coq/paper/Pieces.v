@@ -1,11 +1,9 @@
 (* Section 3.2: an extreme equilibrium is piecewise linear in the price, in at most 2n + 1 pieces. *)
 Require Import Reals Lra Lia.
 Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Extremes.
-Require Import Pricecert.paper.Finite Pricecert.paper.Limits Pricecert.paper.Model Pricecert.paper.Order.
+Require Import Pricecert.paper.Finite Pricecert.paper.Limits Pricecert.paper.Model Pricecert.paper.Terms.
+Require Import Pricecert.paper.Order.
 Open Scope R_scope.
-
-(* Definition 3.1, with 0, 1 and 2 for the paper's 0, star and 1. *)
-Definition structure (x : R) : nat := if Rle_dec x 0 then 0 else if Rlt_dec x 1 then 1 else 2.
 
 (* The structure moves only one way. *)
 Lemma structure_monotone x y : x <= y -> (structure x <= structure y <= 2)%nat.
@@ -41,11 +39,9 @@ Lemma same_case w u u' r r' : responds w u r -> responds w u' r' -> structure r 
 Proof. unfold responds, structure. repeat (destruct Rle_dec || destruct Rlt_dec); easy || lra. Qed.
 
 Section Pieces.
-Context {M : market}.
+Context {M : model}.
 
 (** * Between two prices of one structure *)
-
-Definition same_structure (x y : nat -> R) := forall i, (i < n)%nat -> structure (x i) = structure (y i).
 
 (* Utility is linear along a segment of prices and vectors. *)
 Lemma utility_mix l t t' x y i :
@@ -154,9 +150,6 @@ Proof.
   all: unfold utility, width, flat in *; nra.
 Qed.
 
-(* The prices strictly between p_(k+1) and p_k. The first piece has no upper end, and the last no lower. *)
-Definition inside (p : nat -> R) k t := ((k < 2 * n)%nat -> p (S k) < t) /\ ((0 < k)%nat -> t < p k).
-
 (* p_k is the supremum of the prices at which k changes have happened. *)
 Lemma rank_thresholds s : exists p,
   (forall k, (0 < k < 2 * n)%nat -> p (S k) <= p k) /\ forall k t, (k <= 2 * n)%nat -> inside p k t -> rank s t = k.
@@ -205,15 +198,6 @@ Proof.
   - right. exists (p k - 2), (p k - 1). repeat split; lia || lra.
 Qed.
 
-(* Thresholds p_1 >= ... >= p_2n, some of which may coincide. Above the first nobody buys. Between two of them the
-   structure does not change, and the equilibrium is alpha + beta t. *)
-Definition thresholds s p :=
-  (forall k, (0 < k < 2 * n)%nat -> p (S k) <= p k) /\
-  (forall t, inside p 0 t -> same (curve s t) (flat 0)) /\
-  forall k, (k <= 2 * n)%nat ->
-    (forall t t', inside p k t -> inside p k t' -> same_structure (curve s t) (curve s t')) /\
-    exists alpha beta, forall t, inside p k t -> same (curve s t) (fun i => alpha i + beta i * t).
-
 (* Both extreme equilibria have such thresholds. Fixed valuations are included. *)
 Theorem thresholds_exist s : exists p, thresholds s p.
 Proof.
@@ -240,9 +224,6 @@ Proof.
 Qed.
 
 (** * The pieces *)
-
-(* The k-th piece, with its lower end. *)
-Definition on_piece (p : nat -> R) k t := ((k < 2 * n)%nat -> p (S k) <= t) /\ ((0 < k)%nat -> t < p k).
 
 (* The 2n + 1 pieces cover all prices. *)
 Lemma pieces_cover p t : exists k, (k <= 2 * n)%nat /\ on_piece p k t.

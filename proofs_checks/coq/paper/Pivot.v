@@ -1,21 +1,19 @@
-(* Section 3.4: Lemmas 3.6 and 3.7. Radius.v says what a spectral radius of at least 1 means here. *)
+(* Section 3.4: Lemmas 3.6 and 3.7. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.paper.Finite Pricecert.paper.Model Pricecert.paper.Radius Pricecert.paper.Step.
+Require Import Pricecert.Spec Pricecert.paper.Finite Pricecert.paper.Model Pricecert.paper.Terms.
+Require Import Pricecert.paper.Radius Pricecert.paper.Step.
 Open Scope R_scope.
 
 Section Pivot.
-Context {M : market}.
+Context {M : model}.
 Hypothesis widths : positive_widths.
 
 (* The paper's p_t, which may be any price here, and its q^t. W t is the working set after Step 1. *)
 Variable t : R.
-Let q := curve Pessimistic t.
-
-Definition part_of_W (V : nat -> bool) := forall i, (i < n)%nat -> V i = true -> W t i = true.
-(* The paper's choice of k: the agent that reaches 1 first along u. *)
-Definition fills_first (u : nat -> R) k :=
-  (k < n)%nat /\ 0 < u k /\ forall i, (i < n)%nat -> 0 < u i -> (1 - q k) / u k <= (1 - q i) / u i.
-Definition is_pivot k := forall e, 0 < e -> curve Pessimistic (t - e) k = 1.
+Local Notation q := (curve Pessimistic t).
+Local Notation part_of_W := (part_of_W t).
+Local Notation fills_first := (fills_first t).
+Local Notation is_pivot := (is_pivot t).
 
 (* A vector with a positive entry fills some agent first. *)
 Lemma someone_fills u i : (i < n)%nat -> 0 < u i -> exists k, fills_first u k.
@@ -35,7 +33,7 @@ Proof.
   - specialize (zero k Hk). lra.
   - assert (inside : W2 i = true).
     { specialize (on_W2 i Hi). destruct (W2 i); [easy | specialize (on_W2 eq_refl); lra]. }
-    destruct (in_W widths t i Hi (part i Hi inside)) as (_ & no_slack). fold q in no_slack.
+    destruct (in_W widths t i Hi (part i Hi inside)) as (_ & no_slack).
     assert (pushed : width i * z i < utility (flat (t - e)) z i).
     { assert (more : influence G (fun j => q j + theta * u j) i <= influence G z i).
       { apply influence_monotone; [assumption|]. intros j Hj%under. lra. }

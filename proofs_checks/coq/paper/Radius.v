@@ -1,24 +1,11 @@
-(* The matrix L of Definition 3.2, restricted to a set of agents, and whether its spectral radius is below 1.
-
-   Here rho(L_WW) >= 1 MEANS that some v >= 0, v <> 0 on W has L v >= v. That this is the largest modulus of an
-   eigenvalue is the Perron-Frobenius theorem, which the paper cites (Lemma B.2) and which is not proved here. *)
+(* The matrix L of Definition 3.2, restricted to a set of agents, and whether its spectral radius is below 1. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.paper.Finite Pricecert.paper.Model.
+Require Import Pricecert.Spec Pricecert.paper.Finite Pricecert.paper.Model Pricecert.paper.Terms.
 Open Scope R_scope.
 
 Section Radius.
-Context {M : market}.
+Context {M : model}.
 Hypothesis widths : positive_widths.
-
-(* A set of agents is a test. A vector on W is 0 elsewhere, so that L v on W is the paper's L_WW v_W. *)
-Definition L v i := influence G v i / width i.
-Definition lives_on (W : nat -> bool) (v : nat -> R) := forall i, (i < n)%nat -> W i = false -> v i = 0.
-Definition expands W v := lives_on W v /\ flat 0 <== v /\ forall i, (i < n)%nat -> W i = true -> v i <= L v i.
-Definition radius_at_least_one W := exists v, expands W v /\ exists i, (i < n)%nat /\ 0 < v i.
-Definition radius_below_one W := ~ radius_at_least_one W.
-(* x = (I - L_WW)^-1 c_W *)
-Definition solves W (c x : nat -> R) := lives_on W x /\ forall i, (i < n)%nat -> W i = true -> x i = c i + L x i.
-Definition diagonally_dominant := forall i, (i < n)%nat -> L (flat 1) i < 1.
 
 (* L, without its division. *)
 Lemma width_L v i : (i < n)%nat -> influence G v i = width i * L v i.
@@ -104,11 +91,6 @@ Proof.
   - intros i Hi _. destruct (V i) eqn:E; [auto|].
     rewrite (on_V i Hi E). now apply L_nonnegative.
 Qed.
-
-(* The paper's quasi-eigenvector: 1 at w, (I - L_W1W1)^-1 L_W1w on W1, and 0 elsewhere. *)
-Definition adding (W : nat -> bool) w := update W w true.
-Definition quasi_eigenvector W1 w u :=
-  lives_on (adding W1 w) u /\ u w = 1 /\ forall i, (i < n)%nat -> W1 i = true -> u i = L u i.
 
 Definition unit_vector w := update (flat 0) w 1.
 

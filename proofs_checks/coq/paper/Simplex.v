@@ -1,11 +1,11 @@
 (* The lift rule on a simplex of prices. It justifies the drops and the rises of the box rule. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.reductions.Counting.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack.
 Require Import Pricecert.paper.Finite Pricecert.paper.Model.
 Open Scope R_scope.
 
 Section Simplex.
-Context {M : market}.
+Context {M : model}.
 
 (* With d = Pessimistic, prices fall from [base] and vectors rise from [start]. With d = Optimistic it is the reverse.
    Along each of k axes the prices move by k steps to a vertex, and the vector moves to [moved a]. *)

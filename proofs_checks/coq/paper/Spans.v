@@ -4,7 +4,7 @@ Require Import Pricecert.Spec Pricecert.Slack Pricecert.Extremes Pricecert.paper
 Open Scope R_scope.
 
 Section Spans.
-Context {M : market}.
+Context {M : model}.
 Variable s : side.
 
 (* If a symmetric relation between prices keeps the extreme equilibrium an equilibrium, it keeps it extreme. *)

@@ -4,7 +4,7 @@ Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.paper.Mod
 Open Scope R_scope.
 
 Section Split.
-Context {M : market}.
+Context {M : model}.
 Variables (held : nat -> bool) (sent : nat -> R).
 
 (* The game in which each held agent j influences the others as if it bought with probability [sent j]. *)
@@ -91,5 +91,11 @@ Proof.
     + now apply before_pessimistic, sent_short, before_pessimistic.
     + now apply before_optimistic, sent_past, before_optimistic.
 Qed.
+
+(* The same without Q: the held game has an extreme equilibrium, and that one is such a bound. *)
+Theorem split_bounds s p : exists q, extreme s held_game p q /\
+  ((forall j, (j < n)%nat -> held j = true -> Q s p j <= sent j) -> Q s p <== q) /\
+  ((forall j, (j < n)%nat -> held j = true -> sent j <= Q s p j) -> q <== Q s p).
+Proof. exists (@Q held_market s p). split; [apply (@Q_extreme held_market) | apply split_rule]. Qed.
 
 End Split.

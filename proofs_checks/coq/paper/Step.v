@@ -1,31 +1,20 @@
 (* Section 3.3: Steps 1 to 3 of the line sweep, Lemma B.1 and Lemma 3.3. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Radius.
+Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Terms Pricecert.paper.Radius.
 Open Scope R_scope.
 
 Section Step.
-Context {M : market}.
+Context {M : model}.
 Hypothesis widths : positive_widths.
 
-(* The paper's p_t, which may be any price here, its q^t, its x + L q^t and its y. *)
+(* The paper's p_t, which may be any price here, and its q^t. *)
 Variable t : R.
-Let q := curve Pessimistic t.
-Definition g i := utility (flat t) q i / width i.
-Definition y i := 1 / width i.
-
-(* After Step 1, Z holds the agents with g < 0, W those with 0 <= g < 1, and O the others. *)
-Definition W i := if Rlt_dec (g i) 0 then false else if Rlt_dec (g i) 1 then true else false.
-
-(* Step 2, where x = (I - L_WW)^-1 y_W: the slope l, and r(e). *)
-Definition slope x i := y i + L x i.
-Definition r x e i := e * slope x i + g i.
-
-(* Step 3: e_min is the least of these ratios. *)
-Definition is_ratio x ratio := exists i, (i < n)%nat /\
-  (g i < 0 /\ ratio = (0 - g i) / slope x i \/ W i = true /\ ratio = (1 - g i) / slope x i).
-
-(* The vector with 0 on Z, r(e) on W and 1 on O. *)
-Definition piece x e i := if Rlt_dec (g i) 0 then 0 else if Rlt_dec (g i) 1 then r x e i else 1.
+Local Notation q := (curve Pessimistic t).
+Local Notation g := (g t).
+Local Notation W := (W t).
+Local Notation r := (r t).
+Local Notation is_ratio := (is_ratio t).
+Local Notation piece := (piece t).
 
 (* g, without its division. *)
 Lemma width_g i : (i < n)%nat -> utility (flat t) q i = width i * g i.

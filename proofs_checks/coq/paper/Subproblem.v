@@ -1,26 +1,18 @@
 (* Lemma 3.8: below a jump, the pessimistic equilibrium is that of a smaller game. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Pivot.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Terms.
 Open Scope R_scope.
 
 Section Subproblem.
-Context {M : market}.
+Context {M : model}.
 (* The paper's O'. *)
 Variable sure : nat -> bool.
-
-(* The other agents are numbered again, in their order: agent i takes [place i]. *)
-Fixpoint place i := match i with O => O | S i => if sure i then place i else S (place i) end.
-Fixpoint agent_among m j := match m with O => O | S i => if j <? place i then agent_among i j else i end.
-Definition agent := agent_among n.
-
-Definition gift := influence G (fun j => if sure j then 1 else 0).
-Definition subproblem := {|
-  size := place n;
-  low j := low G (agent j) + gift (agent j);
-  high j := high G (agent j) + gift (agent j);
-  weight j i := weight G (agent j) (agent i) |}.
-(* The paper's <q', 1_O'>. *)
-Definition joined (y : nat -> R) i := if sure i then 1 else y (place i).
+Local Notation place := (Counted.place sure).
+Local Notation agent_among := (Counted.agent_among sure).
+Local Notation agent := (agent sure).
+Local Notation gift := (gift sure).
+Local Notation subproblem := (subproblem sure).
+Local Notation joined := (joined sure).
 
 (* Each remaining agent has a place. *)
 Lemma agent_place m i : (i < m)%nat -> sure i = false -> (place i < place m)%nat /\ agent_among m (place i) = i.
@@ -57,7 +49,7 @@ Definition submarket := {| G := subproblem; is_ordered := sub_ordered; is_nonneg
 Lemma sub_response t y i : (i < n)%nat -> sure i = false ->
   best_response subproblem (flat t) y (place i) = f (flat t) (joined y) i.
 Proof.
-  intros Hi remains. destruct (agent_place n i Hi remains) as (placed & back). fold agent in back.
+  intros Hi remains. destruct (agent_place n i Hi remains) as (placed & back). change (agent (place i) = i) in back.
   assert (total : influence G (joined y) i = gift i + influence subproblem y (place i)).
   { unfold gift, influence. simpl. rewrite sum_places, <- sum_plus, back. apply sum_ext.
     intros j Hj. unfold joined, agent. destruct (sure j) eqn:E; [|rewrite (proj2 (agent_place n j Hj E))]; ring. }
@@ -90,14 +82,23 @@ Proof.
   specialize (under _ (proj1 (agent_place n i Hi E))). simpl in under. lra.
 Qed.
 
-(* Lemma 3.8, where O' holds pivots and agents that are at 1 at p_t. *)
-Theorem lemma_3_8 t : (forall i, (i < n)%nat -> sure i = true -> curve Pessimistic t i = 1 \/ is_pivot t i) ->
+(* That is so below p_t, if O' holds pivots and agents that are at 1 at p_t. *)
+Lemma below_jump t : (forall i, (i < n)%nat -> sure i = true -> curve Pessimistic t i = 1 \/ is_pivot t i) ->
   forall t', t' < t -> same (curve Pessimistic t') (joined (@Q submarket Pessimistic (flat t'))).
 Proof.
   intros members t' lower. apply subproblem_agrees. intros i Hi [full | pivot]%members; [| |assumption].
   - pose proof (curve_falls Pessimistic t' t (Rlt_le _ _ lower) i Hi).
     pose proof (Q_range Pessimistic (flat t') i Hi). lra.
   - replace t' with (t - (t - t')) by ring. apply pivot. lra.
+Qed.
+
+(* Lemma 3.8. The subproblem has a least equilibrium, and that one fits. *)
+Theorem lemma_3_8 t : (forall i, (i < n)%nat -> sure i = true -> curve Pessimistic t i = 1 \/ is_pivot t i) ->
+  forall t', t' < t -> exists q, least subproblem (flat t') q /\ same (curve Pessimistic t') (joined q).
+Proof.
+  intros members t' lower. exists (@Q submarket Pessimistic (flat t')). split.
+  - apply (@Q_extreme submarket Pessimistic).
+  - now apply (below_jump t).
 Qed.
 
 End Subproblem.

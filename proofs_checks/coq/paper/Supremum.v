@@ -1,7 +1,7 @@
 (* Theorem 3.9, corrected: where the supremum of revenue lies, and when a price attains it. *)
 Require Import Reals Lra Lia.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.reductions.Counting.
-Require Import Pricecert.paper.Limits Pricecert.paper.Model Pricecert.paper.Order Pricecert.paper.Pieces.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.paper.Model Pricecert.paper.Terms.
+Require Import Pricecert.paper.Limits Pricecert.paper.Order Pricecert.paper.Pieces.
 Open Scope R_scope.
 
 (* On an interval, a parabola that opens downwards is highest at an end or at its vertex. *)
@@ -20,12 +20,11 @@ Proof.
 Qed.
 
 Section Supremum.
-Context {M : market}.
+Context {M : model}.
 Variable s : side.
-
-Definition demand t := sum n (curve s t).
-Definition revenue t := profit G 0 (flat t) (curve s t).
-Definition is_supremum := is_lub (fun r => exists t, 0 <= t /\ r = revenue t).
+Local Notation demand := (demand s).
+Local Notation revenue := (revenue s).
+Local Notation is_supremum := (is_supremum s).
 
 (* Revenue is the price times the demand. *)
 Lemma revenue_demand t : revenue t = t * demand t.
@@ -42,15 +41,8 @@ Proof. apply sum_nonneg. intros. now apply Q_range. Qed.
 Section Candidates.
 Variable p : nat -> R.
 Hypothesis Hp : thresholds s p.
-
-Definition is_threshold t := exists k, (0 < k <= 2 * n)%nat /\ t = p k.
-(* On a piece revenue is a parabola t (A + B t). *)
-Definition is_vertex t := exists k A B,
-  (k <= 2 * n)%nat /\ inside p k t /\ (forall x, inside p k x -> demand x = A + B * x) /\ A + 2 * B * t = 0.
-(* What the sweep compares: the revenue at 0, at a threshold or at a vertex, and its limit from below a threshold. *)
-Definition candidate t value :=
-  0 <= t /\ value = revenue t /\ (t = 0 \/ is_threshold t \/ is_vertex t) \/
-  0 < t /\ is_threshold t /\ from_left revenue t value.
+Local Notation is_threshold := (is_threshold p).
+Local Notation candidate := (candidate s p).
 
 Definition covered (prices : R -> Prop) :=
   exists t value, candidate t value /\ forall x, 0 < x -> prices x -> revenue x <= value.
@@ -174,15 +166,14 @@ Proof.
   apply Rle_antisym; eapply (limit_le revenue revenue _ _ _ _ t (t - 1) t); try eassumption; intros; simpl; lra.
 Qed.
 
-(* Theorem 3.9's claim on revenue, corrected. The supremum over prices >= 0 exists and is the value of a candidate.
-   So a price attains it, or it is the limit from below a threshold. The optimistic one is attained if a < b. *)
-Theorem theorem_3_9 : exists p t value,
-  thresholds s p /\ is_supremum value /\ candidate p t value /\
-  (s = Optimistic -> positive_widths -> revenue t = value).
+(* Theorem 3.9's claim on revenue, corrected. Whichever thresholds are taken, the supremum over prices >= 0 is the
+   value of one of their candidates. The optimistic one is attained if a < b. *)
+Theorem theorem_3_9 : (exists p, thresholds s p) /\ forall p, thresholds s p -> exists t value,
+  candidate s p t value /\ is_supremum value /\ (s = Optimistic -> positive_widths -> revenue t = value).
 Proof.
-  destruct (thresholds_exist s) as (p & Hp).
+  split; [apply thresholds_exist|]. intros p Hp.
   destruct (best_candidate p Hp) as (t & value & Hvalue & supremum).
-  exists p, t, value. repeat (split; [assumption|]).
+  exists t, value. repeat (split; [assumption|]).
   intros optimistic widths. destruct Hvalue as [(_ & -> & _) | (_ & _ & limit)]; [reflexivity|].
   symmetry. now apply optimistic_limit.
 Qed.
