@@ -15,8 +15,8 @@ from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from benchmarks import exact
 from verifier.check import verify
-from verifier.coq.guide import Guide
-from verifier.coq.kernel import proved
+from verifier.coq.hinting import find_hints
+from verifier.coq.kernel import prove
 from verifier.format.certificate import Certificate
 from verifier.model.instance import Instance
 
@@ -49,7 +49,7 @@ def seconds(check: Callable[[Path], object], path: Path) -> float:
 
 def by_coq(path: Path) -> object:
     with path.open("rb") as lines:
-        return proved(lines, Guide(path.name))
+        return prove(path.name, lines, find_hints)
 
 
 def by_exact(path: Path) -> object:

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from typing import TypeVar
 
 from verifier.coq import engine as coq
-from verifier.coq.form import require_covered
+from verifier.coq.families import family_of
 from verifier.errors import InputError, Refuted, Undecided, quote
 from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
@@ -81,7 +81,7 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
         with Exporter(checking.smtlib) as exporter:
             KINDS[certificate.kind].check("smt")(certificate, exporter)
     if checking.engine == "coq":
-        require_covered(certificate.kind)
+        family_of(certificate.kind)
     facts, notes, engines = [], [], list(checking.engines)
     # The Coq checker gives a verdict and no figures, so the exact engine runs before it.
     for engine in ("exact", "coq") if checking.engine == "coq" else checking.engines:

@@ -1,32 +1,57 @@
-import re
-from importlib.resources import files
-from typing import Annotated
+import ast
+from pathlib import Path
+from typing import Annotated, NamedTuple
 
 import typer
 
+import verifier
 from pricecert.api.version import VERSION
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say
 from verifier.format.files import atomic_output
 
-# Each part comes after those that it imports.
-PARTS = ("errors", *(f"coq/{name}" for name in ("generated", "statement", "views", "tours", "hints", "form", "guide")))
-PARTS += ("coq/kernel", "coq/standalone")
-OPENING = f'''#!/usr/bin/env python3
-"""The certificate checker of pricecert {VERSION}. It needs Python 3.11 and nothing else: python check.py CERT
-
-Its core is generated from a Coq proof that it accepts only true claims. To rely on a verdict, read the three parts that
-are marked "Trusted". The parts marked "Untrusted" only give hints to the core, and word its refusals.
+VERIFIER = Path(verifier.__file__).parent
+LOADER = VERIFIER / "coq" / "loader.py"
+ENGINE = VERIFIER / "coq" / "engine.py"  # runs the checker inside pricecert only
+STANDINGS = ("trusted", "untrusted", "generated")
+OPENING = f"""#!/usr/bin/env python3
+# The certificate checker of pricecert {VERSION}. It needs Python 3.11 and nothing else: python check.py CERT
+#
+# Its core is generated from a Coq proof that it accepts only true claims. To rely on a verdict, read the loader below,
+# and the parts whose headings say "trusted": those that all kinds share, and that of your certificate's family.
+# The untrusted parts only give hints to the core, and refuse.
+#
 """
-'''
+
+
+class Part(NamedTuple):
+    standing: str
+    name: str
+    source: str
+
+
+def part(path: Path) -> Part:
+    """A module is untrusted or generated only if its first word says so, or if it has no code."""
+    source = path.read_text("utf-8")
+    word = source.removeprefix('"""').split(maxsplit=1)[0].removesuffix(":").lower()
+    if word not in STANDINGS:
+        tree = ast.parse(source)
+        word = "untrusted" if len(tree.body) == 1 and ast.get_docstring(tree) else "trusted"
+    return Part(word, path.relative_to(VERIFIER.parent).as_posix(), source)
+
+
+def parts() -> list[Part]:
+    """Every module that the checker needs, with the trusted ones first."""
+    paths = {VERIFIER / "__init__.py", VERIFIER / "errors.py", *(VERIFIER / "coq").rglob("*.py")} - {LOADER, ENGINE}
+    return sorted(map(part, paths), key=lambda each: (STANDINGS.index(each.standing), each.name.count("/"), each.name))
 
 
 def program() -> str:
-    """The checker's modules in one namespace."""
-    sources = (
-        f"\n# ---- verifier/{part}.py ----\n\n{(files('verifier') / f'{part}.py').read_text('utf-8')}" for part in PARTS
-    )
-    return OPENING + re.sub(r"^from verifier\..*\n", "", "\n".join(sources), flags=re.MULTILINE)
+    """The text of check.py."""
+    found = parts()
+    contents = "".join(f"#   {each.standing}: {each.name}\n" for each in found if each.standing == "trusted")
+    bodies = "".join(f"\n\n# ======== {each.name} ({each.standing}) ========\n{each.source}" for each in found)
+    return f"{OPENING}{contents}\n{LOADER.read_text('utf-8')}{bodies}"
 
 
 def run(

@@ -1,42 +1,97 @@
-(* Writes the checker as JSON, for translate.py. Trusted: the Python that stands for each primitive.
-   {k} is argument k. {k.x} and {k.xy} are argument k, a function, applied to the variable x, or to x and y.
-   Where Coq has a default, for an index past the end or a division by zero, Python raises, and so accepts nothing.
-   A list is a tuple. The translator refuses recursion, partial application, and matches on numbers or lists. *)
-Require Import Extraction List ZArith QArith Pricecert.Spec Pricecert.Checker.
-From Pricecert.checker Require Import Primitives Rows Positions Lifts Barriers Facts Steps Tour Shapes.
+(* Writes the checkers as JSON, for translate.py. Trusted: the Python that stands for each primitive.
+
+   In a line of Python, {k} is argument k, counted from 0. If that argument is a function, {k.x} is its value at the
+   variable {x}, and {k.xy} its value at {x} and {y}.
+
+   A nat or a Z is an int, a Q is a Fraction or an int, and a list or a pair is a tuple. Where Coq has a default, for an
+   index past the end or a division by zero, Python raises, and so accepts nothing. *)
+Require Import Extraction List ZArith QArith.
+From Pricecert.checker Require Import Primitives.
+From Pricecert.checker Require Rows Positions Lifts Barriers Shapes OnePrice.
+
 Extraction Language JSON.
+(* A record with one field stays a record. *)
+Set Extraction KeepSingleton.
 
-Extract Inlined Constant andb => "{0} and {1}".             Extract Inlined Constant orb => "{0} or {1}".
-Extract Inlined Constant negb => "not {0}".                 Extract Inlined Constant Nat.ltb => "{0} < {1}".
-Extract Inlined Constant fst => "{0}[0]".                   Extract Inlined Constant snd => "{0}[1]".
+(** * Truth values and pairs *)
 
-Extract Inlined Constant Z.add => "{0} + {1}".              Extract Inlined Constant Qplus => "{0} + {1}".
-Extract Inlined Constant Z.sub => "{0} - {1}".              Extract Inlined Constant Qminus => "{0} - {1}".
-Extract Inlined Constant Z.mul => "{0} * {1}".              Extract Inlined Constant Qmult => "{0} * {1}".
-Extract Inlined Constant Z.div => "{0} // {1}".             Extract Inlined Constant Qdiv => "Fraction({0}) / {1}".
-Extract Inlined Constant Z.eqb => "{0} == {1}".             Extract Inlined Constant Qeq_bool => "{0} == {1}".
-Extract Inlined Constant Z.leb => "{0} <= {1}".             Extract Inlined Constant Qle_bool => "{0} <= {1}".
-Extract Inlined Constant Z.ltb => "{0} < {1}".              Extract Inlined Constant Qlt_bool => "{0} < {1}".
-Extract Inlined Constant Z.lcm => "lcm({0}, {1})".          Extract Inlined Constant inject_Z => "{0}".
-Extract Inlined Constant Z.to_nat => "max(0, {0})".         Extract Inlined Constant numerator => "{0}.numerator".
-Extract Inlined Constant Z.of_nat => "{0}".                 Extract Inlined Constant denominator => "{0}.denominator".
+Extract Inlined Constant andb => "{0} and {1}".
+Extract Inlined Constant orb => "{0} or {1}".
+Extract Inlined Constant negb => "not {0}".
+Extract Inlined Constant fst => "{0}[0]".
+Extract Inlined Constant snd => "{0}[1]".
+
+(** * Natural numbers *)
+
+Extract Inlined Constant Nat.eqb => "{0} == {1}".
+Extract Inlined Constant Nat.leb => "{0} <= {1}".
+Extract Inlined Constant Nat.ltb => "{0} < {1}".
+Extract Inlined Constant Z.of_nat => "{0}".
+Extract Inlined Constant Z.to_nat => "max(0, {0})".
+
+(** * Integers. Both languages round a quotient down, and give a least common multiple that is not negative. *)
+
+Extract Inlined Constant Z.opp => "-{0}".
+Extract Inlined Constant Z.add => "{0} + {1}".
+Extract Inlined Constant Z.sub => "{0} - {1}".
+Extract Inlined Constant Z.mul => "{0} * {1}".
+Extract Inlined Constant Z.div => "{0} // {1}".
+Extract Inlined Constant Z.lcm => "lcm({0}, {1})".
+Extract Inlined Constant Z.min => "min({0}, {1})".
+Extract Inlined Constant Z.max => "max({0}, {1})".
+Extract Inlined Constant Z.eqb => "{0} == {1}".
+Extract Inlined Constant Z.leb => "{0} <= {1}".
+Extract Inlined Constant Z.ltb => "{0} < {1}".
+
+(** * Fractions *)
+
+Extract Inlined Constant inject_Z => "{0}".
+Extract Inlined Constant numerator => "{0}.numerator".
+Extract Inlined Constant denominator => "{0}.denominator".
+Extract Inlined Constant Qopp => "-{0}".
+Extract Inlined Constant Qplus => "{0} + {1}".
+Extract Inlined Constant Qminus => "{0} - {1}".
+Extract Inlined Constant Qmult => "{0} * {1}".
+Extract Inlined Constant Qdiv => "Fraction({0}) / {1}".
+Extract Inlined Constant Qeq_bool => "{0} == {1}".
+Extract Inlined Constant Qle_bool => "{0} <= {1}".
+Extract Inlined Constant Qlt_bool => "{0} < {1}".
+
+(** * Lists *)
 
 Extract Inlined Constant length => "len({0})".
 Extract Inlined Constant get => "{1}[{2}]".
 Extract Inlined Constant append => "{0} + ({1},)".
+Extract Inlined Constant app => "{0} + {1}".
+Extract Inlined Constant firstn => "{1}[:{0}]".
+Extract Inlined Constant skipn => "{1}[{0}:]".
+Extract Inlined Constant combine => "tuple(zip({0}, {1}))".
+
+(** * Loops *)
+
 Extract Inlined Constant map => "tuple([{0.x} for {x} in {1}])".
+Extract Inlined Constant filter => "tuple([{x} for {x} in {1} if {0.x}])".
 Extract Inlined Constant tabulate => "tuple([{0.x} for {x} in range({1})])".
 Extract Inlined Constant sum_of => "sum([{0.x} for {x} in {1}])".
 Extract Inlined Constant forallb => "all({0.x} for {x} in {1})".
 Extract Inlined Constant all_below => "all({0.x} for {x} in range({1}))".
 Extract Inlined Constant existsb => "any({0.x} for {x} in {1})".
 Extract Inlined Constant fold_left => "reduce(lambda {x}, {y}: {0.xy}, {1}, {2})".
-Extract Inlined Constant cascade => "cascade(lambda {x}, {y}: {0.xy}, lambda {x}, {y}: {1.xy}, {2}, {3})".
+Extract Inlined Constant cascade => "primitives.cascade(lambda {x}, {y}: {0.xy}, lambda {x}, {y}: {1.xy}, {2}, {3})".
+
+(** * Definitions that are written out where they are used. This changes no meaning. *)
 
 (* A call costs more in Python than any of these does. *)
-Extraction Inline value_at drive_at row_at is_share has_room has_left is_ready self_pushed self_pushed_at moves_on.
-Extraction Inline is_done is_content has_no_tie pays above_zero below_one has_drive is_event whole.
+Extraction Inline Rows.whole Positions.value_at Positions.drive_at Positions.row_at.
+Extraction Inline Barriers.is_done Barriers.is_content Barriers.has_no_tie Barriers.pays Lifts.is_ready.
+Extraction Inline Lifts.self_pushed Lifts.self_pushed_at Lifts.moves_on Positions.is_share Positions.has_room.
+Extraction Inline Positions.has_left Shapes.above_zero Shapes.below_one Shapes.has_drive Shapes.is_event.
 (* The translator passes no function as an argument, except to a primitive. *)
-Extraction Inline common.
+Extraction Inline Rows.common.
 
-Extraction "checker.json" prepare start advance confirms.
+(** * The checker of each family *)
+
+Separate Extraction
+  OnePrice.prepare OnePrice.start OnePrice.advance OnePrice.confirms
+  (* Coq 8.16 stops with an anomaly unless it extracts something of each file that a primitive's definition names. *)
+  Zbool.Zeq_bool Qreduction.Qred.

@@ -110,7 +110,3 @@ end.
 Definition well_posed := within_errors worst /\ within_errors (scaled 1 1) /\
   forall G t, within_errors G -> exists q, outcome G t q.
 End Meaning.
-
-(* What is proved of the checker, whatever hints it is given. *)
-Definition sound {hints} (accepts : problem -> hints -> claim -> bool) :=
-  forall P h c, accepts P h c = true -> well_posed P /\ holds P c.

@@ -1,7 +1,6 @@
 """`python -m proofs_checks.coq` audits the whole development. With `--write` it makes the generated checker again."""
 
 import argparse
-import json
 import re
 import shutil
 import sys
@@ -9,18 +8,28 @@ from pathlib import Path
 
 import verifier.coq
 from proofs_checks.coq.build import ALLOWED_AXIOMS, KEPT, ROOT, Build, compiled
-from proofs_checks.coq.translate import translate
+from proofs_checks.coq.translate import Untranslatable, read_extraction, translate
 from verifier.errors import Error, Refuted
 from verifier.format.files import atomic_output
 
-GENERATED = Path(verifier.coq.__file__).with_name("generated.py")
+GENERATED = Path(verifier.coq.__file__).with_name("generated")
 # Beside the axioms, coqchk lists whatever was let past Coq's own checks.
 RELAXATIONS = ("relying on type-in-type", "relying on unsafe (co)fixpoints", "whose positivity is assumed")
 
 
-def generated(build: Build) -> str:
-    extraction = json.loads((build.folder / "checker.json").read_text())
-    return translate(extraction["declarations"], ["prepare", "start", "advance", "confirms"])
+def stored() -> dict[str, str]:
+    """The name and the text of each generated file that the project holds."""
+    return {path.name: path.read_text() for path in GENERATED.glob("*.py") if path.name != "__init__.py"}
+
+
+def write(folder: Path) -> None:
+    """Makes the generated files again, from the folder where Extract.v was compiled."""
+    files = translate(read_extraction(folder))
+    for name in stored().keys() - files.keys():
+        (GENERATED / name).unlink()
+    for name, text in files.items():
+        with atomic_output(GENERATED / name) as file:
+            file.write(text.encode())
 
 
 def audit(build: Build) -> None:
@@ -43,16 +52,16 @@ def audit(build: Build) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m proofs_checks.coq", description=__doc__)
-    parser.add_argument("--write", action="store_true", help=f"write {GENERATED.name}, and audit nothing")
+    parser.add_argument("--write", action="store_true", help="write verifier/coq/generated, and audit nothing")
     parser.add_argument("--keep", metavar="FOLDER", help=f"copy the audited files here, for {KEPT} to name")
     arguments = parser.parse_args()
     if arguments.write:
-        with compiled(["Extract"]) as build, atomic_output(GENERATED) as file:
-            file.write(generated(build).encode())
+        with compiled(["Extract"]) as build:
+            write(build.folder)
         return
     with compiled() as build:
-        if generated(build) != GENERATED.read_text():
-            raise Refuted(f"{GENERATED.name} is not what the Coq sources give; make it again with --write")
+        if translate(read_extraction(build.folder)) != stored():
+            raise Refuted("verifier/coq/generated is not what the Coq sources give; make it again with --write")
         audit(build)
         if arguments.keep:
             shutil.copytree(build.folder, arguments.keep, dirs_exist_ok=True)
@@ -61,5 +70,5 @@ def main() -> None:
 if __name__ == "__main__":
     try:
         main()
-    except Error as error:
+    except (Error, Untranslatable) as error:
         sys.exit(f"Error: {error}")

@@ -3,10 +3,12 @@
 import json
 from fractions import Fraction as F
 
+import pytest
+
 from proofs_checks.oracle import extreme_equilibrium
-from verifier.coq.guide import Guide
-from verifier.coq.kernel import proved
-from verifier.errors import Error
+from verifier.coq import engine as coq
+from verifier.coq.families import COVERED
+from verifier.errors import InputError, Refuted
 
 
 def _prices(certificate, t):
@@ -22,18 +24,7 @@ def _letters(q):
     return "".join("Z" if x == 0 else "O" if x == 1 else "W" for x in q)
 
 
-def assert_refused_or_true(certificate):
-    """What the Coq checker alone must do with any forgery."""
-    guide = Guide()
-    try:
-        claims = proved(certificate.lines(), guide)[1]
-    except Exception as failure:
-        assert isinstance(guide.refusal(failure), Error)
-    else:
-        assert_true(certificate, claims)
-
-
-def assert_true(certificate, claims):
+def _one_price(certificate, proof):
     optimistic, terms = certificate.header.fields["optimistic"], certificate.terms
 
     def at(t, instance=certificate.instance):
@@ -52,8 +43,8 @@ def assert_true(certificate, claims):
     near = [t + F(step, 10**30) for step in (-1, 0, 1)]
     tried = [u for u in {*visited, *near, low, high} if low <= u <= high]
     if certificate.kind in ("point", "enclosure"):
-        (_, lower, lower_over), (_, upper, upper_over) = claims["AtLeast"], claims["AtMost"]
-        assert all(F(a, lower_over) <= q <= F(b, upper_over) for a, q, b in zip(lower, at(0), upper, strict=True))
+        lower, upper = proof.headlines["lower"], proof.headlines["upper"]
+        assert all(a <= q <= b for a, q, b in zip(lower, at(0), upper, strict=True))
         assert certificate.kind == "enclosure" or profit(0) == F(record["revenue"])
     elif certificate.kind == "bounds":
         offer = t  # no record after the offer names a price
@@ -65,3 +56,25 @@ def assert_true(certificate, claims):
         assert profit(F(record["recommended_price"])) == F(record["guaranteed_revenue"])
         assert (profit(t) == best) == record["attained"]
         assert best - F(1, 10**15) <= max(map(profit, tried)) <= best
+
+
+# For each family: fails unless what the Coq checker proved of the certificate is true.
+ORACLES = {"one_price": _one_price}
+
+
+def skip_unless_covered(kind):
+    if kind not in COVERED:
+        pytest.skip(f"the Coq checker does not cover the kind {kind}")
+
+
+def assert_true(certificate, proof):
+    ORACLES[COVERED[certificate.kind]](certificate, proof)
+
+
+def assert_refused_or_true(certificate):
+    """What the Coq checker alone must do with any forgery of a kind that it covers. A crash fails the test."""
+    try:
+        proof = coq.check(certificate)
+    except (Refuted, InputError):
+        return
+    assert_true(certificate, proof)

@@ -1,6 +1,7 @@
 """Random damage to JSON documents and to bytes. Most of it stays well-formed, so that it reaches the deep checks."""
 
 import copy
+import json
 import re
 from fractions import Fraction as F
 
@@ -85,3 +86,10 @@ def mutated_bytes(data, draw):
     end, source = start + draw.choice([0, 1, 1, 5, 100]), draw.randrange(len(data))
     patch = draw.choice([b"", draw.randbytes(1), data[source : source + 20], b"\n", b"0", b"-", b'"', b"e9", b"\\"])
     return data[:start] + patch + data[end:]
+
+
+def damaged_certificate(data, draw):
+    if draw.random() < 0.1:
+        return mutated_bytes(data, draw)
+    records = mutated_json([json.loads(line) for line in data.splitlines()], draw)
+    return "".join(json.dumps(record) + "\n" for record in records).encode()

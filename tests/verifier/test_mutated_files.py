@@ -14,19 +14,12 @@ import pytest
 
 import pricecert
 from pricecert.reading.text import read_text
-from tests.helpers.mutants import mutated_bytes, mutated_json
+from tests.helpers.mutants import damaged_certificate, mutated_bytes, mutated_json
 from tests.helpers.support import CASES, SAMPLES
 from tests.helpers.truth import CHECKS
 
 MUTANTS = int(os.environ.get("PRICECERT_MUTANTS", 2000))
 ENGINE = os.environ.get("PRICECERT_MUTANT_ENGINE", "exact")
-
-
-def damaged_certificate(data, draw):
-    if draw.random() < 0.1:
-        return mutated_bytes(data, draw)
-    records = mutated_json([json.loads(line) for line in data.splitlines()], draw)
-    return "".join(json.dumps(record) + "\n" for record in records).encode()
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

@@ -1,1 +1,1 @@
-"""The checker that is proved in Coq. docs/soundness.md says which of these files are trusted."""
+"""The checker that is proved in Coq. The first word of each module says whether it is trusted."""

@@ -1,51 +1,107 @@
-"""Trusted: reads a file, and prints what the checker proved of it."""
+"""Trusted: the program check.py. It opens the files that it is given, and prints what was proved of them."""
 
+import argparse
 import gzip
+import io
+import os
 import sys
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-from fractions import Fraction
+import zlib
+from collections.abc import Iterator
 
-from verifier.coq.guide import MAX_LINE_BYTES, Guide
-from verifier.coq.kernel import proved
+from verifier.coq.hinting import find_hints
+from verifier.coq.kernel import Proof, prove
+from verifier.coq.network import Network
+from verifier.coq.records import MAX_LINE_BYTES
+from verifier.coq.statement import shown_range
+from verifier.errors import InputError, Refuted, Undecided
 
-WORDS = {
-    "Best": "The supremum of the {money} is {1}. It is {how} at t = {0}.",
-    "Earns": "At t = {0} the {money} is {1}.",
-    "Guarantee": "At t = {0} the {money} is at least {1}, on every instance within the errors.",
-    "Bound": "No t in the range has an {money} above {0}.",
-}
-
-
-def shown(x: Fraction) -> str:
-    low, high = (Context(16, way, traps=[]).divide(*x.as_integer_ratio()) for way in (ROUND_FLOOR, ROUND_CEILING))
-    return str(low) if low == high else str(x) if abs(x.numerator) + x.denominator < 10**4 else f"[{low}, {high}]"
+EXIT_CODES = "Exit codes: 0 verified, 1 refuted, 2 wrong input, 3 undecided, 4 our own fault."
 
 
-def check_file(name: str, guide: Guide) -> None:
-    with open(name, "rb") as raw:
-        file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
-        stated, claims = proved(iter(lambda: file.readline(MAX_LINE_BYTES + 1), b""), guide)
-    one_price, weights = not stated.charges, [weight for agent in stated.agents for _, weight in agent[4]]
-    print(f"Verified: {stated.kind}, {stated.side[0].lower()}, {len(stated.agents)} agents, {len(weights)} influences.")
-    print("t is the price." if one_price else "Each agent pays offset + t * rate.", "[a, b] is a number from a to b.")
-    for k, what in enumerate(["low", "high"] + ["offset", "rate"] * (not one_price) + ["weight"] * bool(weights)):
-        values = weights if what == "weight" else [agent[k] for agent in stated.agents]
-        print(f"  {what}: from {shown(min(values))} to {shown(max(values))}")
-    print("  cost of a sale: {}; value error: {}; weight error: {}".format(*map(shown, stated.terms)))
-    print(f"  t: from {shown(stated.low)} " + ("up" if stated.high is None else f"to {shown(stated.high)}"))
-    print("Proved" + ", of the instance with the fewest buyers within the errors" * any(stated.terms[1:]) + ":")
-    for sort, *figures in [claims[sort] for sort in WORDS if sort in claims]:
-        how = "attained" if figures[-1] is True else "not attained, but approached"
-        money = "expected profit" if stated.terms[0] else "expected revenue"
-        print("  " + WORDS[sort].format(*map(shown, figures[:2]), how=how, money=money))
-    for i in range(len(stated.agents) if "AtMost" in claims else 0):
-        ends = (shown(Fraction(claims[sort][1][i], claims[sort][2])) for sort in ("AtLeast", "AtMost"))
-        print(f"  At t = 0 agent {i} buys with the probability {' to '.join(dict.fromkeys(ends))}.")
-    print("  Each structure and each piece in the file is that of the equilibrium.\n" * ("Constant" in claims), end="")
+def options(arguments: list[str]) -> argparse.Namespace:
+    """The command line. A wrong one ends the program with the exit code 2."""
+    parser = argparse.ArgumentParser(
+        prog="python check.py",
+        description="Check a pricecert certificate with the checker that is proved in Coq.",
+        epilog=EXIT_CODES,
+        add_help=False,
+        allow_abbrev=False,
+    )
+    parser.add_argument("certificate", metavar="CERT", help="the certificate, plain or gzipped")
+    parser.add_argument("--list-agents", action="store_true", help="also print what is proved of each agent")
+    if "-h" in arguments or "--help" in arguments:
+        parser.exit(2, parser.format_help())  # the exit code 0 means "verified", and nothing else
+    return parser.parse_args(arguments)
 
 
-if __name__ == "__main__":
+def lines_of(name: str) -> Iterator[bytes]:
+    """The lines of a file, which may be gzipped. A line past the limit is cut there, and then refused."""
     try:
-        check_file((guide := Guide.of_program(sys.argv[1:])).name, guide)
-    except (Exception, KeyboardInterrupt) as failure:
-        sys.exit(guide.report(failure) or 4)
+        with open(name, "rb") as raw:
+            file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+            while line := file.readline(MAX_LINE_BYTES + 1):
+                yield line
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError("the gzip data is cut off or damaged") from None
+    except OSError as error:
+        raise InputError(f"cannot read: {error.strerror}") from None
+
+
+def described(network: Network) -> Iterator[str]:
+    """The size of the instance, and the range of each of its figures."""
+    yield f"Agents: {len(network.agents):,}. Influences: {len(network.weights):,}."
+    columns = {
+        "low": [agent.low for agent in network.agents],
+        "high": [agent.high for agent in network.agents],
+        "weight": list(network.weights),
+    }
+    for heading, figures in columns.items():
+        if figures:
+            yield f"Each {heading} is {shown_range(min(figures), max(figures))}."
+    if network.has_distributions():
+        count = sum(agent.distribution is not None for agent in network.agents)
+        yield f"Agents whose value has a distribution between its low and its high: {count:,}."
+
+
+def report(proof: Proof, list_agents: bool) -> list[str]:
+    """What a run prints if the certificate holds."""
+    statement = proof.statement
+    lines = [f"Verified: a certificate of the kind {statement.kind}."]
+    lines += [f"  {line}" for line in statement.summary(proof.proved, list_agents)]
+    lines += ["The instance:", *(f"  {line}" for line in described(statement.network))]
+    if any("[" in line for line in lines):
+        lines.append("[a, b] stands for one number that lies from a to b.")
+    return lines
+
+
+def main(arguments: list[str]) -> int:
+    """Runs the program, and returns its exit code. Only a finished proof gives 0, and a crash is no verdict."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    given = options(arguments)
+    try:
+        proof = prove(given.certificate, lines_of(given.certificate), find_hints)
+        print("\n".join(report(proof, given.list_agents)), flush=True)
+        return 0
+    except Refuted as refusal:
+        print(f"Refuted: {refusal}")
+        return 1
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 2
+    except Undecided as limit:
+        print(f"Undecided: {limit}")
+        return 3
+    except MemoryError:
+        print("Undecided: out of memory")
+        return 3
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it ends
+        return 141
+    except KeyboardInterrupt:
+        print("Error: interrupted; nothing is claimed", file=sys.stderr)
+        return 130
+    except BaseException as crash:
+        print(f"Error: our own fault, and no verdict: {crash!r}", file=sys.stderr)
+        return 4

@@ -1,72 +1,74 @@
-"""What is trusted is short, and nothing else can produce a false verdict."""
+"""What is trusted is listed, and nothing else can produce a false verdict."""
 
 import ast
 import json
 import random
 import re
 from collections import Counter
+from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction as F
 
 import pytest
 
-from proofs_checks.coq.translate import translate
 from tests.helpers.support import ROOT, SAMPLES
-from verifier.coq import form, hints
-from verifier.coq.guide import MALFORMED, Guide
-from verifier.coq.kernel import proved
+from verifier.coq.families import FAMILIES
+from verifier.coq.generated.steps import NoteAhead, NoteBehind, NoteHere, Pass, Restart, Step
+from verifier.coq.hinting import find_hints
+from verifier.coq.kernel import plain, prove
+from verifier.coq.one_price import form, hints
+from verifier.coq.primitives import Natural, Some
+from verifier.errors import Refuted
 
 COQ = ROOT / "proofs_checks" / "coq"
-TRUSTED = [
-    COQ / "translate.py",
-    *(ROOT / "verifier/coq" / f"{name}.py" for name in ("statement", "kernel", "standalone")),
-]
+SHARED = ("engine", "families", "kernel", "loader", "network", "primitives", "records", "standalone", "statement")
+TRUSTED = {
+    "proofs_checks/coq/translate.py",
+    *(f"verifier/coq/{name}.py" for name in SHARED),
+    *(f"verifier/coq/{family}/statement.py" for family in FAMILIES),
+}
 
 
-def test_the_trusted_python_has_at_most_300_lines():
-    assert sum(len(path.read_text().splitlines()) for path in TRUSTED) <= 300
+def imports(path):
+    """The dotted name of everything that a file imports."""
+    for node in ast.walk(ast.parse((ROOT / path).read_text())):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{each.name}" for each in node.names)
 
 
-def test_the_trusted_python_takes_nothing_else_from_the_project():
-    nodes = [node for path in TRUSTED for node in ast.walk(ast.parse(path.read_text()))]
-    imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    ours = {name for name in imported if name.split(".")[0] in ("verifier", "algorithms", "proofs_checks", "pricecert")}
-    assert ours == {f"verifier.coq.{name}" for name in ("generated", "statement", "kernel", "guide")}
+def test_these_files_are_trusted_and_every_other_says_that_it_is_not():
+    paths = [COQ / "translate.py", *(ROOT / "verifier" / "coq").rglob("*.py")]
+    texts = {path.relative_to(ROOT).as_posix(): path.read_text() for path in paths}
+    assert {name for name, text in texts.items() if text.startswith('"""Trusted')} == TRUSTED
+    for name in texts.keys() - TRUSTED:
+        if name.endswith("__init__.py"):
+            assert len(ast.parse(texts[name]).body) == 1, name
+        else:
+            assert texts[name].startswith('"""Generated' if "/generated/" in name else '"""Untrusted'), name
 
 
-def test_the_specification_has_at_most_120_lines():
-    lines = (COQ / "Spec.v").read_text().splitlines()
-    assert len(lines) <= 120 and max(map(len, lines)) <= 120
+def test_trusted_code_takes_from_untrusted_code_only_the_errors_and_the_way_to_the_hints():
+    allowed = [name.removesuffix(".py").replace("/", ".") for name in TRUSTED]
+    allowed += ["verifier.coq.generated", "verifier.errors", "verifier.coq.hinting.find_hints"]
+    for path in TRUSTED:
+        for name in imports(path):
+            if name.split(".")[0] in ("verifier", "algorithms", "proofs_checks", "pricecert"):
+                assert any(f"{name}.".startswith(f"{each}.") for each in allowed), (path, name)
+
+
+def test_each_family_is_in_the_theorem_and_in_the_extraction():
+    theorem, extraction = (COQ / "Checker.v").read_text(), (COQ / "Extract.v").read_text()
+    extracted = re.findall(r"(\w+)\.confirms\b", extraction)
+    assert len(extracted) == len(FAMILIES)
+    for file in extracted:
+        assert re.search(rf"accepts\s+{file}.prepare\s+{file}.start\s+{file}.advance\s+{file}.confirms", theorem)
 
 
 def test_no_proof_is_admitted():
     words = re.compile(r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture)\b")
     for path in COQ.rglob("*.v"):
         assert not words.search(re.sub(r"\(\*.*?\*\)", "", path.read_text(), flags=re.DOTALL)), path
-
-
-X, CALL = {"what": "expr:rel", "name": "x"}, {"what": "expr:global", "name": "f"}
-ON_A_NUMBER = [{"pat": {"what": "pat:constructor", "name": "O", "argnames": []}, "body": X}]
-
-
-@pytest.mark.parametrize(
-    "body",
-    [
-        CALL,
-        {"what": "expr:apply", "func": {"what": "expr:global", "name": "{0} + {1}"}, "args": [X]},
-        {"what": "expr:apply", "func": {"what": "expr:global", "name": "recursive"}, "args": [X]},
-        {"what": "expr:case", "expr": X, "cases": ON_A_NUMBER},
-        {"what": "expr:fix"},
-    ],
-)
-def test_the_translator_refuses_what_it_cannot_do_faithfully(body):
-    def translated(body):
-        function = {"what": "expr:lambda", "argnames": ["x"], "body": body}
-        numbers = {"what": "decl:ind", "constructors": [{"name": "O"}, {"name": "S"}]}
-        return translate([numbers, {"what": "decl:term", "name": "f", "value": function}], ["f"])
-
-    assert translated(X).endswith("def f(x_0):\n    return x_0\n")
-    with pytest.raises((ValueError, LookupError)):
-        translated(body)
 
 
 class Liar(int):
@@ -76,7 +78,25 @@ class Liar(int):
     __hash__ = int.__hash__
 
 
+def test_a_hint_is_copied_into_plain_values():
+    step = plain(Restart(Liar(3), F(7, 2)), Step)
+    assert (type(step.t), type(step.over), step) == (F, int, Restart(F(3), 3))
+    assert plain([Some([1, True]), None], tuple[Some[tuple[int, ...]] | None, ...]) == (Some((1, 1)), None)
+
+
+@pytest.mark.parametrize(
+    ("hint", "shape"), [(-1, Natural), (Liar(-1), Natural), ("Pass", Step), (Some(1), Step), (Pass(), Restart)]
+)
+def test_a_hint_of_another_type_is_our_own_fault(hint, shape):
+    with pytest.raises(TypeError, match="does not fit"):
+        plain(hint, shape)
+
+
 def garbled(value, draw):
+    if is_dataclass(value):
+        names = [field.name for field in fields(value)]
+        name = draw.choice(names) if names else None
+        return replace(value, **{name: garbled(getattr(value, name), draw)}) if name else value
     if isinstance(value, list | tuple):
         items = list(value)
         if items and draw.random() < 0.8:
@@ -103,10 +123,10 @@ def falsified(records, draw):
 def test_corrupted_hints_give_no_false_verdict(monkeypatch):
     draw, step, lead_to = random.Random(0), hints.Hints.step, hints.Hints.lead_to
 
-    def corrupt_step(self, rule, *fields):
+    def corrupt_step(self, taken):
         if draw.random() < 0.02:
-            step(self, draw.choice(["Pass", "NoteHere", "NoteAhead", "NoteBehind"]))
-        step(self, rule, *(garbled(fields, draw) if fields and draw.random() < 0.05 else fields))
+            step(self, draw.choice([Pass, NoteHere, NoteAhead, NoteBehind])())
+        step(self, garbled(taken, draw) if draw.random() < 0.05 else taken)
 
     def corrupt_advice(self, claim):
         advice = lead_to(self, claim)
@@ -114,13 +134,13 @@ def test_corrupted_hints_give_no_false_verdict(monkeypatch):
 
     monkeypatch.setattr(hints.Hints, "step", corrupt_step)
     monkeypatch.setattr(hints.Hints, "lead_to", corrupt_advice)
-    monkeypatch.setattr(hints, "need", lambda condition, cause, value=None: value)
-    monkeypatch.setattr(form.Form, "_check_record", lambda self, record: None)
+    monkeypatch.setattr(hints, "require", lambda condition, cause: None)
+    monkeypatch.setattr(form.Form, "check", lambda self, record: None)
 
     def passes(records):
         try:
-            return bool(proved([json.dumps(record).encode() for record in records], Guide()))
-        except MALFORMED:
+            return bool(prove("", [json.dumps(record).encode() for record in records], find_hints))
+        except (Refuted, IndexError, ZeroDivisionError):  # with such hints, Python raises where Coq has a default
             return False
 
     outcomes = Counter()

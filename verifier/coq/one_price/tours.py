@@ -1,11 +1,14 @@
 """Untrusted: cuts the range of prices into cells that each lie under one arc, for checker/Tour.v."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any
 
-from verifier.coq.views import Arc, Problem, Setting
+from verifier.coq.generated import spec
+from verifier.coq.generated.facts import Arc
+from verifier.coq.generated.rows import Setting
+from verifier.coq.generated.tour import Stop
 
 Key = tuple[int, Fraction]
 
@@ -16,8 +19,15 @@ def _key(price: Fraction) -> Key:
 
 
 def _ends(arc: Arc) -> tuple[Key | None, Key | None]:
-    shape, first, last = arc.domain[0], arc.domain[1], arc.domain[-1]
-    return None if shape == "Below" else _key(first), None if shape == "Above" else _key(last)
+    match arc.domain:
+        case spec.Between(a=low, b=high):
+            return _key(low), _key(high)
+        case spec.Above(t=low):
+            return _key(low), None
+        case spec.Below(t=high):
+            return None, _key(high)
+        case spec.At(t=price):
+            return _key(price), _key(price)
 
 
 def _peak(arc: Arc, low: Key | None, high: Key | None) -> Key | None:
@@ -36,30 +46,30 @@ def _place(cuts: list[Key], price: Key) -> int:
     return 2 * k if k < len(cuts) and cuts[k] == price else 2 * k - 1
 
 
-def plan_tour(setting: Setting, noted: Any) -> list[tuple[Fraction, int, int]]:
+def plan_tour(setting: Setting, noted: Sequence[Arc]) -> tuple[Stop, ...]:
     """Each cut, with an arc for it and one for the next cell. Exact arcs win over bounds, and later over earlier."""
-    problem = Problem(*setting.question)
-    first = _key(max(problem.lowest, problem.cost) if setting.one_price else problem.lowest)
-    last = list(map(_key, problem.highest[1:]))
-    arcs = [(index, arc, *_ends(arc)) for index, arc in enumerate(map(Arc._make, noted)) if arc.status[1]]
+    problem = setting.question
+    first = _key(max(problem.lowest, problem.sale_cost) if setting.one_price else problem.lowest)
+    last = [] if problem.highest is None else [_key(problem.highest.value)]
+    arcs = [(index, arc, *_ends(arc)) for index, arc in enumerate(noted) if arc.status.is_upper]
     wanted = [first, *last, *(cut for _, arc, low, high in arcs for cut in (low, high, _peak(arc, low, high)) if cut)]
     cuts = [cut for cut, _ in groupby(sorted(wanted)) if first <= cut and all(cut <= end for end in last)]
     holder = [0] * (2 * len(cuts))
-    for index, arc, low, high in sorted(arcs, key=lambda each: each[1].status[0]):
+    for index, arc, low, high in sorted(arcs, key=lambda each: each[1].status.is_lower):
         start, stop = _place(cuts, low) if low else -1, _place(cuts, high) if high else len(holder)
-        if arc.domain[0] != "At":
+        if not isinstance(arc.domain, spec.At):
             for place in range(start + 1, stop):
                 holder[place] = index
         elif start % 2 == 0:
             holder[start] = index
-    return list(zip([cut for _, cut in cuts], holder[::2], holder[1::2], strict=True))
+    return tuple(map(Stop, [cut for _, cut in cuts], holder[::2], holder[1::2]))
 
 
-def side_of_limit(tour: list[tuple[Fraction, int, int]], noted: Any, price: Fraction, amount: Fraction) -> Fraction:
+def side_of_limit(tour: tuple[Stop, ...], noted: Sequence[Arc], price: Fraction, amount: Fraction) -> Fraction:
     """The next cut on a side from which the profit tends to `amount` at `price`."""
-    k = bisect_left([cut for cut, _, _ in tour], price)
+    k = bisect_left([stop.cut for stop in tour], price)
     if 0 < k < len(tour):
-        arc = Arc(*noted[tour[k - 1][2]])
+        arc = noted[tour[k - 1].arc_after]
         if arc.constant + price * (arc.linear + price * arc.quadratic) == amount:
-            return tour[k - 1][0]
-    return tour[k + 1][0] if k + 1 < len(tour) else price + 1
+            return tour[k - 1].cut
+    return tour[k + 1].cut if k + 1 < len(tour) else price + 1

@@ -1,0 +1,60 @@
+(* The checker of the claims about one price, and the theorem that it accepts only what is true. *)
+Require Import List Bool QArith.
+Require Import Pricecert.Machine Pricecert.Spec Pricecert.checker.Rows Pricecert.checker.Steps Pricecert.checker.Errors.
+From Pricecert.checker Require Import Shapes Tour Profits.
+
+Definition prepare (P : problem) := if well_formed P then Some (setting_of P) else None.
+
+Definition start S := Steps.start S.
+Definition advance S now x := Steps.advance S now x.
+
+(* Hints for a claim about all prices: a tour of the range, and a price on the side from which a supremum is approached. *)
+Record advice := { stops : list stop; beside : Q }.
+
+(* Whether the state shows the claim. *)
+Definition confirms S now (a : advice) (c : claim) := match c with
+  | Constant s structure => shows_constant S (latest now) s structure
+  | Piece from to structure values over events cut_short =>
+      shows_piece S (latest now) from to structure values over events cut_short
+  | AtLeast values over => shows_vector S (latest now) false values over
+  | AtMost values over => shows_vector S (latest now) true values over
+  | Earns t amount => shows_earnings S (arcs now) t amount
+  | Guarantee t amount => shows_guarantee S (arcs now) t amount
+  | Bound amount => shows_bound S (arcs now) (stops a) amount
+  | Best t supremum attained => shows_best S (arcs now) (stops a) (beside a) t supremum attained
+  end.
+
+(* A true state confirms only true claims. *)
+Lemma confirms_sound P now a c : well_formed P = true -> true_state P now ->
+  confirms (setting_of P) now a c = true -> holds P c.
+Proof.
+  intros Formed [_ _ Fact Arcs]; destruct c.
+  - apply constant_sound; assumption.
+  - apply piece_sound; assumption.
+  - apply at_least_sound; assumption.
+  - apply at_most_sound; assumption.
+  - apply earnings_sound; assumption.
+  - apply guarantee_sound; assumption.
+  - apply bound_sound; assumption.
+  - apply best_sound; assumption.
+Qed.
+
+(* Only a well formed problem has a setting. *)
+Lemma prepared P S : prepare P = Some S -> well_formed P = true /\ S = setting_of P.
+Proof.
+  unfold prepare; destruct (well_formed P); [|discriminate].
+  intros [= <-]; split; reflexivity.
+Qed.
+
+(* For every number of agents and all real prices: what the checker accepts is true. *)
+Theorem one_price_sound : sound (accepts prepare start advance confirms) (fun P c => well_posed P /\ holds P c).
+Proof.
+  apply sound_by_invariant with (invariant := fun P _ now => true_state P now).
+  - intros P S now [Formed ->]%prepared.
+    apply start_sound, Formed.
+  - intros P S now x [Formed ->]%prepared.
+    apply advance_sound, Formed.
+  - intros P S now a c [Formed ->]%prepared True_now Confirmed; split.
+    + apply formed_well_posed, Formed.
+    + exact (confirms_sound P now a c Formed True_now Confirmed).
+Qed.

@@ -1,0 +1,84 @@
+"""Untrusted: holds a file about one price to the form that docs/formats specifies.
+
+A mistake here can refuse a true certificate, or pass one that is untidy. It cannot make a claim count as proved.
+"""
+
+from verifier.coq.hinting import Layout
+from verifier.coq.network import Network
+from verifier.coq.records import Record, require
+
+UPDATE = "agents bytes values"
+FIELDS = {
+    "start": "price",
+    "lift": "agents to",
+    "pivot": "agent last agents direction",
+    "point": "structure",
+    "piece": "structure epsilon to end events",
+    "rest": "structure",
+    "climb": UPDATE,
+    "barrier": UPDATE,
+    "span": f"to {UPDATE}",
+    "reached": "",
+    "offer": "price",
+}
+BEST = "price revenue attained recommended_price guaranteed_revenue gap"
+CONCLUSIONS = {"point": "revenue", "enclosure": "", "bounds": "guaranteed_revenue revenue_bound gap widened"}
+
+
+def _order(header: Record) -> str:
+    """The records of this kind, as a pattern over their types with a space after each."""
+    steps, near, far = "(lift |pivot )*", "(climb )*reached ", "barrier "
+    lower, upper, tighter = (far, near, "(climb )*") if header.flag("optimistic") else (near, far, "(barrier )?")
+    window, spans = f"start {steps}point ({steps}piece {steps}point )*", f"({tighter}span )*{tighter}"
+    ranged = "between" in header.keys
+    curve = window if ranged else f"{window}{steps}rest "
+    body = {
+        "point": f"{steps}point ",
+        "enclosure": f"({lower}{upper}|{steps}point )",
+        "bounds": f"{spans}offer {lower}{upper if ranged else ''}",
+        "optimum": f"{spans}({window})+",
+    }
+    return body.get(header.text("kind"), curve) + "conclusion "
+
+
+def _check_header(header: Record, network: Network) -> None:
+    terms = header.keys & {"cost", "value_error", "weight_error", "between"}
+    since = 2 if terms or header.text("kind") == "optimum" else 1
+    require(header.integer("version") >= since, "version 1 has no such kind or terms")
+    cost = header.number_or_zero("cost")
+    low, high = header.numbers("between", 2) if "between" in terms else (0, cost)
+    require(0 <= low <= high and 0 <= cost <= high, "the cost or the range is negative, or leaves no price")
+    groups = {agent.group for agent in network.agents}
+    for key in header.keys & {"offsets", "ratios", "prices"}:
+        charges = header.named_numbers(key)
+        require(charges.keys() == groups and min(charges.values()) >= 0, f"each group needs one of {key}, >= 0")
+        require(key != "offsets" or min(charges.values()) == 0, "the least offset must be 0")
+        require(key != "ratios" or any(charges.values()), "some ratio must be above 0")
+
+
+def _check_gap(conclusion: Record) -> None:
+    gap = conclusion.number("gap")
+    most = conclusion.number("revenue_bound" if "revenue_bound" in conclusion.keys else "revenue")
+    require(0 < gap < 1, "the gap is not between 0 and 1")
+    short = most > 0 and conclusion.number("guaranteed_revenue") < (1 - gap) * most
+    widened = "widened" in conclusion.keys and conclusion.flag("widened")
+    require(short == widened, f"the guarantee is {'not ' * short}within the gap")
+
+
+class Form:
+    """`check` takes the records after the instance, in order."""
+
+    def __init__(self, header: Record, network: Network) -> None:
+        _check_header(header, network)
+        self.layout = Layout(FIELDS | {"conclusion": CONCLUSIONS.get(header.text("kind"), BEST)}, _order(header))
+        self.cut_short = False
+
+    def check(self, record: Record) -> None:
+        self.layout.check(record)
+        if "gap" in record.keys:
+            _check_gap(record)
+        if record.type == "start":
+            self.cut_short = False
+        if record.type == "piece":
+            require(not self.cut_short, "only a window's last piece may have no event")
+            self.cut_short = not record.integers("events")

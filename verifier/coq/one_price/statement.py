@@ -1,0 +1,279 @@
+"""Trusted: reads a certificate as the problem and the claims of Spec.v, and words what was proved of it."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from verifier.coq import statement
+from verifier.coq.generated import one_price, spec
+from verifier.coq.network import Agent, Network
+from verifier.coq.primitives import Some
+from verifier.coq.records import Record, require
+from verifier.coq.statement import named, shown, shown_range
+from verifier.errors import Refuted
+
+Sort = TypeVar("Sort")
+
+AT_GIVEN_PRICES = ("point", "enclosure")
+ERRORS = ("value_error", "weight_error")
+# For each kind: the seller's terms that its header may have, and the fields of which exactly one sets the prices.
+TERMS = {
+    "curve": ("cost", *ERRORS, "between"),
+    "bounds": ("cost", *ERRORS, "between"),
+    "optimum": ("cost", *ERRORS, "between"),
+    "family": ("cost",),
+    "point": ("cost", *ERRORS),
+    "enclosure": ("cost", *ERRORS),
+}
+PRICING = {"family": ("offsets", "ratios"), "point": ("price", "prices"), "enclosure": ("price", "prices")}
+LETTERS: dict[str, spec.Letter] = {"Z": spec.AtZero(), "W": spec.Working(), "O": spec.AtOne()}
+
+
+class Statement(statement.Statement[spec.Claim]):
+    """At the parameter t each agent pays offset + t × rate. Given prices are offsets, and their claims are at t = 0."""
+
+    checker = one_price
+    ill_formed = "a weight, a ratio or an error is out of range"
+
+    def __init__(self, header: Record, network: Network) -> None:
+        super().__init__(header, network)
+        self.pricing = self.pricing_field()
+        self.require_question(["optimistic", *([self.pricing] if self.pricing else [])], TERMS[self.kind])
+        self.by_group = header.named_numbers(self.pricing) if self.pricing not in ("", "price") else {}
+        self.optimistic = header.flag("optimistic")
+        self.cost = header.number_or_zero("cost")
+        self.value_error = header.number_or_zero("value_error")
+        self.weight_error = header.number_or_zero("weight_error")
+        self.has_errors = self.value_error != 0 or self.weight_error != 0
+        self.lowest = Fraction(0)
+        self.highest: Fraction | None = None
+        if "between" in header.keys:
+            self.lowest, self.highest = header.numbers("between", 2)
+        self.is_whole_curve = self.kind in ("curve", "family") and self.highest is None
+        # What the records have come to so far.
+        self.t = Fraction(0)
+        self.has_begun = False
+
+    # The problem
+
+    def pricing_field(self) -> str:
+        """The field of the header that says who pays what. There is none if all pay the price t."""
+        if self.kind not in PRICING:
+            return ""
+        present = [key for key in PRICING[self.kind] if key in self.header.keys]
+        require(len(present) == 1, f"the header needs either {' or '.join(PRICING[self.kind])}")
+        return present[0]
+
+    def charge(self, agent: Agent) -> tuple[Fraction, Fraction]:
+        """The agent's offset and rate."""
+        if not self.pricing:
+            return Fraction(0), Fraction(1)
+        if self.pricing == "price":
+            return self.header.number("price"), Fraction(0)
+        if agent.group is None or agent.group not in self.by_group:
+            raise Refuted(f"each group needs one of {self.pricing}")
+        figure = self.by_group[agent.group]
+        if self.pricing == "prices":
+            return figure, Fraction(0)
+        if self.pricing == "offsets":
+            return figure, Fraction(1)
+        return Fraction(0), figure
+
+    def problem(self) -> spec.Problem:
+        """The instance as the file states it, and the seller's terms."""
+        agents = []
+        for agent, inflow in zip(self.network.agents, self.network.inflow(), strict=True):
+            offset, rate = self.charge(agent)
+            agents.append(
+                spec.Agent(stated_low=agent.low, stated_high=agent.high, offset=offset, rate=rate, inflow=inflow)
+            )
+        return spec.Problem(
+            agents=tuple(agents),
+            side_of=spec.Optimistic() if self.optimistic else spec.Pessimistic(),
+            sale_cost=self.cost,
+            value_error=self.value_error,
+            weight_error=self.weight_error,
+            lowest=self.lowest,
+            highest=None if self.highest is None else Some(self.highest),
+        )
+
+    # The claims
+
+    def claims(self, record: Record) -> Iterator[spec.Claim]:
+        """A pessimistic sweep goes down in t, and an optimistic one up."""
+        behind, ahead = (spec.Below, spec.Above) if self.optimistic else (spec.Above, spec.Below)
+        match record.type:
+            case "start" | "offer":
+                self.t = record.number("price")
+            case "point":
+                if self.is_whole_curve and not self.has_begun:
+                    yield spec.Constant(behind(self.t), self.structure(record))
+                self.has_begun = True
+                yield spec.Constant(spec.At(self.t), self.structure(record))
+            case "piece":
+                piece = self.piece(record)
+                self.t = piece.to
+                yield piece
+            case "rest":
+                yield spec.Constant(ahead(self.t), self.structure(record))
+            case "conclusion":
+                yield from self.conclusion(record)
+
+    def structure(self, record: Record) -> tuple[spec.Letter, ...]:
+        """For each agent, whether it is at 0, between, or at 1."""
+        letters = record.text("structure")
+        fits = len(letters) == len(self.network.agents) and set(letters) <= LETTERS.keys()
+        require(fits, "each agent needs one letter: Z, W or O")
+        return tuple([LETTERS[letter] for letter in letters])
+
+    def piece(self, record: Record) -> spec.Piece:
+        """A piece from the present t. Its `end` lists only the agents that are between 0 and 1."""
+        structure = self.structure(record)
+        to = record.number("to")
+        require(abs(to - self.t) == record.number("epsilon"), "epsilon is not the length of the piece")
+        letters = record.text("structure")
+        end = record.vector("end", letters.count("W"))
+        working = iter(end.values)
+        values = [next(working) if letter == "W" else end.over if letter == "O" else 0 for letter in letters]
+        events = set(record.indices("events", len(letters)))
+        return spec.Piece(
+            from_=self.t,
+            to=to,
+            structure=structure,
+            values=tuple(values),
+            over=end.over,
+            events=tuple([agent in events for agent in range(len(letters))]),
+            cut_short=not self.is_whole_curve,
+        )
+
+    def conclusion(self, record: Record) -> Iterator[spec.Claim]:
+        """The claims about money. An enclosure makes none."""
+        if self.kind == "point":
+            yield spec.Earns(t=Fraction(0), amount=record.number("revenue"))
+        elif self.kind == "bounds":
+            yield spec.Guarantee(t=self.t, amount=record.number("guaranteed_revenue"))
+            yield spec.Bound(amount=record.number("revenue_bound"))
+        elif self.kind != "enclosure":
+            price = record.number("price")
+            yield spec.Best(t=price, supremum=record.number("revenue"), attained=record.flag("attained"))
+            recommended = record.number("recommended_price")
+            amount = record.number("guaranteed_revenue")
+            yield spec.Earns(t=recommended, amount=amount)
+            if self.has_errors:
+                yield spec.Guarantee(t=recommended, amount=amount)
+
+    # What was proved
+
+    def is_headline(self, claim: spec.Claim) -> bool:
+        """A long curve has too many pieces to keep."""
+        return not isinstance(claim, spec.Constant | spec.Piece)
+
+    def headlines(self, proved: Sequence[spec.Claim]) -> dict[str, object]:
+        """The figures have the names of the conclusion's fields."""
+        if self.kind in AT_GIVEN_PRICES:
+            lower, upper = probabilities(proved)
+            if self.kind == "enclosure":
+                return {"lower": lower, "upper": upper}
+            return {"lower": lower, "upper": upper, "revenue": last(proved, spec.Earns).amount}
+        if self.kind == "bounds":
+            guarantee = last(proved, spec.Guarantee)
+            bound = last(proved, spec.Bound)
+            return {"price": guarantee.t, "guaranteed_revenue": guarantee.amount, "revenue_bound": bound.amount}
+        best = last(proved, spec.Best)
+        earns = last(proved, spec.Earns)
+        return {
+            "price": best.t,
+            "revenue": best.supremum,
+            "attained": best.attained,
+            "recommended_price": earns.t,
+            "guaranteed_revenue": earns.amount,
+        }
+
+    def summary(self, proved: Sequence[spec.Claim], list_agents: bool) -> Iterator[str]:
+        """The money, the question, and on request each agent at the given prices."""
+        if self.kind == "enclosure":
+            yield f"At {self.place(Fraction(0))} the {self.money} is {shown_range(*self.money_between(proved))}."
+        for sort in spec.Earns, spec.Guarantee, spec.Best, spec.Bound:
+            yield from (self.sentence(claim) for claim in proved if isinstance(claim, sort))
+        if self.kind in ("curve", "family", "optimum"):
+            yield "Each structure and each piece in the file is that of the equilibrium."
+        yield from self.question()
+        if list_agents and self.kind in AT_GIVEN_PRICES:
+            for agent, lower, upper in zip(self.network.agents, *probabilities(proved), strict=True):
+                yield f"Agent {named(agent.id)} buys with the probability {shown_range(lower, upper)}."
+
+    @property
+    def money(self) -> str:
+        """What the specification's `profit` is called."""
+        return "expected revenue" if self.cost == 0 else "expected profit"
+
+    def place(self, t: Fraction) -> str:
+        """The prices at the parameter t."""
+        if self.pricing == "price":
+            return f"the price {shown(self.header.number('price'))}"
+        if self.pricing == "prices":
+            return f"the prices {self.group_figures()}"
+        return f"t = {shown(t)}" if self.pricing else f"the price {shown(t)}"
+
+    def group_figures(self) -> str:
+        """Each group's price, offset or ratio."""
+        return ", ".join(f"{shown(figure)} for {named(group)}" for group, figure in self.by_group.items())
+
+    def sentence(self, claim: spec.Claim) -> str:
+        """A claim about money, in words."""
+        match claim:
+            case spec.Earns(t=t, amount=amount):
+                return f"At {self.place(t)} the {self.money} is {shown(amount)}."
+            case spec.Guarantee(t=t, amount=amount):
+                wherever = ", on every instance within the errors" if self.has_errors else ""
+                return f"At {self.place(t)} the {self.money} is at least {shown(amount)}{wherever}."
+            case spec.Best(t=t, supremum=supremum, attained=attained):
+                how = "attained" if attained else "not attained, but approached"
+                return f"The supremum of the {self.money} is {shown(supremum)}. It is {how} at {self.place(t)}."
+            case spec.Bound(amount=amount):
+                return f"No price has an {self.money} above {shown(amount)}."
+        raise TypeError(f"{type(claim).__name__} is no claim about money")
+
+    def money_between(self, proved: Sequence[spec.Claim]) -> tuple[Fraction, Fraction]:
+        """The least and the most that the given prices can earn, with each probability between its two bounds."""
+        least = most = Fraction(0)
+        for agent, lower, upper in zip(self.network.agents, *probabilities(proved), strict=True):
+            price, _ = self.charge(agent)
+            margin = price - self.cost
+            least += margin * (lower if margin >= 0 else upper)
+            most += margin * (upper if margin >= 0 else lower)
+        return least, most
+
+    def question(self) -> Iterator[str]:
+        """The terms on which the claims hold."""
+        yield f"The equilibrium is the {'optimistic' if self.optimistic else 'pessimistic'} one."
+        if self.pricing == "offsets":
+            yield f"Each group pays t plus its offset: {self.group_figures()}."
+        if self.pricing == "ratios":
+            yield f"Each group pays t times its ratio: {self.group_figures()}."
+        if self.kind not in AT_GIVEN_PRICES:
+            top = "up" if self.highest is None else f"to {shown(self.highest)}"
+            yield f"{'Values of t' if self.pricing else 'Prices'} from {shown(self.lowest)} {top} count."
+        if self.cost != 0:
+            yield f"Each sale costs {shown(self.cost)}."
+        if self.has_errors:
+            yield f"The value error is {shown(self.value_error)}, and the weight error {shown(self.weight_error)}."
+            yield "Unless a line says otherwise, it is about the instance with the fewest buyers within these errors."
+
+
+def last(proved: Sequence[spec.Claim], sort: type[Sort]) -> Sort:
+    """The last claim of this sort that was proved."""
+    for claim in reversed(proved):
+        if isinstance(claim, sort):
+            return claim
+    raise Refuted(f"no claim of the sort {sort.__name__} is proved")
+
+
+def probabilities(proved: Sequence[spec.Claim]) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:
+    """The proved bounds on each agent's probability, from below and from above."""
+    lower = last(proved, spec.AtLeast)
+    upper = last(proved, spec.AtMost)
+    return (
+        tuple([Fraction(value, lower.over) for value in lower.values]),
+        tuple([Fraction(value, upper.over) for value in upper.values]),
+    )
