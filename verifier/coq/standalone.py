@@ -8,11 +8,13 @@ import sys
 import zlib
 from collections.abc import Iterator
 
+from verifier.coq.evidence import Evidence
 from verifier.coq.hinting import find_hints
-from verifier.coq.kernel import Proof, prove
+from verifier.coq.kernel import prove
 from verifier.coq.network import Network
 from verifier.coq.records import MAX_LINE_BYTES
 from verifier.coq.statement import shown_range
+from verifier.coq.tables import exact_number, read_table
 from verifier.errors import InputError, Refuted, Undecided
 
 EXIT_CODES = "Exit codes: 0 verified, 1 refuted, 2 wrong input, 3 undecided, 4 our own fault."
@@ -28,10 +30,30 @@ def options(arguments: list[str]) -> argparse.Namespace:
         allow_abbrev=False,
     )
     parser.add_argument("certificate", metavar="CERT", help="the certificate, plain or gzipped")
+    parser.add_argument("--influences", metavar="FILE", help="demand these influences: source, target, weight")
+    parser.add_argument("--agents", metavar="FILE", help="demand these agents: id, low, high, and maybe group")
+    parser.add_argument("--survey", metavar="FILE", help="the values of the agents that have none in their table")
+    parser.add_argument("--scale", metavar="X", help="multiply every weight of the table by X")
+    parser.add_argument("--undirected", action="store_true", help="each row of influences works both ways")
     parser.add_argument("--list-agents", action="store_true", help="also print what is proved of each agent")
     if "-h" in arguments or "--help" in arguments:
         parser.exit(2, parser.format_help())  # the exit code 0 means "verified", and nothing else
     return parser.parse_args(arguments)
+
+
+def evidence_of(given: argparse.Namespace) -> Evidence | None:
+    """The tables that the command line names, if it names any."""
+    if [given.influences, given.agents, given.survey, given.scale] == [None] * 4 and not given.undirected:
+        return None
+    if given.influences is None or given.agents is None:
+        raise InputError("to compare the certificate with tables, give both --influences and --agents")
+    return Evidence(
+        influences=read_table(given.influences),
+        agents=read_table(given.agents),
+        survey=None if given.survey is None else read_table(given.survey),
+        scale=exact_number("1" if given.scale is None else given.scale, "--scale"),
+        undirected=given.undirected,
+    )
 
 
 def lines_of(name: str) -> Iterator[bytes]:
@@ -63,12 +85,21 @@ def described(network: Network) -> Iterator[str]:
         yield f"Agents whose value has a distribution between its low and its high: {count:,}."
 
 
-def report(proof: Proof, list_agents: bool) -> list[str]:
-    """What a run prints if the certificate holds."""
+def checked(given: argparse.Namespace) -> list[str]:
+    """What a run prints. Raises unless the certificate holds, and is about the tables if there are any."""
+    evidence = evidence_of(given)
+    proof = prove(given.certificate, lines_of(given.certificate), find_hints)
     statement = proof.statement
+    if evidence is None:
+        comparison = ["It was not compared with your files. For that, give --influences and --agents."]
+    else:
+        evidence.require_same(statement.network)
+        files = [name for name in (given.influences, given.agents, given.survey) if name is not None]
+        comparison = [f"It is the one in {' and '.join(files)}.", *evidence.remarks]
     lines = [f"Verified: a certificate of the kind {statement.kind}."]
-    lines += [f"  {line}" for line in statement.summary(proof.proved, list_agents)]
-    lines += ["The instance:", *(f"  {line}" for line in described(statement.network))]
+    lines += [f"  {line}" for line in statement.summary(proof.proved, given.list_agents)]
+    lines += ["The instance:"]
+    lines += [f"  {line}" for line in [*comparison, *described(statement.network)]]
     if any("[" in line for line in lines):
         lines.append("[a, b] stands for one number that lies from a to b.")
     return lines
@@ -81,8 +112,7 @@ def main(arguments: list[str]) -> int:
             stream.reconfigure(errors="backslashreplace")
     given = options(arguments)
     try:
-        proof = prove(given.certificate, lines_of(given.certificate), find_hints)
-        print("\n".join(report(proof, given.list_agents)), flush=True)
+        print("\n".join(checked(given)), flush=True)
         return 0
     except Refuted as refusal:
         print(f"Refuted: {refusal}")

@@ -20,10 +20,11 @@ from verifier.coq.primitives import Natural, Some
 from verifier.errors import Refuted
 
 COQ = ROOT / "proofs_checks" / "coq"
-SHARED = ("engine", "families", "kernel", "loader", "network", "primitives", "records", "standalone", "statement")
+SHARED = ("engine", "families", "kernel", "network", "primitives", "records", "statement")
+STANDALONE = ("evidence", "loader", "standalone", "tables")
 TRUSTED = {
     "proofs_checks/coq/translate.py",
-    *(f"verifier/coq/{name}.py" for name in SHARED),
+    *(f"verifier/coq/{name}.py" for name in SHARED + STANDALONE),
     *(f"verifier/coq/{family}/statement.py" for family in FAMILIES),
 }
 
