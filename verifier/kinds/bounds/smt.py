@@ -3,9 +3,11 @@
 from fractions import Fraction
 from functools import partial
 
+from verifier.errors import Undecided
 from verifier.format.certificate import Certificate
+from verifier.kinds.bounds.smt_model import MixedProfile
 from verifier.kinds.bounds.steps import Conclusion, Move, Span, require_small
-from verifier.kinds.bounds.vectors import Integers, Prices, probability
+from verifier.kinds.bounds.vectors import Entries, Integers, Prices, probability
 from verifier.kinds.bounds.walk import BoundsFacts, EnclosureFacts, walk
 from verifier.kinds.sweep import smt as sweep
 from verifier.kinds.sweep.model import Profile
@@ -16,6 +18,7 @@ from verifier.smt.prover import Sink
 from verifier.smt.smtlib import counterexample_query, real, times, total
 
 MAX_AGENTS, MAX_INFLUENCES = 300, 3_000
+MAX_BANDS = 20_000  # of all agents together
 
 
 def check(certificate: Certificate, sink: Sink) -> BoundsFacts | EnclosureFacts:
@@ -29,11 +32,16 @@ class SmtEngine:
         require_small(instance, "SMT engine", MAX_AGENTS, MAX_INFLUENCES)
         self.instance, self.optimistic, self.sink = instance, optimistic, sink
         self.agents = range(len(instance))
+        if (bands := sum(len(instance.bands(agent)) for agent in self.agents)) > MAX_BANDS:
+            raise Undecided(
+                f"the SMT engine checks bounds where all agents together have at most {MAX_BANDS:,} bands, and "
+                f"these have {bands:,}; use the exact engine"
+            )
 
     def climb(self, move: Move, prices: Prices) -> None:
         self._no_contact(move, prices, _scope(prices))
 
-    def barrier(self, where: str, vector: Integers, prices: Prices) -> None:
+    def barrier(self, where: str, vector: Entries, prices: Prices, changed: Integers | None = None) -> None:
         self._no_passing(where, [real(probability(entry)) for entry in vector], prices, [_scope(prices)])
 
     def slide(self, move: Move, low: Fraction, high: Fraction) -> None:
@@ -41,7 +49,8 @@ class SmtEngine:
         if self.optimistic:
             self._no_contact(move, prices, f"(> extra {rise})")
         else:
-            given = ["(< 0.0 way)", "(<= way 1.0)", f"(>= extra {rise})"]
+            # The line is continuous, so what holds above each of its prices holds at each but the first.
+            given = ["(<= 0.0 way 1.0)", f"(> extra {rise})"]
             self._no_passing(move.where, _segment(move), prices, given)
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
@@ -63,7 +72,9 @@ class SmtEngine:
             )
             self.sink.require_unsat(query)
 
-    def _profile(self, prices: Prices, terms: list[str]) -> Profile:
+    def _profile(self, prices: Prices, terms: list[str]) -> Profile | MixedProfile:
+        if self.instance.distributions:
+            return MixedProfile(self.instance, [total([real(prices[i]), "extra"]) for i in self.agents], terms)
         rates = [Fraction(1)] * len(self.instance)
         setting = Setting(self.instance, self.optimistic, [prices[i] for i in self.agents], rates)
         return Profile(setting, "z", "extra", terms)

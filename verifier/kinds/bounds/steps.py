@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from verifier.errors import Undecided
-from verifier.kinds.bounds.vectors import Integers, Prices
+from verifier.kinds.bounds.vectors import Entries, Integers, Prices
 from verifier.model.instance import Instance
 
 
@@ -19,10 +19,10 @@ class Move:
 
     where: str
     agents: Integers
-    was: Integers
-    after: Integers
+    was: Entries
+    after: Entries
 
-    def before(self) -> Integers:
+    def before(self) -> Entries:
         vector = self.after.copy()
         vector[self.agents] = self.was
         return vector
@@ -62,8 +62,12 @@ class Engine(Protocol):
     def climb(self, move: Move, prices: Prices) -> None:
         """If the vector lay between the origin and every equilibrium at `prices`, it still does."""
 
-    def barrier(self, where: str, vector: Integers, prices: Prices) -> None:
-        """No best response to `vector` is further from the origin than it, so neither is the extreme equilibrium."""
+    def barrier(self, where: str, vector: Entries, prices: Prices, changed: Integers | None = None) -> None:
+        """No best response to `vector` is further from the origin than it, so neither is the extreme equilibrium.
+
+        With `changed`, the vector was such a barrier before these agents moved towards the origin. That pushes none
+        of the others, so an engine may pass over them.
+        """
 
     def slide(self, move: Move, low: Fraction, high: Fraction) -> None:
         """The vector, which bounded the extreme equilibrium from above at prices over `low`, falls as the price

@@ -1,18 +1,22 @@
 """The sympy engine: each slack is a polynomial in the price, over sympy's rationals."""
 
-from collections.abc import Callable
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import NoReturn
+from itertools import islice
+from operator import add, attrgetter
+from typing import NamedTuple, NoReturn
 
 from sympy import QQ
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.kinds.bounds.steps import Conclusion, Move, Span, require_small
-from verifier.kinds.bounds.vectors import ONE, Integers, Prices
+from verifier.kinds.bounds.vectors import ONE, Entries, Integers, Prices
 from verifier.kinds.bounds.walk import BoundsFacts, EnclosureFacts, walk
 from verifier.kinds.sweep import symbolic as sweep
 from verifier.kinds.sweep.symbolic import Number, P, Polynomial, rational, shown
+from verifier.model.distribution import Band
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
 
@@ -23,35 +27,63 @@ def check(certificate: Certificate) -> BoundsFacts | EnclosureFacts:
     return walk(certificate, SymbolicEngine, sweep.SymbolicEngine)
 
 
+class Line(NamedTuple):
+    """While the probability runs from `start` to `end`, the marginal buyer's value falls from `high` to `low`."""
+
+    start: Number
+    end: Number
+    high: Number
+    low: Number
+
+    def value(self, q: Number) -> Number:
+        return self.high + (self.low - self.high) * (q - self.start) / (self.end - self.start)
+
+
+class Visit(NamedTuple):
+    """A moving agent's way through one band: the shares of the move at both ends, and its thresholds there.
+
+    A threshold is the price at which the slack is 0.
+    """
+
+    line: Line
+    enters: Number
+    leaves: Number
+    on_entry: Number
+    on_exit: Number
+
+
 class SymbolicEngine:
     def __init__(self, instance: Instance, optimistic: bool) -> None:
         require_small(instance, "sympy engine", MAX_AGENTS, MAX_INFLUENCES)
         self.instance, self.optimistic = instance, optimistic
-        self.high = [rational(high) for high in instance.high]
-        self.widths = [high - rational(low) for low, high in zip(instance.low, self.high, strict=True)]
+        shared = {distribution: _lines(distribution.bands) for distribution in instance.distributions}
+        self.lines = [
+            shared[distribution] if (distribution := instance.distribution(agent)) else _lines(instance.bands(agent))
+            for agent in range(len(instance))
+        ]
         self.inflows = [[(source, rational(weight)) for source, weight in row] for row in instance.inflows]
 
     def climb(self, move: Move, prices: Prices) -> None:
-        before, after = self._threshold(move.before()), self._threshold(move.after)
-        for agent in move.agents.tolist():
+        for agent, visit in self._visits(move):
             price = rational(prices[agent])
-            if not self._leaves(agent, before(agent) - price, prices.above):
-                self._refuse(move.where, agent, "it moves though nothing pushes it", price, before(agent))
-            if after(agent) > price if self.optimistic else after(agent) < price:
-                self._refuse(move.where, agent, "it moves further than its slack allows", price, after(agent))
+            if not self._leaves(visit.line, visit.on_entry - price, prices.above):
+                self._refuse(move.where, agent, "it moves though nothing pushes it", price, visit.on_entry)
+            if visit.on_exit > price if self.optimistic else visit.on_exit < price:
+                self._refuse(move.where, agent, "it moves further than its slack allows", price, visit.on_exit)
 
-    def barrier(self, where: str, vector: Integers, prices: Prices) -> None:
-        threshold, end = self._threshold(vector), 0 if self.optimistic else ONE
-        for agent, entry in enumerate(vector.tolist()):
-            price = rational(prices[agent])
-            if entry != end and self._leaves(agent, threshold(agent) - price, prices.above):
-                self._refuse(where, agent, "its best response passes the barrier", price, threshold(agent))
+    def barrier(self, where: str, vector: Entries, prices: Prices, changed: Integers | None = None) -> None:
+        q, end = _rationals(vector), QQ(0 if self.optimistic else 1)
+        for agent, own in enumerate(q):
+            for line in islice(self._lines_between(agent, own, end), 1):
+                price, threshold = rational(prices[agent]), line.value(own) + self._influence(q, agent)
+                if self._leaves(line, threshold - price, prices.above):
+                    self._refuse(where, agent, "its best response passes the barrier", price, threshold)
 
     def slide(self, move: Move, low: Fraction, high: Fraction) -> None:
-        before, after = self._threshold(move.before()), self._threshold(move.after)
-        for agent in move.agents.tolist():
-            threshold = _line(low, before(agent), high, after(agent))
-            price, slack = _maximum(threshold - P, low, high)
+        for agent, visit in self._visits(move):
+            first, last = (rational(low) + rational(high - low) * share for share in (visit.enters, visit.leaves))
+            threshold = _line(first, visit.on_entry, last, visit.on_exit)
+            price, slack = _maximum(threshold - P, first, last)
             if slack > 0:
                 self._refuse(move.where, agent, "it falls though it would buy more", price, threshold(price))
 
@@ -64,24 +96,41 @@ class SymbolicEngine:
                 f"{shown(earned)}, less than {show(claim.guaranteed_revenue)}"
             )
         for span in spans:
-            revenue = (P - cost) * _line(span.low, rational(span.at_low), span.high, rational(span.at_high))
-            price, most = _maximum(revenue, span.low, span.high)
+            low, high = rational(span.low), rational(span.high)
+            revenue = (P - cost) * _line(low, rational(span.at_low), high, rational(span.at_high))
+            price, most = _maximum(revenue, low, high)
             if most > rational(claim.revenue_bound):
                 raise Refuted(
                     f"{claim.where}: revenue may peak at {shown(most)} at price {shown(price)}, "
                     f"above the bound, {show(claim.revenue_bound)}"
                 )
 
-    def _threshold(self, vector: Integers) -> Callable[[int], Number]:
-        """For each agent, the price at which its slack is 0."""
-        q = [QQ(entry, ONE) for entry in vector.tolist()]
-        return lambda i: self.high[i] - self.widths[i] * q[i] + sum(q[j] * t for j, t in self.inflows[i])
+    def _visits(self, move: Move) -> Iterator[tuple[int, Visit]]:
+        before, after = _rationals(move.before()), _rationals(move.after)
+        for agent in move.agents.tolist():
+            first, last = before[agent], after[agent]
+            felt_before, felt_after = self._influence(before, agent), self._influence(after, agent)
+            for line in self._lines_between(agent, first, last):
+                ends = [min(max(own, line.start), line.end) for own in (first, last)]
+                shares = [(own - first) / (last - first) for own in ends]
+                felt = [felt_before + (felt_after - felt_before) * share for share in shares]
+                yield agent, Visit(line, *shares, *map(add, map(line.value, ends), felt))
 
-    def _leaves(self, agent: int, slack: Number, above: bool) -> bool:
-        """Whether an agent with this slack, and room to move, moves away from the origin."""
+    def _lines_between(self, agent: int, first: Number, last: Number) -> Iterator[Line]:
+        """The bands that the agent spends part of its way in, as it meets them."""
+        lines = self.lines[agent]
+        start = bisect_right(lines, min(first, last), key=attrgetter("end"))
+        places = range(start, bisect_left(lines, max(first, last), key=attrgetter("start")))
+        return map(lines.__getitem__, places if first < last else reversed(places))
+
+    def _influence(self, q: list[Number], agent: int) -> Number:
+        return sum(q[source] * weight for source, weight in self.inflows[agent])
+
+    def _leaves(self, line: Line, slack: Number, above: bool) -> bool:
+        """Whether an agent with this slack, and room to move in this band, moves away from the origin."""
         if self.optimistic:
             return slack < 0 or (slack == 0 and above)
-        return slack > 0 or (slack == 0 and not above and not self.widths[agent])
+        return slack > 0 or (slack == 0 and not above and line.low == line.high)
 
     def _refuse(self, where: str, agent: int, cause: str, price: Number, threshold: Number) -> NoReturn:
         raise Refuted(
@@ -90,14 +139,26 @@ class SymbolicEngine:
         )
 
 
-def _line(low: Fraction, at_low: Number, high: Fraction, at_high: Number) -> Polynomial:
-    slope = (at_high - at_low) / rational(high - low) if low < high else QQ(0)
-    return (P - rational(low)) * slope + at_low
+def _lines(bands: Sequence[Band]) -> list[Line]:
+    lines, start = [], QQ(0)
+    for low, high, share in reversed(bands):
+        lines.append(Line(start, start + rational(share), rational(high), rational(low)))
+        start = lines[-1].end
+    return lines
 
 
-def _maximum(form: Polynomial, low: Fraction, high: Fraction) -> tuple[Number, Number]:
+def _rationals(vector: Entries) -> list[Number]:
+    return [QQ(entry.numerator, entry.denominator * ONE) for entry in vector.tolist()]
+
+
+def _line(low: Number, at_low: Number, high: Number, at_high: Number) -> Polynomial:
+    slope = (at_high - at_low) / (high - low) if low < high else QQ(0)
+    return (P - low) * slope + at_low
+
+
+def _maximum(form: Polynomial, low: Number, high: Number) -> tuple[Number, Number]:
     """Where a polynomial of degree at most 2 is greatest on [low, high], and its value there."""
-    prices, derivative = [rational(low), rational(high)], form.diff(P)
+    prices, derivative = [low, high], form.diff(P)
     if derivative.coeff(P) and prices[0] < (top := -derivative.coeff(1) / derivative.coeff(P)) < prices[1]:
         prices.append(top)
     price = max(prices, key=form)

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Self
+from math import lcm
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +11,10 @@ from numpy.typing import NDArray
 from verifier.format.record import Record
 from verifier.kinds.sweep.setting import by_group
 from verifier.model.instance import Instance
+from verifier.model.numbers import Vector
 
 Integers = NDArray[np.int64]
+Entries = NDArray[Any]  # Integers; or, after an exact update, objects that are each an int or a Fraction
 
 # A vector holds each probability times ONE, so its entries lie in 0..ONE.
 BITS = 60
@@ -21,6 +24,7 @@ LOW_HALF = (1 << HALF_BITS) - 1
 MAX_BYTES = 7
 AGENT_BYTES = 4
 UPDATE = ("agents", "bytes", "values")
+EXACT_UPDATE = ("agents", "exact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,12 +75,26 @@ def order_by(agents: NDArray[np.intc]) -> Integers:
     return keys
 
 
-def probability(entry: int | np.int64) -> Fraction:
-    return Fraction(int(entry), ONE)
+def probability(entry: int | np.int64 | Fraction) -> Fraction:
+    return Fraction(entry if isinstance(entry, Fraction) else int(entry), ONE)
 
 
-def read_update(record: Record, size: int) -> tuple[Integers, Integers]:
+def rounded(vector: Entries, up: bool) -> Integers:
+    """The nearest integers above, or below."""
+    return np.asarray(-(-vector // 1) if up else vector // 1, np.int64) if vector.dtype == object else vector
+
+
+def exact_vector(vector: Entries) -> Vector:
+    if vector.dtype != object:
+        return Vector(vector.tolist(), ONE)
+    over = lcm(*{entry.denominator for entry in vector})
+    return Vector([entry.numerator * (over // entry.denominator) for entry in vector], over * ONE)
+
+
+def read_update(record: Record, size: int) -> tuple[Integers, Entries]:
     """The agents that a record lists, rising, and a vector entry for each."""
+    if "exact" in record.fields:
+        return _read_exact_update(record, size)
     if record.fields["agents"] is None:
         agents = np.arange(size)
     else:
@@ -92,6 +110,15 @@ def read_update(record: Record, size: int) -> tuple[Integers, Integers]:
     if (values > 1 << bits).any():
         record.refuse("'values' holds a probability above 1")
     return agents, values << (BITS - bits)
+
+
+def _read_exact_update(record: Record, size: int) -> tuple[Integers, Entries]:
+    agents = record.agents("agents", size)
+    vector = record.vector("exact", len(agents))
+    if any(numerator > vector.denominator for numerator in vector.numerators):
+        record.refuse("'exact' holds a probability above 1")
+    entries = [Fraction(numerator * ONE, vector.denominator) for numerator in vector.numerators]
+    return np.array(agents, np.int64), np.array(entries, object)
 
 
 def _unpack(record: Record, key: str, width: int) -> Integers:

@@ -14,7 +14,19 @@ from verifier.format.certificate import Certificate
 from verifier.format.record import Record
 from verifier.format.spool import Reader
 from verifier.kinds.bounds.steps import Conclusion, Engine, Move, Span
-from verifier.kinds.bounds.vectors import ONE, UPDATE, Integers, Prices, demand, probability, read_update
+from verifier.kinds.bounds.vectors import (
+    EXACT_UPDATE,
+    ONE,
+    UPDATE,
+    Entries,
+    Integers,
+    Prices,
+    demand,
+    exact_vector,
+    probability,
+    read_update,
+    rounded,
+)
 from verifier.kinds.sweep.setting import Setting, require_non_negative
 from verifier.kinds.sweep.walk import EngineFactory, walk_point
 from verifier.model.instance import Instance
@@ -57,44 +69,54 @@ def walk_lower(reader: Reader, engine: Engine, prices: Prices) -> Integers:
 
     The caller has checked that no influence is negative.
     """
-    return (_walk_barrier if engine.optimistic else _walk_climbs)(reader, engine, prices)
+    return rounded(_walk_proof(reader, engine, prices, upper=False), up=False)
 
 
 def walk_upper(reader: Reader, engine: Engine, prices: Prices) -> Integers:
     """As `walk_lower`, but ≥."""
-    return (_walk_climbs if engine.optimistic else _walk_barrier)(reader, engine, prices)
+    return rounded(_walk_proof(reader, engine, prices, upper=True), up=True)
+
+
+def _walk_proof(reader: Reader, engine: Engine, prices: Prices, upper: bool) -> Entries:
+    return (_walk_climbs if upper == engine.optimistic else _walk_barrier)(reader, engine, prices)
 
 
 def _origin(engine: Engine) -> Integers:
     return np.full(len(engine.instance), ONE if engine.optimistic else 0, np.int64)
 
 
-def _walk_climbs(reader: Reader, engine: Engine, prices: Prices) -> Integers:
-    vector = _origin(engine)
-    _climb(reader, engine, prices, vector)
+def _walk_climbs(reader: Reader, engine: Engine, prices: Prices) -> Entries:
+    vector: Entries = _origin(engine)
+    while reader.peek().type == "climb":
+        record, vector = _take_at_prices(reader, "climb", engine, vector)
+        engine.climb(_move(record, engine, vector, falling=engine.optimistic), prices)
     reader.take("reached")
     return vector
 
 
-def _walk_barrier(reader: Reader, engine: Engine, prices: Prices) -> Integers:
-    vector = _origin(engine)
-    _barrier(reader, engine, prices, vector)
-    return vector
-
-
-def _climb(reader: Reader, engine: Engine, prices: Prices, vector: Integers) -> None:
-    while reader.peek().type == "climb":
-        engine.climb(_move(reader.take("climb", *UPDATE), engine, vector, falling=engine.optimistic), prices)
-
-
-def _barrier(reader: Reader, engine: Engine, prices: Prices, vector: Integers) -> None:
-    record = reader.take("barrier", *UPDATE)
+def _walk_barrier(reader: Reader, engine: Engine, prices: Prices) -> Entries:
+    record, vector = _take_at_prices(reader, "barrier", engine, _origin(engine))
     agents, values = read_update(record, len(vector))
     vector[agents] = values
     engine.barrier(record.where, vector, prices)
+    return vector
 
 
-def _move(record: Record, engine: Engine, vector: Integers, falling: bool) -> Move:
+def _take_at_prices(reader: Reader, type: str, engine: Engine, vector: Entries) -> tuple[Record, Entries]:
+    """The next step, and the vector in a form that can hold its update. Only distributions allow an exact one."""
+    if engine.instance.distributions and "exact" in reader.peek().fields:
+        return reader.take(type, *EXACT_UPDATE), vector.astype(object, copy=False)
+    return reader.take(type, *UPDATE), vector
+
+
+def _next_barrier(record: Record, engine: Engine, prices: Prices, vector: Integers) -> None:
+    """Among the spans of the pessimistic side, where the vector is a barrier already."""
+    agents, values = read_update(record, len(vector))
+    was, vector[agents] = vector[agents], values
+    engine.barrier(record.where, vector, prices, agents[values < was] if (values <= was).all() else None)
+
+
+def _move(record: Record, engine: Engine, vector: Entries, falling: bool) -> Move:
     agents, values = read_update(record, len(vector))
     was = vector[agents]
     for k in np.flatnonzero(values > was if falling else values < was)[:1]:
@@ -116,11 +138,13 @@ def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine:
     except InputError as error:
         header.refuse(str(error))
     if reader.peek().type in ("lift", "pivot", "point"):
+        if instance.distributions:
+            reader.peek().refuse("the steps of a point are about value intervals, but the instance has distributions")
         setting = Setting.at_prices(instance, engine.optimistic, [prices[i] for i in range(len(instance))])
         lower = upper = walk_point(reader, setting, make_point_engine(setting))
     else:
-        lower = Vector(walk_lower(reader, engine, prices).tolist(), ONE)
-        upper = Vector(walk_upper(reader, engine, prices).tolist(), ONE)
+        lower = exact_vector(_walk_proof(reader, engine, prices, upper=False))
+        upper = exact_vector(_walk_proof(reader, engine, prices, upper=True))
     reader.conclusion()
     return EnclosureFacts(engine.optimistic, prices, lower, upper, certificate.terms.cost)
 
@@ -150,9 +174,10 @@ def walk_spans(reader: Reader, engine: Engine, between: tuple[Fraction, Fraction
     while True:
         prices = Prices.of(engine.instance, price, above=True)
         if engine.optimistic:
-            _climb(reader, engine, prices, vector)
+            while reader.peek().type == "climb":
+                engine.climb(_move(reader.take("climb", *UPDATE), engine, vector, falling=True), prices)
         elif reader.peek().type == "barrier":
-            _barrier(reader, engine, prices, vector)
+            _next_barrier(reader.take("barrier", *UPDATE), engine, prices, vector)
         if reader.peek().type != "span":
             break
         record, at_low = reader.take("span", "to", *UPDATE), demand(vector)
