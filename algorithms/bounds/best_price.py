@@ -1,8 +1,9 @@
 """The records that prove what a search for the best price found."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, floor
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,17 +12,25 @@ from algorithms.bounds.covering import Cover
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields, change
 from algorithms.bounds.search import Sample, Search, highest_revenue
-from algorithms.decimals import units
-from algorithms.floating.climbing import COARSEST, FINEST
+from algorithms.decimals import neighbours, units
+from algorithms.floating.climbing import COARSEST
 from algorithms.floating.system import System
 from verifier.format.progress import Progress
+from verifier.kinds.bounds.steps import Span
 from verifier.kinds.bounds.vectors import Prices, demand
 from verifier.model.numbers import number_text
 from verifier.model.terms import Terms
 
 _SEARCH_SHARE = Fraction(8, 10)  # of the gap
 _PROOF_SHARE = Fraction(1, 16)  # of the search's gap: what each proof may lose on the search's figures
+_ROUND_SHARE = Fraction(97, 100)  # of the gap; the rest is for rounding the conclusion
 _FINEST_ROUNDING = Fraction(1, 10**20)
+
+
+class Offer(NamedTuple):
+    price: Fraction
+    lower_proof: list[Fields]
+    earned: Fraction
 
 
 def best_price_records(
@@ -33,11 +42,14 @@ def best_price_records(
         cover.watch_for_a_cliff()
     spans = yield from cover.records(terms.between)
     bound = max([Fraction(0), *(highest_revenue(span, terms.cost) for span in spans)])
-    yield {"type": "offer", "price": number_text(search.best.price)}
-    earned = yield from _offer(search.best, 1 - _PROOF_SHARE * search.gap)
+    upper_proof: list[Fields] = []
     if terms.between:
         enough = max(bound, search.best.revenue * (1 + search.gap))
-        bound = max(bound, (yield from _first_price(system, terms.between[0], terms.cost, enough)))
+        upper_proof, most = _first_price(system, terms.between[0], terms.cost, enough)
+        bound = max(bound, most)
+    offer = _round_offer(search, spans, (1 - _ROUND_SHARE * gap) * bound) if system.mixtures else None
+    price, lower_proof, earned = offer or _offer(search.best, 1 - _PROOF_SHARE * search.gap)
+    yield from [{"type": "offer", "price": number_text(price)}, *lower_proof, *upper_proof]
     if bound:
         allowed = max(gap / 100, _FINEST_ROUNDING)
         earned, bound = floor(earned / (unit := _unit(allowed * (earned or bound)))) * unit, ceil(bound / unit) * unit
@@ -54,33 +66,50 @@ def _unit(size: Fraction) -> Fraction:
     return next(unit for unit in units(size) if unit <= size)
 
 
-def _offer(best: Sample, share: Fraction) -> Generator[Fields, None, Fraction]:
-    """Returns what the price is proved to earn: at least this share of the search's figure, if that can be had."""
+def _offer(best: Sample, share: Fraction) -> Offer:
+    """The price is proved to earn at least this share of the search's figure, if that can be had."""
     system = best.system
     if not best.revenue:
-        yield from vacuous_records(system, upper=False)
-        return best.revenue
+        return Offer(best.price, vacuous_records(system, upper=False), best.revenue)
     if system.mirrored:
-        yield change("barrier", system, np.zeros(system.size), best.far)
-        return best.revenue
+        return Offer(best.price, [change("barrier", system, np.zeros(system.size), best.far)], best.revenue)
     bracket = Bracket(system, Prices.of(system.instance, best.price), best.tolerance / 4)
     while (earned := best.margin * demand((proof := bracket.lower()).vector)) < share * best.revenue:
-        if bracket.tolerance <= FINEST:
+        if not bracket.sharpen(16):
             break
-        bracket.refine(bracket.tolerance / 16)
-    yield from proof.records
-    return earned
+    return Offer(best.price, proof.records, earned)
 
 
-def _first_price(
-    system: System, price: Fraction, cost: Fraction, enough: Fraction
-) -> Generator[Fields, None, Fraction]:
-    """No span holds the first price of a range. Returns a bound on what it earns: `enough`, if that can be had."""
+def _round_offer(search: Search, spans: list[Span], enough: Fraction) -> Offer | None:
+    """A price with fewer digits than the best sample's that earns enough, or else the first of the range if it does.
+
+    Answers are round numbers, so such a price often lies on a tie. The search only comes close to it from below.
+    """
+    system, best, first, cost = search.system, search.best, search.first, search.terms.cost
+    prices = [price for price in neighbours(best.price) if (price - cost) * _most_sold(spans, price) >= enough > 0]
+    if best.revenue < enough <= first.margin * first.most:
+        prices.append(first.price)
+    for price in prices:
+        bracket = Bracket(system, Prices.of(system.instance, price), best.tolerance / 4)
+        while (earned := (price - cost) * demand((proof := bracket.lower()).vector)) < enough:
+            if (price - cost) * demand(bracket.upper().vector) < enough or not bracket.sharpen():
+                break
+        else:
+            return Offer(price, proof.records, earned)
+    return None
+
+
+def _most_sold(spans: list[Span], price: Fraction) -> Fraction:
+    """0 outside the spans."""
+    return next((span.at(price) for span in spans if span.low < price <= span.high), Fraction(0))
+
+
+def _first_price(system: System, price: Fraction, cost: Fraction, enough: Fraction) -> tuple[list[Fields], Fraction]:
+    """No span holds the first price of a range. Proves a bound on what it earns: `enough`, if that can be had."""
     if price <= cost:
-        yield from vacuous_records(system, upper=True)
-        return Fraction(0)
+        return vacuous_records(system, upper=True), Fraction(0)
     bracket = Bracket(system, Prices.of(system.instance, price), COARSEST)
-    while (most := (price - cost) * demand((proof := bracket.upper()).vector)) > enough and bracket.tolerance > FINEST:
-        bracket.refine(bracket.tolerance / 64)
-    yield from proof.records
-    return most
+    while (most := (price - cost) * demand((proof := bracket.upper()).vector)) > enough:
+        if not bracket.sharpen():
+            break
+    return proof.records, most

@@ -8,7 +8,6 @@ from algorithms.bounds.band import steps_under
 from algorithms.bounds.best_price import best_price_records
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields
-from algorithms.floating.climbing import FINEST
 from algorithms.floating.system import System
 from algorithms.sweep.certificates import DEFAULT_GAP, point_recorder, point_records, require_sweepable
 from algorithms.sweep.estimates import point_is_quick
@@ -81,10 +80,9 @@ def _enclosure_records(system: System, prices: Prices, gap: Fraction) -> Iterato
     while True:
         lower, upper = bracket.lower(), bracket.upper()
         narrow = int((upper.vector - lower.vector).max()) <= gap * ONE
-        if narrow or bracket.tolerance <= FINEST:
+        if narrow or not bracket.sharpen():
             break
-        bracket.refine(bracket.tolerance / 64)
-    if narrow or not point_is_quick(instance):
+    if narrow or instance.distributions or not point_is_quick(instance):
         yield from lower.records + upper.records
     else:
         each = [prices[agent] for agent in range(len(instance))]

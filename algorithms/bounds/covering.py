@@ -12,7 +12,8 @@ from algorithms.bounds.proofs import climb_records
 from algorithms.bounds.records import Fields, buyers, change
 from algorithms.bounds.search import Interval, Sample, Search, highest_revenue, priced_at, top_price
 from algorithms.decimals import shortest_between
-from algorithms.floating.climbing import COARSEST, FINEST, Climb, barrier
+from algorithms.floating.approach import span_end
+from algorithms.floating.climbing import COARSEST, FINEST
 from algorithms.floating.system import Floats
 from verifier.kinds.bounds.steps import Span
 from verifier.model.numbers import number_text
@@ -75,8 +76,8 @@ class Cover:
     def _prove(self, interval: Interval) -> Generator[Fields, None, list[Interval]]:
         """One span for the interval, or else finer intervals to take its place."""
         excess = self.excess(interval, interval.line)
-        if excess and (finer := self.search.improve(interval, *excess)):
-            return self.search.narrow(finer)
+        if excess and (finer := self._finer(interval, excess)):
+            return finer
         at_low = buyers(self.system, self.x)
         hoped = interval.span(at_low, min(at_low, interval.line.at_high))
         excess = self.excess(interval, hoped)
@@ -85,10 +86,14 @@ class Cover:
         if excess or interval.left is self._watched:
             yield from self._tighten(interval.left)
             end, excess = self._attempt(interval)
-        if excess and (finer := self.search.improve(interval, *excess)):
-            return self.search.narrow(finer)
+        if excess and (finer := self._finer(interval, excess)):
+            return finer
         yield from self._span(interval.right.price, end)
         return []
+
+    def _finer(self, interval: Interval, excess: Excess) -> list[Interval]:
+        finer = self.search.improve(interval, *excess)
+        return finer if self.system.mixtures else self.search.narrow(finer)
 
     def _attempt(self, interval: Interval) -> tuple[Floats, Excess | None]:
         """The end of a span from x, which is x itself if that will do."""
@@ -112,12 +117,8 @@ class Cover:
             tolerance = max(tolerance / 16, FINEST)
 
     def _slide(self, to: Sample) -> Floats:
-        """Where a span from x can end. Agents at 1 with slack to spare stay there: a straight line cannot use it."""
-        system, x, here = self.system, self.x, priced_at(self.system, self.price)
-        slack, there = here.slack(x), priced_at(system, to.price)
-        if system.mirrored:
-            return Climb(there, x.copy(), to.tolerance, slack > here.error / 2).run()
-        return np.minimum(x, barrier(there, to.far, to.tolerance, (x == 1) & (slack > -here.error / 2)))
+        here, there = priced_at(self.system, self.price), priced_at(self.system, to.price)
+        return span_end(here, there, self.x, to.far, to.tolerance)
 
     def _span(self, price: Fraction, end: Floats) -> Iterator[Fields]:
         if price > self.price:

@@ -9,8 +9,10 @@ import numpy as np
 from algorithms.bounds.proofs import Bracket, Proof
 from algorithms.bounds.records import change, entries
 from algorithms.bounds.search import priced_at
-from algorithms.floating.climbing import COARSEST, Climb, barrier
+from algorithms.floating.approach import barrier, climb
+from algorithms.floating.climbing import COARSEST
 from algorithms.floating.system import Floats, Priced, System
+from verifier.kinds.bounds.vectors import Prices
 
 _CHECKPOINTS, _SPARE_STAGES = 40, 4
 _MOST_STAGES, _ENTRIES_KEPT = 100, 2 * 10**7
@@ -24,11 +26,13 @@ class Climbs:
         self._path, self._longest = [self._stage(np.zeros(system.size))], 0
 
     def at(self, price: Fraction, tolerance: float) -> Proof:
+        if self.system.mixtures:  # a lift that skips a stage would not be pushed at its knots
+            return Bracket(self.system, Prices.of(self.system.instance, price), tolerance).lower()
         if len(self._path) > self._longest:  # a fresh climb is slower to find, but shorter to check
             del self._path[1:]
         fresh = len(self._path) == 1
         priced, x = priced_at(self.system, price), self._path[-1][0].copy()
-        for _ in Climb(priced, x, tolerance).lifts():
+        for _ in climb(priced, x, tolerance).lifts():
             self._extend(priced, self._stage(x.copy()))
             if len(self._path) > min(_MOST_STAGES, _ENTRIES_KEPT // self.system.size):  # a long cascade
                 del self._path[1:]
@@ -62,10 +66,10 @@ class Barriers:
     def __init__(self, system: System, knots: list[Fraction]) -> None:
         self.system, self._prices = system, knots[:: len(knots) // _CHECKPOINTS + 1]
         x = np.zeros(system.size)
-        self._starts = [x := Climb(priced_at(system, price), x.copy(), COARSEST).run() for price in self._prices]
+        self._starts = [x := climb(priced_at(system, price), x.copy(), COARSEST).run() for price in self._prices]
 
     def at(self, price: Fraction, tolerance: float) -> Proof:
         system, priced, nobody = self.system, priced_at(self.system, price), np.zeros(self.system.size)
         start = self._starts[place - 1] if (place := bisect_right(self._prices, price)) else nobody
-        z = barrier(priced, Climb(priced, start.copy(), tolerance).run(), tolerance)
+        z = barrier(priced, climb(priced, start.copy(), tolerance).run(), tolerance)
         return Proof([change("barrier", system, nobody, z)], entries(system, z))

@@ -2,11 +2,14 @@
 
 from base64 import b64encode
 from fractions import Fraction
+from math import lcm
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 
 from algorithms.floating.system import Floats, System
+from verifier.format.record import vector_field
 from verifier.kinds.bounds.vectors import AGENT_BYTES, BITS, ONE, Integers, demand
 
 Fields = dict[str, Any]
@@ -36,6 +39,19 @@ def update(type: str, system: System, x: Floats, agents: Integers) -> Fields:
         if len(agents) * (width + AGENT_BYTES) > system.size * _width(everyone):
             return _record(type, None, everyone)
     return _record(type, _packed(agents, AGENT_BYTES), values)
+
+
+def exact_update(type: str, system: System, x: list[mpq], agents: list[int]) -> Fields:
+    """As `update`, for entries that lie on no grid."""
+    values = [1 - x[agent] if system.mirrored else x[agent] for agent in agents]
+    over = lcm(*{int(value.denominator) for value in values})
+    return {"type": type, "agents": agents, "exact": vector_field((int(value * over) for value in values), over)}
+
+
+def exact_entries(system: System, x: list[mpq], up: bool) -> Integers:
+    """As `entries`, with x rounded down or up."""
+    whole = np.array([int(-(-value * ONE // 1) if up else value * ONE // 1) for value in x], np.int64)
+    return ONE - whole if system.mirrored else whole
 
 
 def _record(type: str, agents: str | None, values: Integers) -> Fields:

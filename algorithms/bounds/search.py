@@ -2,6 +2,9 @@
 
 Between two sampled prices, demand is bounded by a chord whose error is second order in their distance.
 Each sample is only as precise as its distance from the best revenue asks.
+
+Across a point of a distribution no chord is valid, so the bound is flat and many more samples are needed. Then the
+search stops short of the gap, and `covering` takes the rest one at a time, so that they need not all be kept.
 """
 
 from fractions import Fraction
@@ -12,7 +15,8 @@ import numpy as np
 
 from algorithms.bounds.records import buyers
 from algorithms.decimals import shortest_between
-from algorithms.floating.climbing import COARSEST, FINEST, Climb, barrier
+from algorithms.floating.approach import barrier, climb
+from algorithms.floating.climbing import COARSEST, FINEST
 from algorithms.floating.system import Floats, Priced, System
 from verifier.format.progress import Progress
 from verifier.kinds.bounds.steps import Span
@@ -25,6 +29,7 @@ _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
 _COSTLY_WORK, _COSTLY_PASSES, _OFF_CENTRE = 10**8, 500, 8
 _LONGEST_PRICE_BITS = 500_000
+_STOP_SHORT, _MOST_STRIDES, _MOST_PASSING_SAMPLES = 32, 8, 50_000
 
 
 def priced_at(system: System, price: Fraction, above: bool = False) -> Priced:
@@ -50,15 +55,15 @@ class Sample:
         self.tolerance = max(tolerance, FINEST)
         # A price with no margin earns nothing, so only the prices above it matter.
         priced = priced_at(self.system, self.price, above=not self.margin)
-        climb = Climb(priced, self.near.copy(), self.tolerance)
+        ascent = climb(priced, self.near.copy(), self.tolerance)
         started = self.system.work
-        self.near = climb.run()
+        self.near = ascent.run()
         self.costly = self.system.work - started > (much := _COSTLY_WORK + _COSTLY_PASSES * self.system.one_pass)
         self.far = barrier(priced, self.near, self.tolerance)
         self.least, self.most = sorted(buyers(self.system, x) for x in (self.near, self.far))
         # On a jump a finer tolerance would use up as much work again; the prices beside it are a better use.
         torn = self.system.work - started > much and 2 * self.least < self.most
-        self.refinable = self.tolerance > FINEST and self.system.work < climb.work_limit and not torn
+        self.refinable = self.tolerance > FINEST and self.system.work < ascent.work_limit and not torn
 
     @property
     def revenue(self) -> Fraction:
@@ -73,14 +78,25 @@ class Sample:
 class Interval:
     """`line` is about the best bound on demand that one span can prove here, and `bound` the most that it earns.
 
-    A span cannot lower the agents who start at 1 with slack to spare. It ends too high by what they would lose, `held`.
+    A span cannot lower the agents who start at 1 with slack to spare, nor take one out of its band. It ends too high by
+    what they would lose, `held`.
     """
 
     def __init__(self, left: Sample, right: Sample) -> None:
         self.left, self.right = left, right
-        self.held = _KNOCK_ON * Fraction(float(((1 - right.upper) * (left.upper == 1)).sum()))
+        self.held = _KNOCK_ON * self._held_back()
         self.line = self.span(left.most, min(left.most, right.most + self.held))
         self.bound = highest_revenue(self.line, left.price - left.margin)
+
+    def _held_back(self) -> Fraction:
+        left, right, mixtures = self.left, self.right, self.left.system.mixtures
+        if not mixtures:
+            return Fraction(float(((1 - right.upper) * (left.upper == 1)).sum()))
+        if mixtures.only_points:
+            return left.most
+        if mixtures.mirrored:
+            return Fraction(float(np.maximum(right.near - mixtures.span_limits(left.near), 0).sum()))
+        return Fraction(float(np.maximum(mixtures.span_limits(left.far) - right.far, 0).sum()))
 
     def span(self, at_low: Fraction, at_high: Fraction) -> Span:
         return Span(self.left.price, self.right.price, at_low, at_high)
@@ -92,6 +108,8 @@ class Interval:
 
 class Search:
     """Afterwards `best` earns within `gap` of every interval's bound, unless precision or work ran out.
+
+    Under distributions it is only within `_STOP_SHORT` times that.
 
     The intervals run from the sample `first`, at the lowest price of the terms, to the price `top`, where the range
     ends or above which nobody buys.
@@ -113,15 +131,18 @@ class Search:
             while first.refinable and first.revenue < (1 - gap) * first.margin * first.most:
                 first.refine(first.tolerance / 64)
         self._progress = None
+        if system.mixtures:
+            self._room = _MOST_PASSING_SAMPLES
 
     def narrow(self, intervals: list[Interval]) -> list[Interval]:
         """Finer intervals that cover the same prices, rising, and whose bounds are within the gap."""
         heapify(heap := list(intervals))
         stuck: list[Interval] = []
-        while heap and (excess := heap[0].bound - self.best.revenue) > self.gap * heap[0].bound:
+        gap = min(_STOP_SHORT * self.gap, max(self.gap, Fraction(1, 100))) if self.system.mixtures else self.gap
+        while heap and (excess := heap[0].bound - self.best.revenue) > gap * heap[0].bound:
             interval = heappop(heap)
             if self._progress:
-                share, aim = (max(float(each), FINEST) for each in (excess / interval.bound, self.gap))
+                share, aim = (max(float(each), FINEST) for each in (excess / interval.bound, gap))
                 self._progress(f"searching, gap {share:.0e}", min(log(share) / log(aim), 1))
             if not (finer := self.improve(interval, excess, interval.bound)):
                 stuck.append(interval)
@@ -159,7 +180,17 @@ class Search:
                 min(wanted, float(length) * _TOLERANCE_PER_EXCESS) / _OFF_CENTRE,
             )
             low, high = (high - part, high) if left.costly else (low, low + part)
-        return self.split(interval, self._middle(low, high), wanted)
+        return self.split(interval, self._stride(interval) or self._middle(low, high), wanted)
+
+    def _stride(self, interval: Interval) -> Fraction | None:
+        """Where bounds are flat: the price up to which the first sample's will do, if a few such strides cross it."""
+        left, right, mixtures = interval.left, interval.right, self.system.mixtures
+        if not (mixtures and mixtures.only_points and left.most):
+            return None
+        stride = self.best.revenue * (1 + self.gap) / left.most - left.margin
+        if not 0 < stride < right.price - left.price < _MOST_STRIDES * stride:
+            return None
+        return shortest_between(left.price + stride * Fraction(15, 16), left.price + stride)
 
     def split(self, interval: Interval, price: Fraction, tolerance: float) -> list[Interval]:
         start = (interval.left if self.system.mirrored else interval.right).near

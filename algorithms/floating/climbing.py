@@ -40,6 +40,7 @@ class Climb:
     ) -> None:
         self.priced, self.system, self.x = priced, priced.system, x
         self.tolerance, self.grid = tolerance, grid_for(tolerance)
+        self.width, self.cap = self.system.width, np.broadcast_to(1.0, len(x))
         self.proving = bonus is None
         self.level = priced.level - priced.error if bonus is None else priced.level + bonus
         if allowed is not None:
@@ -76,9 +77,9 @@ class Climb:
                 return
             yield from self._cascade(moved)
 
-    def _response(self, surplus: Floats, width: Floats) -> Floats:
+    def _response(self, surplus: Floats, width: Floats, cap: Floats | float = 1.0) -> Floats:
         response = surplus / width
-        np.minimum(response, 1.0, out=response)
+        np.minimum(response, cap, out=response)
         response *= 1 / self.grid
         np.floor(response, out=response)
         response *= self.grid
@@ -136,7 +137,7 @@ class Climb:
         if not steps or steps[-1] < _SLOW_RATE**4 * steps[-5]:
             return False
         if slow_rounds and steps[-1] < 2 * steps[-5]:
-            self._newton(np.flatnonzero(pushed & (self.x < 1)))
+            self._newton(np.flatnonzero(pushed & (self.x < self.cap)))
         return True
 
     def _sweeps(self, level: Floats, enough: float, progress: float = inf, moving: Mask | None = None) -> list[float]:
@@ -149,7 +150,7 @@ class Climb:
         for _ in range(_ROUND_STEPS):
             step = largest = 0.0
             for agents, rows in blocks:
-                new = self._response(level[agents] + rows @ x, system.width[agents])
+                new = self._response(level[agents] + rows @ x, self.width[agents], self.cap[agents])
                 change = np.maximum(new, x[agents], out=new) - x[agents]
                 x[agents] = new
                 step, largest = step + float(change.sum()), max(largest, float(change.max()))
@@ -162,7 +163,8 @@ class Climb:
     def _newton(self, agents: Integers) -> None:
         if not len(agents):
             return
-        x, level, width, start = self.x, self.level[agents], self.system.width[agents], self.x[agents]
+        x, level, width, start = self.x, self.level[agents], self.width[agents], self.x[agents]
+        cap = self.cap[agents]
         if len(agents) <= DENSE_AGENTS:
             links, inflow = self.system.among(agents) / width[:, None], partial(self.system.inflow_on, agents)
         else:
@@ -171,14 +173,14 @@ class Climb:
         gain = np.maximum((level + inflow(x)) / width - start, self.grid / 16)
         margin = self.tolerance / 4 + self.grid * links.sum(axis=1)
         with np.errstate(all="ignore"):
-            step = newton_step(self.system, links, gain, 1 - start, margin)
+            step = newton_step(self.system, links, gain, cap - start, margin)
         if step is None:
             return
-        own = np.maximum(self._response(np.where(step >= 1 - start, 1, start + step), np.ones(1)), start)
+        own = np.maximum(self._response(np.where(step >= cap - start, cap, start + step), np.ones(1)), start)
         for _ in range(_REPAIRS):
             x[agents] = own
             self.system.spend(links.size + 8 * len(agents))
-            supported = np.maximum(self._response(level + inflow(x), width), start)
+            supported = np.maximum(self._response(level + inflow(x), width, cap), start)
             if (supported >= own).all():
                 return
             own = np.minimum(own, supported)

@@ -63,7 +63,7 @@ class Network:
     def __init__(self, instance: Instance) -> None:
         self.size, numbers = len(instance), instance.numbers
         self.sources, self.targets = np.asarray(instance.sources), np.asarray(instance.targets)
-        self._codes = np.asarray(instance.codes)
+        self.codes = np.asarray(instance.codes)
         self.first_target = np.searchsorted(self.sources, np.arange(self.size + 1, dtype=self.sources.dtype))
         self.degrees = np.bincount(self.targets, minlength=self.size)
 
@@ -73,7 +73,7 @@ class Network:
             self.exponents = sizes.max(keepdims=True)
         else:
             self.exponents = high[1].copy()
-            np.maximum.at(self.exponents, self.targets, self._weights[1][self._codes])
+            np.maximum.at(self.exponents, self.targets, self._weights[1][self.codes])
         self.low, self.high = (scaled(part[0], part[1] - self.exponents) for part in (low, high))
         self.width = np.maximum(self.high - self.low, NARROWEST)
         self.highest = _greatest(numbers.high, *high)
@@ -96,7 +96,7 @@ class Network:
         return csr_array(layout, shape=(self.size, self.size))
 
     def weights(self, influences: Integers) -> Floats:
-        codes = self._codes[influences]
+        codes = self.codes[influences]
         if len(self.exponents) == 1:
             return self._alike_weights[codes]
         return scaled(self._weights[0][codes], self._weights[1][codes] - self.exponents[self.targets[influences]])

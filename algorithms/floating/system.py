@@ -7,6 +7,7 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, sparray
 
+from algorithms.floating.mixtures import Mixtures
 from algorithms.floating.network import NARROWEST, Network, entries_of, scaled, split
 from verifier.kinds.bounds.vectors import Integers, Prices
 from verifier.model.instance import Instance
@@ -15,6 +16,7 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Block = tuple[slice | Integers, sparray]  # some agents, and their rows of the matrix
 
+MOST_UPDATES = 32  # of a slack under distributions, before it is computed afresh
 _EPSILON = 2.0**-52
 _PART_INFLUENCES = 25_000
 
@@ -22,11 +24,11 @@ _PART_INFLUENCES = 25_000
 class System:
     """Row i is the slack  base − price + matrix·x − width·x_i,  in the network's units.
 
+    With distributions, `mixtures` gives the depth that takes the place of the last x_i.
     `work` counts the matrix entries visited. Limits are set on it, not on time, so that runs repeat exactly.
     """
 
     def __init__(self, instance: Instance, optimistic: bool) -> None:
-        instance.require_intervals("this solver")
         self.instance, self.mirrored, self.size = instance, optimistic, len(instance)
         self.network = network = instance.derived(Network)
         self.width, self.degrees, self.first_target = network.width, network.degrees, network.first_target
@@ -34,6 +36,9 @@ class System:
         self.most = network.high + network.reach
         self.base = -network.low - network.reach if optimistic else network.high
         self.error = _EPSILON * (32 * self.most + 4 * (self.degrees + 2) * network.reach) + 16 * NARROWEST
+        self.mixtures = Mixtures(instance, optimistic, self.width) if instance.distributions else None
+        if self.mixtures:
+            self.error *= MOST_UPDATES
         self._latest = np.zeros(self.size), np.zeros(self.size)
 
     @property
@@ -96,7 +101,10 @@ class System:
 
 
 class Priced:
-    """The system at given prices. A computed slack is within a quarter of `error` of the true one."""
+    """The system at given prices. A computed slack is within a quarter of `error` of the true one.
+
+    The methods are for intervals. `MixedClimb` and `ExactResponses` do their work for distributions.
+    """
 
     def __init__(self, system: System, prices: Prices) -> None:
         self.system, self.prices = system, prices
@@ -105,7 +113,7 @@ class Priced:
             mantissas, exponents = mantissas[prices.codes], exponents[prices.codes]
         paid = scaled(mantissas, exponents - system.network.exponents)
         self.level = system.base + paid if system.mirrored else system.base - paid
-        self.error = system.error + 16 * _EPSILON * np.abs(paid)
+        self.error = system.error + 16 * _EPSILON * (MOST_UPDATES if system.mixtures else 1) * np.abs(paid)
 
     def slack(self, x: Floats) -> Floats:
         return self.level + self.system.inflow(x) - self.system.width * x

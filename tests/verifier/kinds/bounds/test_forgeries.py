@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
+from tests.helpers.bounds_records import REACHED, best, enclosed, step
 from tests.helpers.support import accepted, case, changed, engines, entries, facts, forge, refuted, sides
 from verifier.errors import Undecided
 from verifier.format.certificate import Certificate
@@ -20,31 +21,10 @@ from verifier.model.instance import Instance
 SINGLE, JUMP, FIXED = case("single"), case("jump"), Instance.build([(1, 1)])
 CRITICAL = Instance.build([(0, 1)] * 2, [(0, 1, 1), (1, 0, 1)])
 TINY = F(1, 10**40)
-REACHED = {"type": "reached"}
-
-
-def step(type, *sixteenths, **fields):
-    return {"type": type, **entries(*sixteenths), **fields}
-
-
-def best(instance, optimistic, cover, bound, price="0", sold=None, earned="0"):
-    """`cover` bounds every price; `sold` is the claimed demand at `price`."""
-    sold = sold or [0] * len(instance)
-    lower = [step("barrier", *sold)] if optimistic else [step("climb", *sold), REACHED]
-    figures = {"guaranteed_revenue": earned, "revenue_bound": bound, "gap": "1/2", "widened": 2 * F(earned) < F(bound)}
-    records = [*cover, {"type": "offer", "price": price}, *lower, {"type": "conclusion", **figures}]
-    return Certificate.make("bounds", {"optimistic": optimistic}, instance, records)
 
 
 def honest(optimistic=False):
     return best(SINGLE, optimistic, [step("span", 0, to="1")], "1/4", "1/2", [8], "1/4")
-
-
-def enclosed(instance, optimistic, price, lower, upper):
-    near, far = (upper, lower) if optimistic else (lower, upper)
-    parts = [[step("climb", *near), REACHED], [step("barrier", *far)]]
-    records = [*parts[optimistic], *parts[not optimistic], {"type": "conclusion"}]
-    return Certificate.make("enclosure", {"optimistic": optimistic, "price": str(price)}, instance, records)
 
 
 @engines
