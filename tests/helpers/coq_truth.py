@@ -6,9 +6,10 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_checks.oracle import extreme_equilibrium
+from tests.helpers.mixtures import BruteForce
 from verifier.coq import engine as coq
 from verifier.coq.families import COVERED
-from verifier.errors import InputError, Refuted
+from verifier.errors import InputError, Refuted, Undecided
 
 
 def _prices(certificate, t):
@@ -28,6 +29,9 @@ def _one_price(certificate, proof):
     optimistic, terms = certificate.header.fields["optimistic"], certificate.terms
 
     def at(t, instance=certificate.instance):
+        if instance.distributions:
+            (price,) = set(_prices(certificate, t))
+            return BruteForce(instance).equilibrium(price, optimistic)
         return extreme_equilibrium(instance, _prices(certificate, t), optimistic)
 
     def profit(t, instance=certificate.instance):
@@ -76,5 +80,8 @@ def assert_refused_or_true(certificate):
     try:
         proof = coq.check(certificate)
     except (Refuted, InputError):
+        return
+    except Undecided as limit:
+        assert "does not cover distributions" in str(limit)
         return
     assert_true(certificate, proof)

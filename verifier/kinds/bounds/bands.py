@@ -35,7 +35,7 @@ def band_at(instance: Instance, agent: int, band: int) -> tuple[Band, Fraction]:
 def value_at(instance: Instance, agent: int, band: int, probability: Fraction) -> Fraction:
     """The value in the band at this probability, or at the band's end that is nearest to it."""
     (low, high, share), start = band_at(instance, agent, band)
-    return high - (high - low) * min(max((probability - start) / share, 0), 1)
+    return high - (high - low) * min(max(probability - start, Fraction(0)), share) / share
 
 
 class BandTable:

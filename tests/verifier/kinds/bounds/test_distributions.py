@@ -72,7 +72,9 @@ def test_a_barrier_among_the_spans_answers_for_those_who_fall_and_for_the_listen
     end = [step("span", 6, 0, to="5"), step("barrier", 0, 0)]
     assert len(facts(best(THIRDS, False, start + end, "99"), engine).spans) == 3
     refuted(best(THIRDS, False, [*start, step("barrier", 5, 0)], "99"), engine, "'a0'")
-    refuted(best(THIRDS, False, [*start, step("barrier", 16, 0)], "99"), engine, "passes the barrier.*'a1'|'a1'.*passes")
+    refuted(
+        best(THIRDS, False, [*start, step("barrier", 16, 0)], "99"), engine, "passes the barrier.*'a1'|'a1'.*passes"
+    )
 
 
 @engines
@@ -80,8 +82,8 @@ def test_exact_entries_reach_a_tie_that_no_grid_does(engine):
     climbs = [exact("climb", 1, 0), exact("climb", 1, 3), REACHED]
     held = facts(at_two([*climbs, exact("barrier", 1, 3)]), engine)
     assert held.lower.fractions() == held.upper.fractions() == [F(1, 3), 1]
-    nearly = exact("climb", 10**30 - 1, 0, over=3 * 10**30), exact("climb", 10**30 - 1, 3 * 10**30, over=3 * 10**30)
-    refuted(at_two([*nearly, REACHED, step("barrier", 16, 16)]), engine, "a1")
+    weaker = THIRDS.scaled(F(1), 1 - F(1, 10**30))
+    refuted(at_two([*climbs, exact("barrier", 1, 3)], instance=weaker), engine, "a1")
     refuted(at_two([*climbs, exact("barrier", 1, 0)]), engine, "a1")
 
 
@@ -127,7 +129,9 @@ def test_signs_are_exact_close_to_0_also_in_bands_of_tiny_share():
         instance = mixed([[(0, 1, 1), (2, 10**6, tiny), (10**6, 10**7, tiny)], [(0, 7, 1)]], [(1, 0, F(1, 7))])
         slacks, agent = Slacks(instance), np.array([0])
         for knot in instance.distributions[0].knots * 20:
-            entry = min(max(int(knot * ONE) + random.choice([-1, 1]) * random.getrandbits(random.randint(0, 40)), 0), ONE)
+            entry = min(
+                max(int(knot * ONE) + random.choice([-1, 1]) * random.getrandbits(random.randint(0, 40)), 0), ONE
+            )
             q, rising = np.array([entry, random.randrange(ONE)]), random.random() < 0.5
             bands = slacks.bands_of(agent, q[:1], rising)
             assert bands[0] == band_of(instance, 0, probability(entry), rising)
