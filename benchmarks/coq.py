@@ -14,7 +14,8 @@ from algorithms.bounds.certificates import best_price
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from benchmarks import exact
-from verifier.check import verify
+from verifier.check import sizes_of, verify
+from verifier.coq import estimate
 from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import prove
 from verifier.format.certificate import Certificate
@@ -57,12 +58,13 @@ def by_exact(path: Path) -> object:
 
 
 def main(arguments: list[str]) -> None:
-    print("| Certificate | MB | Coq checker, s | Exact engine, s |\n|---|---|---|---|")
+    print("| Certificate | MB | Coq checker, s | Its estimate, s | Exact engine, s |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "benchmark.cert"
         for name, certificate in certificates(*arguments):
             certificate.save(path)
-            times = f"{seconds(by_coq, path):.1f} | {seconds(by_exact, path):.1f}"
+            expected = sum(estimate.seconds(sizes_of(certificate)))
+            times = f"{seconds(by_coq, path):.1f} | {expected:.1f} | {seconds(by_exact, path):.1f}"
             print(f"| {name} | {path.stat().st_size / 1e6:.0f} | {times} |", flush=True)
 
 

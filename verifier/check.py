@@ -3,16 +3,18 @@
 from concurrent.futures import Executor
 from dataclasses import InitVar, dataclass
 from importlib.util import find_spec
-from typing import TypeVar
+from typing import Protocol, TypeVar, cast
 
 from verifier.coq import engine as coq
-from verifier.coq.families import family_of
+from verifier.coq.estimate import Sizes, is_quick
+from verifier.coq.families import COVERED, family_of
 from verifier.errors import InputError, Refuted, Undecided, quote
 from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
 from verifier.format.progress import Progress, follow
 from verifier.kinds.table import KINDS, Facts
 from verifier.model.instance import Instance
+from verifier.model.numbers import decimal_text
 from verifier.smt.prover import Exporter, Prover
 
 ENGINES = ("exact", "coq", "sympy", "z3", "cvc5")
@@ -21,9 +23,19 @@ _SEAL = object()
 _Shape = TypeVar("_Shape")
 
 
+class _Headlined(Protocol):
+    """The facts of a kind that the Coq checker covers."""
+
+    def headlines(self) -> dict[str, object]:
+        """The figures that an answer leads with, under the names that the kind's Coq statement gives them."""
+
+
 @dataclass(frozen=True)
 class Checking:
-    """How to check. `timeout` is in seconds for each SMT obligation."""
+    """How to check. `timeout` is in seconds for each SMT obligation.
+
+    The engine `auto` is the exact engine, and the Coq checker too where that is quick. It is the front door's default.
+    """
 
     engine: str = "exact"
     timeout: float = DEFAULT_TIMEOUT
@@ -32,8 +44,8 @@ class Checking:
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
-        if self.engine not in (*ENGINES, "all"):
-            raise InputError(f"the engine is one of {', '.join(ENGINES)} or all, not {quote(self.engine)}")
+        if self.engine not in ("auto", *ENGINES, "all"):
+            raise InputError(f"the engine is one of auto, {', '.join(ENGINES)} or all, not {quote(self.engine)}")
         if self.engine == "cvc5" and not find_spec("cvc5"):
             raise InputError("the cvc5 engine needs the cvc5 extra: pip install cvc5")
         if not isinstance(self.timeout, int | float) or not 0 < self.timeout <= 1_000_000:
@@ -41,6 +53,9 @@ class Checking:
 
     @property
     def engines(self) -> tuple[str, ...]:
+        """Those that a verdict names."""
+        if self.engine == "auto":
+            return ("exact",)
         if self.engine != "all":
             return (self.engine,)
         return tuple(engine for engine in ENGINES if engine != "cvc5" or find_spec("cvc5"))
@@ -48,13 +63,17 @@ class Checking:
 
 @dataclass(frozen=True)
 class Verified:
-    """A certificate that every engine in `engines` accepted. `notes` say how, where that varies."""
+    """A certificate that every engine in `engines` accepted. `notes` say how, where that varies.
+
+    `coq_checked` says whether the Coq checker accepted it, and proved the very figures that `facts` lead with.
+    """
 
     seal: InitVar[object]
     certificate: Certificate
     facts: Facts
     engines: tuple[str, ...]
     notes: tuple[str, ...]
+    coq_checked: bool
 
     def __post_init__(self, seal: object) -> None:
         if seal is not _SEAL:
@@ -75,42 +94,70 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     certificate.require_version(KINDS[certificate.kind].since)
     if not KINDS[certificate.kind].distributions:
         certificate.stated.require_intervals(f"a certificate of kind {quote(certificate.kind)}")
-    if instance is not None and (difference := certificate.stated.difference(instance)):
-        raise Refuted(f"the certificate is for another instance than the one given: {difference}")
+    if instance is not None:
+        require_about(certificate, instance)
     if checking.smtlib is not None:
         with Exporter(checking.smtlib) as exporter:
             KINDS[certificate.kind].check("smt")(certificate, exporter)
     if checking.engine == "coq":
         family_of(certificate.kind)
-    facts, notes, engines = [], [], list(checking.engines)
-    # The Coq checker gives a verdict and no figures, so the exact engine runs before it.
-    for engine in ("exact", "coq") if checking.engine == "coq" else checking.engines:
-        if checking.progress:
-            follow(certificate, engine, checking.progress)
-        if engine != "coq":
-            found, remarks = _run(engine, certificate, checking)
-            facts.append(found)
-            notes += [f"{engine}: {remark}" for remark in remarks]
-        elif not _run_coq(certificate, optional=checking.engine == "all"):
-            engines.remove(engine)
-    certificate.records.on_read = None
-    return Verified(_SEAL, certificate, facts[0], tuple(engines), tuple(notes))
-
-
-def _run_coq(certificate: Certificate, optional: bool) -> bool:
-    """Whether it reached a verdict. If it is optional, a kind or a size that it cannot take is passed over."""
+    # The figures are read by the first of the other engines, so one runs even if only the Coq checker is asked for.
+    others = [engine for engine in checking.engines if engine != "coq"] or ["exact"]
     try:
-        coq.check(certificate)
+        runs = [_run(engine, certificate, checking) for engine in others]
+        facts = runs[0][0]
+        coq_checked = _wants_coq(certificate, checking) and _run_coq(certificate, facts, checking)
+    finally:
+        certificate.records.on_read = None
+    engines = tuple(engine for engine in checking.engines if engine != "coq" or coq_checked)
+    notes = tuple(f"{engine}: {note}" for engine, (_, said) in zip(others, runs, strict=True) for note in said)
+    return Verified(_SEAL, certificate, facts, engines, notes, coq_checked)
+
+
+def require_about(certificate: Certificate, instance: Instance) -> None:
+    """Refutes a certificate of another instance, with the first difference."""
+    if difference := certificate.stated.difference(instance):
+        factor = certificate.stated.weight_factor(instance)
+        if factor is not None and factor != 1:
+            scale = decimal_text(factor)
+            difference += f". Every weight is off by one factor: add --scale {scale}, or multiply your --scale by that"
+        raise Refuted(f"the certificate is for another instance than the one given: {difference}")
+
+
+def sizes_of(certificate: Certificate) -> Sizes:
+    """What the Coq checker's time depends on."""
+    instance = certificate.stated
+    opening, records = map(len, certificate.opening()), map(len, certificate.records.lines())
+    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records)
+
+
+def _wants_coq(certificate: Certificate, checking: Checking) -> bool:
+    if checking.engine == "auto":
+        return certificate.kind in COVERED and is_quick(sizes_of(certificate))
+    return "coq" in checking.engines
+
+
+def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> bool:
+    """Whether it reached a verdict. Unless it was asked for by name, what it cannot take is passed over."""
+    if checking.progress:
+        checking.progress("coq engine")
+    try:
+        proved = coq.check(certificate).headlines
     except Undecided:
-        if not optional:
+        if checking.engine == "coq":
             raise
         return False
+    for name, figure in cast(_Headlined, facts).headlines().items():
+        if name not in proved or proved[name] != figure:  # the engines read one file in two ways, which is no verdict
+            raise RuntimeError(f"the figure {name!r} that would be shown is not the one that the Coq checker proved")
     return True
 
 
 def _run(engine: str, certificate: Certificate, checking: Checking) -> tuple[Facts, list[str]]:
     """Raises unless all of the certificate holds."""
     kind = KINDS[certificate.kind]
+    if checking.progress:
+        follow(certificate, engine, checking.progress)
     if engine == "exact":
         return kind.check("exact")(certificate), []
     if engine == "sympy":

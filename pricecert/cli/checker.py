@@ -12,7 +12,7 @@ from verifier.format.files import atomic_output
 
 VERIFIER = Path(verifier.__file__).parent
 LOADER = VERIFIER / "coq" / "loader.py"
-ENGINE = VERIFIER / "coq" / "engine.py"  # runs the checker inside pricecert only
+INSIDE_ONLY = {VERIFIER / "coq" / name for name in ("engine.py", "estimate.py")}  # they run the checker for pricecert
 STANDINGS = ("trusted", "untrusted", "generated")
 OPENING = f"""#!/usr/bin/env python3
 # The certificate checker of pricecert {VERSION}. It needs Python 3.11 and nothing else: python check.py CERT
@@ -42,7 +42,8 @@ def part(path: Path) -> Part:
 
 def parts() -> list[Part]:
     """Every module that the checker needs, with the trusted ones first."""
-    paths = {VERIFIER / "__init__.py", VERIFIER / "errors.py", *(VERIFIER / "coq").rglob("*.py")} - {LOADER, ENGINE}
+    paths = {VERIFIER / "__init__.py", VERIFIER / "errors.py", *(VERIFIER / "coq").rglob("*.py")}
+    paths -= {LOADER, *INSIDE_ONLY}
     return sorted(map(part, paths), key=lambda each: (STANDINGS.index(each.standing), each.name.count("/"), each.name))
 
 

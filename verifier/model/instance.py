@@ -298,6 +298,15 @@ class Instance:
                 return f"agent {quote(source)} influences {self.name(agent)} by {weights}"
         return None
 
+    def weight_factor(self, other: "Instance") -> Fraction | None:
+        """The one number by which each weight here is that of `other`, if there is one."""
+        mine, theirs = (
+            {(one.ids[source], one.ids[target]): weight for source, target, weight in one.influences() if weight}
+            for one in (self, other)
+        )
+        factors = {mine[pair] / theirs[pair] for pair in mine} if mine.keys() == theirs.keys() else set()
+        return factors.pop() if len(factors) == 1 else None
+
     def _has_columns_of(self, other: "Instance") -> bool:
         """A quick way to see that two instances are the same, where they are also held in the same way."""
         mine, theirs = (

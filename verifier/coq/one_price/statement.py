@@ -178,7 +178,11 @@ class Statement(statement.Statement[spec.Claim]):
         if self.kind == "bounds":
             guarantee = last(proved, spec.Guarantee)
             bound = last(proved, spec.Bound)
-            return {"price": guarantee.t, "guaranteed_revenue": guarantee.amount, "revenue_bound": bound.amount}
+            return {
+                "recommended_price": guarantee.t,
+                "guaranteed_revenue": guarantee.amount,
+                "revenue_bound": bound.amount,
+            }
         best = last(proved, spec.Best)
         earns = last(proved, spec.Earns)
         return {

@@ -42,6 +42,10 @@ class BoundsFacts:
     spans: list[Span]
     conclusion: Conclusion
 
+    def headlines(self) -> dict[str, object]:
+        names = "recommended_price", "guaranteed_revenue", "revenue_bound"
+        return {name: getattr(self.conclusion, name) for name in names}
+
 
 @dataclass(frozen=True)
 class EnclosureFacts:
@@ -52,6 +56,9 @@ class EnclosureFacts:
     lower: Vector
     upper: Vector
     cost: Fraction
+
+    def headlines(self) -> dict[str, object]:
+        return {"lower": tuple(self.lower.fractions()), "upper": tuple(self.upper.fractions())}
 
 
 def walk(

@@ -30,6 +30,9 @@ class OptimumFacts:
     windows: list[CurveFacts]
     conclusion: Conclusion
 
+    def headlines(self) -> dict[str, object]:
+        return self.conclusion.headlines()
+
     def window_at(self, price: Fraction) -> CurveFacts | None:
         return next((window for window in self.windows if window.covers(price)), None)
 

@@ -27,6 +27,10 @@ class PointFacts:
     probabilities: Vector
     revenue: Fraction
 
+    def headlines(self) -> dict[str, object]:
+        probabilities = tuple(self.probabilities.fractions())
+        return {"lower": probabilities, "upper": probabilities, "revenue": self.revenue}
+
 
 @dataclass(frozen=True)
 class CurveFacts:
@@ -42,6 +46,9 @@ class CurveFacts:
     conclusion: Conclusion
     records: Spool
     spans: list[range]
+
+    def headlines(self) -> dict[str, object]:
+        return self.conclusion.headlines()
 
     @property
     def between(self) -> tuple[Fraction, Fraction] | None:

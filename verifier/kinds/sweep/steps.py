@@ -119,6 +119,10 @@ class Conclusion:
     guaranteed_revenue: Fraction
     gap: Fraction
 
+    def headlines(self) -> dict[str, object]:
+        names = "price", "revenue", "attained", "recommended_price", "guaranteed_revenue"
+        return {name: getattr(self, name) for name in names}
+
 
 @dataclass(frozen=True)
 class Idle:

@@ -1,0 +1,39 @@
+"""Untrusted: whether the Coq checker adds so little time that the engine `auto` runs it.
+
+The estimate rests on the certificate's kind and sizes, and never on a clock, so that a run repeats. Its constants are
+processor seconds, fitted to the times that `python -m benchmarks.coq` prints beside it.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+BUDGET = 2.0
+BYTES_OF_AN_INFLUENCE = 20
+BYTES_OF_A_VALUE = 4  # a record of this many bytes for each agent may set the whole vector
+
+
+class Sizes(NamedTuple):
+    """`opening` and `records` give the bytes of each line, up to the end of the instance and after it."""
+
+    kind: str
+    agents: int
+    influences: int
+    opening: Iterable[int]
+    records: Iterable[int]
+
+
+def seconds(sizes: Sizes) -> Iterator[float]:
+    """The time for reading the instance, and then that for each record."""
+    yield 25e-6 * sizes.agents + 6e-6 * sizes.influences
+    # Long numbers in the instance count as more influences on each agent.
+    degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
+    for length in sizes.records:
+        agents_moved = min(sizes.agents, length / BYTES_OF_A_VALUE)
+        digits = length / sizes.agents
+        yield 120e-6 + agents_moved * (4e-6 + 0.15e-6 * degree) + length * (15e-9 + 3e-9 * degree) + 0.5e-9 * digits**2
+
+
+def is_quick(sizes: Sizes) -> bool:
+    """A large certificate is read no further than the budget lasts."""
+    return all(so_far <= BUDGET for so_far in accumulate(seconds(sizes)))
