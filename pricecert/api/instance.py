@@ -1,8 +1,8 @@
 """The public Instance: the verifier's columns, with ways to and from Python data."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, TypeVar
 
 from pricecert.reading.options import Frame, Options, TableSource
 from pricecert.reading.values import Number
@@ -15,6 +15,10 @@ if TYPE_CHECKING:
     import pandas
     from numpy.typing import NDArray
     from scipy.sparse import csr_array
+
+    from pricecert.reading.loading import Loaded
+
+Public = TypeVar("Public", bound="Instance")
 
 _ONE_WAY_BY_CHANCE = 10  # with fewer influences, it is no surprise if no pair runs both ways
 
@@ -39,7 +43,7 @@ class Instance(trusted.Instance):
         """From the instance file's layout, as `to_dict` gives it."""
         from pricecert.reading.python_data import dict_instance
 
-        return cls.adopt(dict_instance(data))
+        return adopt_loaded(cls, dict_instance(data))
 
     @classmethod
     def from_networkx(
@@ -47,20 +51,28 @@ class Instance(trusted.Instance):
         graph: Any,
         *,
         agents: TableSource | None = None,
-        agent_id: str | None = None,
+        agent_id: str | int | None = None,
+        low: str | int | None = None,
+        high: str | int | None = None,
+        group: str | int | None = None,
+        survey: TableSource | None = None,
+        survey_columns: str | Mapping[str, str | int] | None = None,
+        survey_top: Number | None = None,
         valuation: tuple[Number, Number] | None = None,
         scale: Number | None = None,
         undirected: bool = False,
+        reverse: bool = False,
         weight: str | None = None,
         unweighted: bool = False,
         missing: Number | None = None,
         repeats: str | None = None,
+        nobody: str | Sequence[str] | None = None,
     ) -> Self:
         """From a graph whose nodes may have `low`, `high` and `group`. A node's id is `str(node)`."""
         options = {name: value for name, value in locals().items() if name not in ("cls", "graph")}
         from pricecert.reading.python_data import networkx_instance
 
-        return cls.adopt(networkx_instance(graph, **options))
+        return adopt_loaded(cls, networkx_instance(graph, **options))
 
     @classmethod
     def from_pandas(
@@ -68,17 +80,27 @@ class Instance(trusted.Instance):
         edges: Frame,
         agents: TableSource | None = None,
         *,
-        agent_id: str | None = None,
+        agent_id: str | int | None = None,
+        low: str | int | None = None,
+        high: str | int | None = None,
+        group: str | int | None = None,
+        survey: TableSource | None = None,
+        survey_columns: str | Mapping[str, str | int] | None = None,
+        survey_top: Number | None = None,
         valuation: tuple[Number, Number] | None = None,
         scale: Number | None = None,
         undirected: bool = False,
         directed: bool = False,
+        reverse: bool = False,
         weight: str | None = None,
         unweighted: bool = False,
         missing: Number | None = None,
         repeats: str | None = None,
+        nobody: str | Sequence[str] | None = None,
         format: str | None = None,
         ends: tuple[str, str] | None = None,
+        relation: str | None = None,
+        split: str | None = None,
     ) -> Self:
         """From a DataFrame that is an edge list or a matrix, by the rules for tables in files."""
         options = {name: value for name, value in locals().items() if name not in ("cls", "edges")}
@@ -101,7 +123,7 @@ class Instance(trusted.Instance):
         """
         from pricecert.reading.python_data import array_instance
 
-        return cls.adopt(array_instance(low, high, weights, ids, groups, scale))
+        return adopt_loaded(cls, array_instance(low, high, weights, ids, groups, scale))
 
     def to_arrays(self) -> Arrays:
         """What `from_arrays` takes, with each number rounded to a float."""
@@ -157,19 +179,33 @@ class Instance(trusted.Instance):
         return twin
 
 
+def adopt_loaded(cls: type[Public], loaded: "Loaded") -> Public:
+    instance = cls.adopt(loaded.instance)
+    vars(instance).update(currency=loaded.currency, answer_counts=dict(loaded.answer_counts))
+    return instance
+
+
 def load(
     path: TableSource,
     *,
     agents: TableSource | None = None,
-    agent_id: str | None = None,
+    agent_id: str | int | None = None,
+    low: str | int | None = None,
+    high: str | int | None = None,
+    group: str | int | None = None,
+    survey: TableSource | None = None,
+    survey_columns: str | Mapping[str, str | int] | None = None,
+    survey_top: Number | None = None,
     valuation: tuple[Number, Number] | None = None,
     scale: Number | None = None,
     undirected: bool = False,
     directed: bool = False,
+    reverse: bool = False,
     weight: str | None = None,
     unweighted: bool = False,
     missing: Number | None = None,
     repeats: str | None = None,
+    nobody: str | Sequence[str] | None = None,
     format: str | None = None,
     encoding: str | None = None,
     names: str | None = None,
@@ -180,6 +216,7 @@ def load(
     decimal: str | None = None,
     sheet: str | None = None,
     relation: str | None = None,
+    split: str | None = None,
 ) -> Instance:
     """The instance that an instance file, a network file, a certificate or a DataFrame means.
 
@@ -191,4 +228,4 @@ def load(
     loaded = read_instance(path, options)
     if loaded.may_be_undirected and len(loaded.instance.sources) >= _ONE_WAY_BY_CHANCE:
         options.warn_about(loaded.origin, f"{ONE_WAY}, and if not, --directed")
-    return Instance.adopt(loaded.instance)
+    return adopt_loaded(Instance, loaded)

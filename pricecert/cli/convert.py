@@ -18,7 +18,7 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Print the instance file that INPUT means, or that a certificate holds."""
-    check_output(output, path, network.agents)
+    check_output(output, path, *network.files)
     instance = network.load(path)
     if output is not None:
         save_instance(instance, output)

@@ -1,23 +1,31 @@
 """Someone's figures: buying probabilities by agent, or what each of some prices earns."""
 
 import re
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from pricecert.reading.cells import NumberReader, is_missing
+from pricecert.reading.currencies import one_currency
+from pricecert.reading.headings import Headings
 from pricecert.reading.options import DEFAULTS, Options, TableSource
 from pricecert.reading.problems import Problem, listed, naming
-from pricecert.reading.tables.agent_table import AgentRows
-from pricecert.reading.tables.opening import open_table, source_name
-from pricecert.reading.tables.table import Row, Table, cell, name_in
+from pricecert.reading.tables import by_headings
+from pricecert.reading.tables.opening import source_name
+from pricecert.reading.tables.plan import Plan
+from pricecert.reading.tables.table import Row, cell, name_in
 from pricecert.reading.values import exact
-from pricecert.reading.words import find_name, is_blank, is_number, is_whole, plain
 from verifier.errors import InputError, quote
 
-_PROBABILITY = ("probability", "probabilities", "buyingprobability", "prob", "q")
-_PRICE = ("price", "prices", "p")
-_REVENUE = ("revenue", "revenues", "expectedrevenue")
-_PROFIT = ("profit", "profits", "expectedprofit")
+_PROBABILITIES = {
+    "id": by_headings.ID,
+    "probability": Headings(("probability", "probabilities", "buyingprobability", "prob", "q")),
+}
+_EARNINGS = {
+    "price": Headings(("price", "prices", "p")),
+    "revenue": Headings(("revenue", "revenues", "expectedrevenue")),
+    "profit": Headings(("profit", "profits", "expectedprofit")),
+}
 _LAST_PLACE = re.compile(r"(?:[.,]([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?\s*(%?)$")
 _CHOOSE = "--claims-columns"
 
@@ -52,9 +60,6 @@ class Layout:
         if pair is not None and not (isinstance(pair, tuple | list) and len(pair) == 2):
             raise InputError(f"{_CHOOSE} takes two columns")
 
-    def options(self, options: Options) -> Options:
-        return replace(options.for_side_table(), sheet=self.sheet)
-
 
 _ANY_LAYOUT = Layout()
 
@@ -63,106 +68,73 @@ def read_claims(
     source: TableSource, options: Options = DEFAULTS, layout: Layout = _ANY_LAYOUT, known: Container[str] = ()
 ) -> dict[str, Printed]:
     """An `id`, `probability` table. Whether the numbers lie between 0 and 1 is for the audit to judge."""
-    origin = source_name(source)
-    with naming(origin):
-        rows: Iterator[tuple[str, Row]]
-        if layout.columns is None:
-            agents = AgentRows(source, layout.options(options), {"probability": _PROBABILITY}, known=known)
-            table, rows, column, numbers = agents.table, iter(agents), agents.columns.get("probability"), agents.numbers
-            if column is None:
-                raise Problem(f"no column is called 'probability'; name the ids and the probabilities with {_CHOOSE}")
-        else:
-            table, body, (ids, column) = _chosen(source, layout.options(options), layout.columns)
-            rows, numbers = ((name_in(row, ids, "id"), row) for row in body), table.numbers([column])
-        _require_sheet(table, layout)
-        claims: dict[str, Printed] = {}
-        for name, row in rows:
-            if name in claims:
+    with naming(source_name(source)):
+        plan = _plan(source, options, layout, _PROBABILITIES, ["id", "probability"], known)
+        advice = f"name the ids and the probabilities with {_CHOOSE}"
+        if layout.columns is None and plan.header is None:
+            by_headings.by_order(plan, ["id", "probability"])
+        if "probability" not in plan.roles:
+            cause = f"expected a header with the columns 'id' and 'probability', but found {listed(plan.headings)}"
+            raise Problem(f"{cause}; {advice}", plan.line)
+        if layout.columns is None and plan.header:
+            plan.roles["id"] = by_headings.find_ids(plan, known, advice)
+        numbers, claims = plan.numbers("probability"), dict[str, Printed]()
+        for row in plan.rows():
+            if (name := name_in(row, plan.roles["id"], "id")) in claims:
                 raise Problem(f"agent {quote(name)} is listed twice", row[0])
-            claims[name] = _number(numbers, row, column, f"the probability of agent {quote(name)}")
+            claims[name] = _number(numbers, row, plan.roles["probability"], f"the probability of agent {quote(name)}")
+        if numbers.currency:
+            raise Problem(f"the probabilities are amounts of {quote(numbers.currency)}; {advice}")
+        by_headings.describe(plan, "claims")
         return claims
 
 
 def read_earnings(
-    source: TableSource, options: Options, layout: Layout, cost: Fraction | None
+    source: TableSource, options: Options, layout: Layout, cost: Fraction | None, currency: str = ""
 ) -> list[tuple[Printed, Printed]]:
-    """A `price`, `revenue` table or, with a cost, a `price`, `profit` one."""
+    """A `price`, `revenue` table or, with a cost, a `price`, `profit` one. `currency` is the instance's."""
     with naming(source_name(source)):
-        if layout.columns is None:
-            table, body, columns = _by_headings(source, layout.options(options), cost)
-        else:
-            table, body, columns = _chosen(source, layout.options(options), layout.columns)
-        _require_sheet(table, layout)
-        numbers, earned = table.numbers(columns), "the profit" if cost else "the revenue"
-        return [
-            (_number(numbers, row, columns[0], "the price"), _number(numbers, row, columns[1], earned)) for row in body
-        ]
+        wanted = ["revenue"] if cost is None else ["profit"] if cost else ["revenue", "profit"]
+        plan = _plan(source, options, layout, _EARNINGS, ["price", wanted[0]])
+        if "price" not in plan.roles or len(plan.roles) == 1:
+            line, found = plan.header or plan.head[0]
+            cause = f"expected a header with the columns 'price' and '{wanted[0]}', but found {listed(found)}"
+            raise Problem(f"{cause}. Name the two columns with {_CHOOSE} or, for probabilities, give --price", line)
+        if (earned := next((role for role in wanted if role in plan.roles), None)) is None:
+            cause = "holds profits, so give their --cost" if cost is None else "holds no profits, so leave out --cost"
+            raise Problem(f"the table {cause}, or name the two columns with {_CHOOSE}", plan.line)
+        plan.roles = {role: plan.roles[role] for role in ("price", earned)}
+        numbers = plan.numbers(*plan.roles)
+        read = [[_number(numbers, row, at, f"the {role}") for role, at in plan.roles.items()] for row in plan.rows()]
+        one_currency(currency, plan.currency(numbers))
+        by_headings.describe(plan, "claims")
+        return [(price, amount) for price, amount in read]
 
 
-Columns = tuple[Table, Iterator[Row], tuple[int, int]]
-
-
-def _by_headings(source: TableSource, options: Options, cost: Fraction | None) -> Columns:
-    def is_header(cells: Sequence[str]) -> bool:
-        names = set(map(plain, cells))
-        return not names.isdisjoint(_PRICE) and not names.isdisjoint(_REVENUE + _PROFIT)
-
-    table = _open(source, options, is_header)
-    if (header := table.find_header(is_header)) is None:
-        raise Problem(
-            f"expected a header with the columns 'price' and '{'profit' if cost else 'revenue'}', but found "
-            f"{listed(table.head[0][1])}. Name the two columns with {_CHOOSE} or, for probabilities, give --price",
-            table.head[0][0],
-        )
-    line, names = header
-
-    def find(synonyms: Sequence[str]) -> int | None:
-        return next((at for synonym in synonyms if (at := find_name(synonym, names, line)) is not None), None)
-
-    price, earned = find(_PRICE), find(_REVENUE if cost is None else _PROFIT if cost else _REVENUE + _PROFIT)
-    if price is None or earned is None:
-        cause = "holds profits, so give their --cost" if cost is None else "holds no profits, so leave out --cost"
-        raise Problem(f"the table {cause}, or name the two columns with {_CHOOSE}", line)
-    return table, table.body(header), (price, earned)
-
-
-def _chosen(source: TableSource, options: Options, columns: Sequence[object]) -> Columns:
-    first, second = map(str, columns)
-    headings = {plain(name) for name in (first, second) if not is_whole(name)}
-
-    def is_header(cells: Sequence[str]) -> bool:
-        return bool(headings) and headings <= set(map(plain, cells))
-
-    table = _open(source, options, is_header)
-    header = table.find_header(is_header)
-    if header is None:
-        table = table.without_title()
-        top = table.head[0]
-        text = cell(top[1], int(second) - 1) if is_whole(second) else ""
-        header = top if headings or not (is_number(text) or is_blank(text)) else None
-    found = table.column(_CHOOSE, first, header), table.column(_CHOOSE, second, header)
-    if found[0] == found[1]:
-        raise Problem(f"{_CHOOSE} names one column twice")
-    return table, table.rows() if header is None else table.body(header), found
-
-
-def _open(source: TableSource, options: Options, is_header: Callable[[Sequence[str]], bool]) -> Table:
-    table = open_table(source, source_name(source), options, is_header)
-    if not table.head:
-        raise Problem("the table is empty")
-    return table
-
-
-def _require_sheet(table: Table, layout: Layout) -> None:
-    if layout.sheet is not None and not table.layout.startswith("sheet"):
+def _plan(
+    source: TableSource,
+    options: Options,
+    layout: Layout,
+    vocabulary: by_headings.Vocabulary,
+    roles: Sequence[str],
+    known: Container[str] = (),
+) -> Plan:
+    """`roles` are those of the two columns that the layout may name."""
+    options = replace(options.for_side_table(), sheet=layout.sheet)
+    given = {role: (_CHOOSE, column) for role, column in zip(roles, layout.columns or (), strict=False)}
+    plan = by_headings.plan(source, source_name(source), options, {} if given else vocabulary, given, known)
+    if layout.sheet is not None and not plan.table.layout.startswith("sheet"):
         raise Problem("this is no workbook, so --claims-sheet does not apply")
+    if given and len(set(plan.roles.values())) == 1:
+        raise Problem(f"{_CHOOSE} names one column twice")
+    return plan
 
 
-def _number(numbers: Callable[[str], Fraction], row: Row, column: int, what: str) -> Printed:
+def _number(numbers: NumberReader, row: Row, column: int, what: str) -> Printed:
     line, text = row[0], cell(row[1], column)
-    if is_blank(text):
+    if is_missing(text):
         raise Problem(f"{what} is missing; fill it in, or take out the row", line)
     try:
-        return _as_written(numbers(text), text)
+        return _as_written(numbers(text), numbers.plain(text))
     except InputError as error:
         raise Problem(f"{what}: {error}", line) from None

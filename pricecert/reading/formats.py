@@ -23,14 +23,14 @@ from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.signatures import detect
 from pricecert.reading.strict_json import line_of, parse_json
-from pricecert.reading.tables.columns import header_test, named_header
 from pricecert.reading.tables.delimited import text_table
+from pricecert.reading.tables.edge_header import header_test, named_header, telling_header
 from pricecert.reading.tables.edge_list import read_edge_list
 from pricecert.reading.tables.frames import frame_table, is_frame, json_table
 from pricecert.reading.tables.matrix import find_matrix, read_matrix
-from pricecert.reading.tables.opening import source_name
+from pricecert.reading.tables.opening import binary_table, headed, source_name
+from pricecert.reading.tables.plan import MAX_COLUMNS
 from pricecert.reading.tables.table import Table
-from pricecert.reading.tables.workbook import is_workbook, workbook_table
 from pricecert.reading.text import decode, read_bytes
 
 _READERS: dict[str, Callable[[str, str, Options], Network]] = {
@@ -49,15 +49,17 @@ _READERS: dict[str, Callable[[str, str, Options], Network]] = {
     "leda": read_leda,
     "graph6": read_graph6,
 }
-_TABLES = ("text table", "workbook", "DataFrame")
+_TABLES = ("text table", "workbook", "DataFrame", "Parquet or Feather file")
+_WITH_NO_ATTRIBUTES = ("mtx", "dimacs", "dl", "graph6")
 _SUITED_TO = {  # the options that only some formats have a use for
     "names": ("graphml", "gexf", "gml", "gdf", "dot", "leda", "pajek", "node-link JSON"),
     "ends": _TABLES,
+    "split": _TABLES,
     "header": (*_TABLES, "adjacency", "sif"),
     "comments": ("text table", "adjacency", "sif"),
     "delimiter": ("text table", "adjacency", "sif"),
     "sheet": ("workbook",),
-    "relation": ("pajek", "gexf", "sif"),
+    "relation": (*_TABLES, "pajek", "gexf", "sif"),
 }
 
 
@@ -66,17 +68,16 @@ def read_network(source: TableSource, options: Options) -> Network:
     with naming(origin):
         if is_frame(source):
             _check_options("DataFrame", options)
-            headed = replace(options, header=options.header is not False)
-            return _read_table(frame_table(source, origin, headed, of_edges=True))
+            return _read_table(frame_table(source, origin, headed(options), of_edges=True))
         data = b"" if is_certificate(origin) else read_bytes(origin)
         if is_certificate(origin) or starts_certificate(data):
             _check_options("certificate", options)
             network = read_layout(stated_instance(origin, options, data).to_dict(), origin, options)
             network.form = "a certificate's instance"
             return network
-        if is_workbook(data):
-            _check_options("workbook", options)
-            return _read_table(workbook_table(data, origin, options, header_test(options)))
+        if table := binary_table(data, origin, options, header_test(options)):
+            _check_options("workbook" if table.batches is None else "Parquet or Feather file", options)
+            return _read_table(table)
         text = decode(data, origin, options)
         del data
         if not text or text.isspace():
@@ -94,7 +95,9 @@ def _check_options(form: str, options: Options) -> None:
     for name, forms in _SUITED_TO.items():
         if getattr(options, name) is not None and form not in forms:
             raise Problem(f"--{name} has no meaning for this file ({form}); it is for: {', '.join(forms)}")
-    if form in ("workbook", "DataFrame") and options.format not in (None, "edges", "matrix", "adjacency"):
+    if form in _WITH_NO_ATTRIBUTES and options.weight is not None:
+        raise Problem(f"this file ({form}) has no column for --weight to name")
+    if form in _TABLES[1:] and options.format not in (None, "edges", "matrix", "adjacency"):
         raise Problem(f"this is a {form}, not --format {options.format}")
 
 
@@ -105,7 +108,7 @@ def _read_json(text: str, origin: str, options: Options) -> Network:
         return read_node_link(data, origin, options, locate)
     table = json_table(data, origin, replace(options, format="edges"))
     # Only headings tell pandas' columns from a map of each agent's neighbours, which runs the other way.
-    if table is not None and table.head and header_test(options)(table.head[0][1]):
+    if table is not None and table.head and (header_test(options)(table.head[0][1]) or telling_header(table)):
         _check_options("DataFrame", options)
         return _read_table(table)
     _check_options("json", options)
@@ -118,8 +121,9 @@ def _read_table(table: Table) -> Network:
         raise Problem("there are no rows" + ("; if names start with #, give --no-comments" * bool(table.remarks)))
     if options.format == "adjacency":
         return read_adjacency_table(table)
-    header = named_header(table) if options.format != "matrix" and options.header is not False else None
-    if header is None:
+    may_have_header = options.format != "matrix" and options.header is not False
+    if (header := named_header(table) if may_have_header else None) is None:
         table = table.without_title()
+        header = telling_header(table) if may_have_header and table.width <= MAX_COLUMNS else None
     square = None if header or options.format == "edges" else find_matrix(table)
     return read_edge_list(table, header) if square is None else read_matrix(table, square)

@@ -1,28 +1,18 @@
 """From edges as listed to the sorted influence columns of an instance."""
 
-from array import array
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pricecert.reading.network import Network
+from pricecert.reading.network import Indices, Network
 from pricecert.reading.problems import counted, place_text
 from verifier.errors import quote
 from verifier.model.columns import decimals
 from verifier.model.decimals import Decimals
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
-
-Indices = NDArray[Any]
-
-
-def column(values: Indices) -> "array[int]":
-    result = array("i")
-    result.frombytes(np.ascontiguousarray(values, np.intc).view(np.uint8).data)
-    return result
 
 
 def influence_columns(network: Network, position: Indices) -> tuple[Indices, Indices, Indices, Sequence[Fraction]]:
@@ -72,6 +62,8 @@ def runs_one_way(instance: Instance) -> bool:
 def _sorted_pairs(network: Network, position: Indices, size: int) -> tuple[Indices, Indices]:
     """Each influence as `source * size + target`, and the edge that it comes from; ties in file order."""
     sources, targets = position[np.asarray(network.sources)], position[np.asarray(network.targets)]
+    if network.options.reverse:
+        sources, targets = targets, sources
     loops = sources == targets
     if loops.any():
         first = place_text(network.locate(network.places[int(loops.argmax())]))
@@ -127,16 +119,14 @@ def _require_agreement(
     leaders, clashes = edges[run_starts], np.flatnonzero(codes != codes[run_starts])
     if not len(clashes):
         repeats = np.unique(edges[edges != leaders])
-        if network.repeats_add_up and not network.options.unweighted:
-            cause = "this entry is repeated; SciPy and MATLAB add repeats up, and --repeats sum does the same"
-            raise network.problem(cause, network.places[repeats[0]])
         first = place_text(network.locate(network.places[repeats[0]]))
         sources = np.asarray(network.sources)
-        if ((sources[edges] != sources[leaders]) == (edges != leaders)).all():
+        if not network.repeats_add_up and ((sources[edges] != sources[leaders]) == (edges != leaders)).all():
             network.warn(f"{counted(len(repeats), 'edge')} listed in both directions counted once (the first: {first})")
         else:
             found = f"{counted(len(repeats), 'repeated edge')} with the same weight"
-            network.warn(f"{found} counted once (the first: {first}); --repeats sum adds them up")
+            as_others = ", as SciPy and MATLAB do" * network.repeats_add_up
+            network.warn(f"{found} counted once (the first: {first}); --repeats sum adds them up{as_others}")
         return
     clash = clashes[edges[clashes].argmin()]
     later, earlier, names = edges[clash], leaders[clash], list(network.index)

@@ -1,46 +1,38 @@
 """A network as its file lists it, before self-loops, repeats and valuations are settled."""
 
+import numbers
 import re
 from array import array
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import compress
 from typing import Any
-from unicodedata import normalize
 
-from pricecert.reading.choices import choose_weight
+import numpy as np
+from numpy.typing import NDArray
+
+from pricecert.reading.cells import is_missing, is_number
+from pricecert.reading.headings import find_name, find_weight, plain, weigh_rivals
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Place, Problem
+from pricecert.reading.problems import Place, Problem, listed
 from pricecert.reading.values import exact
-from pricecert.reading.words import as_name, is_blank, is_number, plain
 from verifier.errors import InputError, quote
 from verifier.model.decimals import Decimals
+from verifier.model.distribution import Distribution
 from verifier.model.instance import MAX_AGENTS
-from verifier.model.numbers import show
+from verifier.model.numbers import integer_text, show
 
-_DECIMAL = re.compile(r"([+-]?)([0-9]+)(?:[.,]([0-9]*))?(?:e([+-]?[0-9]{1,4}))?")
-# Between line breaks: a name with a space or a point at its end, or a number that is not a plain whole one.
-_ODDLY_SPELT = re.compile(r"\n(?:(?<=[\0- .]\n)|[\0- ]|(?!(?:0|[1-9][0-9]*+)\n)[+-]?[0-9][0-9.,eE+-]*+\n)")
+MAX_DECLARED = 2_000_000  # agents that one short line of a file may declare
 
 Edge = tuple[str, str, Mapping[Any, Any], bool, int]  # source, target, attributes, undirected, place
+Indices = NDArray[Any]
 
 
-def _look(name: str) -> object:
-    """What names that look alike have in common: their letters, or their value as a number."""
-    look = normalize("NFKC", name).casefold().replace("\u200b", "").strip().rstrip(".")
-    if not (number := _DECIMAL.fullmatch(look)):
-        return look
-    sign, whole, places, exponent = number.groups("")
-    digits = (whole + places).rstrip("0")
-    return (sign == "-", digits.lstrip("0"), int(exponent or 0) + len(whole) - len(digits)) if digits else 0
-
-
-def _plainly_differ(names: Collection[str]) -> bool:
-    """A quick way to clear the ids of most large networks: ASCII that differs by more than its case."""
-    joined = "\n" + "\n".join(names) + "\n"
-    if not joined.isascii() or joined.count("\n") != len(names) + 1 or _ODDLY_SPELT.search(joined):
-        return False
-    return (lower := joined.lower()) == joined or len(set(lower.split("\n"))) > len(names)
+def column(values: Indices) -> "array[int]":
+    result = array("i")
+    result.frombytes(np.ascontiguousarray(values, np.intc).view(np.uint8).data)
+    return result
 
 
 class Network:
@@ -51,6 +43,7 @@ class Network:
         self.index: dict[str, int] = {}
         self.agent_places = array("i")
         self.intervals: dict[int, tuple[Fraction, Fraction]] = {}
+        self.distributions: dict[int, Distribution] = {}  # such an agent's interval spans its distribution
         self.groups: dict[int, str] = {}
         self.sources, self.targets, self.codes, self.places = (array("i") for _ in range(4))
         self.both_ways = array("b")
@@ -59,6 +52,13 @@ class Network:
         self.decimal_weights: tuple[Any, Any] | None = None  # arrays of digits and of decimal places, by code
         self.decimal_intervals: tuple[Decimals, Decimals] | None = None  # every agent's low and high
         self.weight_from: str | None = None  # for the summary; None if every weight is 1
+        self.unread = ""  # for the summary: the columns that have no role
+        self.headings: Sequence[str] = ()
+        self.currency = ""
+        self.answer_counts: dict[str, int] = {}  # behind each distribution that comes from a survey
+        self.has_exact_ids = False  # True where the ids are beyond doubt, as in an instance file
+        self.can_split = False  # whether --split applies
+        self.gives_values = True  # False for an agent table with no column of values
         self.lists_agents = True  # False if agents are only mentioned by edges
         self.labelled = True  # False for a bare matrix
         self.says_direction = True  # False if the file might as well list undirected edges once
@@ -68,7 +68,6 @@ class Network:
         self.vertex_weights_at: int | None = None  # the first line that weighs a vertex
         self.parse: Callable[[Any], Fraction] = exact
         self.locate: Callable[[int], Place] = lambda line: line
-        self._twins: set[tuple[str, str, str]] = set()  # those that have been reported
         self._code_of_text: dict[str, int] = {}
         self._code_of_ratio: dict[tuple[int, int], int] = {}
 
@@ -77,18 +76,6 @@ class Network:
 
     def warn(self, message: str) -> None:
         self.options.warn_about(self.origin, message)
-
-    def warn_of_twins(self, names: Collection[str], what: str) -> None:
-        """Where any new spelling makes a new name, a slip of the keyboard would pass unseen."""
-        if _plainly_differ(names):
-            return
-        spelling: dict[object, str] = {}
-        for name in names:
-            if (twin := spelling.setdefault(_look(name), name)) != name:
-                if (twin, name, what) not in self._twins:
-                    self._twins.add((twin, name, what))
-                    self.warn(f"{quote(twin)} and {quote(name)} look alike, but are two {what}")
-                return
 
     def number(self, value: object, what: str, place: int) -> Fraction:
         try:
@@ -107,6 +94,30 @@ class Network:
         self.agent_places.append(place)
         return len(self.index) - 1
 
+    def mention(self, name: str, place: int) -> int:
+        """The position of an agent, which is added if it is new."""
+        return self.index[name] if name in self.index else self.add_agent(name, place)
+
+    def rename_agents(self, names: Iterable[str]) -> None:
+        self.index = {name: agent for agent, name in enumerate(names)}
+
+    def remove_agents(self, names: Collection[str]) -> None:
+        """With their edges."""
+        kept = np.array([name not in names for name in self.index])
+        position, sources, targets = np.cumsum(kept) - 1, np.asarray(self.sources), np.asarray(self.targets)
+        edges = kept[sources] & kept[targets]
+        self.sources, self.targets = column(position[sources[edges]]), column(position[targets[edges]])
+        self.codes, self.places = column(np.asarray(self.codes)[edges]), column(np.asarray(self.places)[edges])
+        self.both_ways = array("b", np.asarray(self.both_ways)[edges].tobytes())
+        self.agent_places = array("i", compress(self.agent_places, kept))
+        self.intervals, self.distributions, self.groups = (
+            {int(position[agent]): value for agent, value in by_agent.items() if kept[agent]}
+            for by_agent in list[dict[int, Any]]([self.intervals, self.distributions, self.groups])
+        )
+        if self.other_names:
+            self.other_names = self.other_names[0], list(compress(self.other_names[1], kept))
+        self.rename_agents(compress(self.index, kept))
+
     def add_numbered_agents(self, count: int, first: int, place: int) -> None:
         if count > MAX_AGENTS:
             raise self.problem(f"{count:,} agents are past the limit of {MAX_AGENTS:,}", place)
@@ -122,10 +133,10 @@ class Network:
         agent, who = self.add_agent(name, place), f"agent {quote(name)}"
         if group is not None and group != "":
             self.groups[agent] = self.name(group, f"group of {who}", place)
-        if is_blank(low) and is_blank(high):
+        if is_missing(low) and is_missing(high):
             return
-        if is_blank(low) or is_blank(high):
-            cause = f"the {'low' if is_blank(low) else 'high'} of {who} is missing"
+        if is_missing(low) or is_missing(high):
+            cause = f"the {'low' if is_missing(low) else 'high'} of {who} is missing"
             raise self.problem(f"{cause}; give both low and high, or neither and --valuation LOW HIGH", place)
         least, most = self.number(low, f"low of {who}", place), self.number(high, f"high of {who}", place)
         if least > most:
@@ -134,11 +145,16 @@ class Network:
             raise self.problem(f"{who} has a negative low, {show(least)}", place)
         self.intervals[agent] = least, most
 
+    def add_distribution(self, agent: int, distribution: Distribution) -> None:
+        self.distributions[agent], self.intervals[agent] = distribution, (distribution.low, distribution.high)
+
     def name(self, value: object, what: str, place: int) -> str:
-        try:
-            return as_name(value, what, None)
-        except Problem as problem:
-            raise self.problem(str(problem), place) from None
+        """An id or a group from JSON or Python: text, or a whole number for its digits."""
+        if isinstance(value, str):
+            return str(value)
+        if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+            return integer_text(int(value))
+        raise self.problem(f"the {what} {'is missing' if value is None else 'must be text or a whole number'}", place)
 
     def agent(self, name: str, place: int) -> int:
         """The position of an agent that must have been listed."""
@@ -150,7 +166,7 @@ class Network:
         """The position of a weight in `weights`. Each distinct text is parsed once."""
         if type(weight) is str and (code := self._code_of_text.get(weight)) is not None:
             return code
-        value = self.options.number("missing") if is_blank(weight) else self.number(weight, "weight", place)
+        value = self.options.number("missing") if is_missing(weight) else self.number(weight, "weight", place)
         if value is None:
             raise self.problem("the weight is missing; fill it in, or give --missing X or --unweighted", place)
         code = self._code_of_ratio.setdefault(value.as_integer_ratio(), len(self.weights))
@@ -177,13 +193,7 @@ class Network:
         edges, examples = list(edges), dict[Any, Any]()
         for _, _, attributes, _, _ in edges:
             examples.update(item for item in attributes.items() if not is_number(examples.get(item[0])))
-        if self.options.weight is None:  # `weight` and `Weight` are one attribute, unless they disagree
-            spellings = sorted((name for name in examples if plain(name) == "weight"), reverse=True)
-            examples = {name: value for name, value in examples.items() if name not in spellings[1:]}
-        else:
-            spellings = []
-        chosen = choose_weight(list(examples.items()), self.options, self.warn) if edges else None
-        keys = [] if chosen is None else spellings or [list(examples)[chosen]]
+        keys = self._weight_keys(examples) if edges and not self.options.unweighted else []
         self.weight_from = f"attribute {quote(keys[0])}" if keys else None
         absent = default if "weight" in keys else None if keys else "1"
         for source, target, attributes, both_ways, place in edges:
@@ -192,6 +202,21 @@ class Network:
                 self._require_one_weight(given, place)
             weight = given[0][1] if given else absent
             self.add_edge(self.agent(source, place), self.agent(target, place), weight, place, both_ways)
+
+    def _weight_keys(self, examples: dict[Any, Any]) -> list[Any]:
+        """The attribute of the weight, in each of its spellings. `examples` has a value of each attribute."""
+        names = list(examples)
+        if (wanted := self.options.weight) is not None:
+            if (found := find_name(wanted, names)) is None:
+                others = listed(filter(plain, names)) or "nothing but their ends"
+                raise Problem(f"--weight {quote(wanted)} is not there; the edges have {others}")
+            return [names[found]]
+        keys = sorted((name for name in names if plain(name) == "weight"), reverse=True)
+        if not keys and (found := find_weight(names)) is not None:
+            keys = [names[found]]
+        unread = [example for example in examples.items() if example[0] not in keys]
+        weigh_rivals(keys[0] if keys else None, unread, self.warn, None)
+        return keys
 
     def _require_one_weight(self, given: list[tuple[str, Any]], place: int) -> None:
         with suppress(InputError):

@@ -9,33 +9,31 @@ from typing import Any
 
 import numpy as np
 
-from pricecert.reading.assembly import assemble
-from pricecert.reading.influences import Indices, column
 from pricecert.reading.instance_file import read_layout
-from pricecert.reading.network import Network
+from pricecert.reading.loading import Loaded, loaded_from
+from pricecert.reading.network import Indices, Network, column
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, naming
 from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
-from verifier.model.instance import Instance
 from verifier.model.numbers import integer_text
 
 
-def dict_instance(data: Any) -> Instance:
+def dict_instance(data: Any) -> Loaded:
     with naming(""):
-        return assemble(read_layout(data, "", Options()))
+        return loaded_from(read_layout(data, "", Options()))
 
 
-def networkx_instance(graph: Any, **options: Any) -> Instance:
+def networkx_instance(graph: Any, **options: Any) -> Loaded:
     with naming(""):
-        return assemble(_read_networkx(graph, Options(**options)))
+        return loaded_from(_read_networkx(graph, Options(**options)))
 
 
-def array_instance(low: Any, high: Any, weights: Any, ids: Any, groups: Any, scale: Any) -> Instance:
+def array_instance(low: Any, high: Any, weights: Any, ids: Any, groups: Any, scale: Any) -> Loaded:
     # To SciPy, entries stored at one position mean their sum.
     options = Options(scale=scale, repeats="sum")
     with naming(""):
-        return assemble(_read_arrays(low, high, weights, ids, groups, options))
+        return loaded_from(_read_arrays(low, high, weights, ids, groups, options))
 
 
 def _read_networkx(graph: Any, options: Options) -> Network:
@@ -66,6 +64,7 @@ def _read_arrays(
     low: Any, high: Any, weights: Any, ids: Iterable[Any] | None, groups: Iterable[Any] | None, options: Options
 ) -> Network:
     network = Network("", "arrays", options)
+    network.has_exact_ids = True
     size, sources, targets, values = _entries(weights)
     network.locate = lambda at: f"weights[{sources[at]}, {targets[at]}]" if at >= 0 else f"position {~at}"
     if ids is None:

@@ -19,11 +19,14 @@ Route = tuple[str | int, ...]  # the keys and indices that lead to a value
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _TOKEN = re.compile(rf'{_STRING}|[\[\]{{}},]|[^\s"\[\]{{}},:]+', re.DOTALL)
 _ALL_BUT_BRACKETS = re.compile(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', re.DOTALL)
+_JSON_LINES = re.compile(r"\s*+\{[^\n]*\}[ \t]*+\n\s*+\{")
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def parse_json(text: str) -> Any:
-    """A number is an `int`, or a `Fraction` if it has a point or an exponent."""
+    """A number is an `int`, or a `Fraction` if it has a point or an exponent. JSON Lines becomes a list."""
+    if _JSON_LINES.match(text):
+        text = "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text) + "]"
     depths = accumulate(map(_DEPTH_CHANGE.__getitem__, _ALL_BUT_BRACKETS.sub("", text)))
     if any(map(MAX_NESTING.__lt__, depths)):
         raise Problem(f"the JSON is nested deeper than the limit of {MAX_NESTING} levels")

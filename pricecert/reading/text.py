@@ -25,14 +25,20 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark starts with UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_BINARY_FORMATS: dict[bytes | tuple[bytes, ...], str] = {
-    b"\xd0\xcf\x11\xe0": "an old .xls or an encrypted workbook",
-    b"PAR1\x15": "Parquet",
-    b"ARROW1\0": "Feather",
-    b"\x93NUMPY": "a NumPy array",
-    (b"\x80\x04\x95", b"\x80\x05\x95"): "a Python pickle",
-    (b"RDX2\n", b"RDX3\n", b"X\n\0\0"): "R's own data format",
-    (b"BZh91AY", b"\xfd7zXZ"): "a bzip2 or xz archive",
+_NOT_READ = {  # how a file starts, and what to do with it
+    rb"\xd0\xcf\x11\xe0": "an old .xls or an encrypted workbook; save it as .xlsx or CSV",
+    rb"<stata_dta>|[\x69-\x73][\x01\x02]\x01\0": "a Stata file; write a CSV with `export delimited`",
+    rb"\$FL[23]@": "an SPSS file; write a CSV with File > Export, or with SAVE TRANSLATE",
+    rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}LIB": "a SAS file; write a CSV with PROC EXPORT",
+    rb"SQLite format 3\0": "an SQLite database; export the table as CSV with `sqlite3 -header -csv`",
+    rb"(?s).{8}DUCK.\0\0\0": "a DuckDB database; export the table with COPY, as CSV or Parquet",
+    rb"RD[AX][23]\n|X\n\0\0": "R's own data format; write a CSV with `write.csv`",
+    rb"MATLAB \d\.\d MAT": "a MATLAB file; write a CSV with `writematrix`",
+    rb"\x89HDF\r\n|Obj\x01|ORC[\0-\x1f]": "HDF5, Avro or ORC; export the table as CSV or Parquet",
+    rb"\x93NUMPY": "a NumPy array; write a CSV with `savetxt`",
+    rb"\x80[\x04\x05]\x95": "a Python pickle; export the table as CSV or Parquet",
+    rb"BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "a bzip2, xz or zstd archive; unpack it",
+    rb"%PDF-\d": "a PDF document; export the table as CSV from the program that made it",
 }
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 
@@ -75,9 +81,10 @@ def _bounded(file: io.BufferedIOBase, verb: str) -> bytes:
 
 
 def decode(data: bytes, path: PathLike, options: Options) -> str:
-    for start, name in _BINARY_FORMATS.items():
-        if data.startswith(start):
-            raise Problem(f"this is not a text file but {name}, which is not read; save or unpack it as CSV")
+    for start, refusal in _NOT_READ.items():
+        if re.match(start, data):
+            name, _, advice = refusal.partition("; ")
+            raise Problem(f"this is not a text file but {name}, which is not read; {advice}")
     encoding = _encoding(data, options.encoding)
     try:
         # Latin-1 takes any bytes, so that a binary file is called binary below.
@@ -88,7 +95,7 @@ def decode(data: bytes, path: PathLike, options: Options) -> str:
     except (LookupError, ValueError):
         raise Problem(f"{quote(encoding)} is not a known text encoding") from None
     if "\0" in text:
-        raise Problem("this is not a text file; of binary files, only .xlsx and gzip are read")
+        raise Problem("this is not a text file; of binary files, only .xlsx, Parquet, Feather and gzip are read")
     # Old DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if "\r" in text:
@@ -138,7 +145,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
         end = len(text) if end < 0 else end
-        if end - start > MAX_TABLE_LINE + _CHUNK:
+        if end - max(start, text.rfind("\n", start, end) + 1) > MAX_TABLE_LINE:
             cause = f"the line is longer than the limit of {MAX_TABLE_LINE:,} characters"
             raise Problem(cause, line_at(text, end))
         lines = text[start:end].split("\n")

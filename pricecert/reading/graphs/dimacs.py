@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from pricecert.reading.cells import whole_number
 from pricecert.reading.network import Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import whole_number
 from verifier.errors import quote
 
 MAX_VERTICES = 1_000_000
@@ -38,8 +38,6 @@ def read_dimacs(text: str, origin: str, options: Options) -> Network:
     start, words = next(statements, (1, []))
     if len(words) != 4 or words[0] != "p" or words[1] not in _LETTERS:
         raise Problem(f"a DIMACS graph starts with 'p edge VERTICES EDGES', not {quote(' '.join(words))}", start)
-    if options.weight is not None:
-        raise Problem("a DIMACS graph has no column for --weight to name")
     order = whole_number(words[2], "the number of vertices", 0, MAX_VERTICES, start)
     promised, letter = whole_number(words[3], "the number of edges", 0, MAX_EDGES, start), _LETTERS[words[1]]
     network.add_numbered_agents(order, 1, start)

@@ -15,8 +15,6 @@ def read_graph6(text: str, origin: str, options: Options) -> Network:
 
     if not (line := _LINE.fullmatch(text.strip())):
         raise Problem("expected one graph in graph6 or sparse6, with at most 258,047 vertices")
-    if options.weight is not None:
-        raise Problem("graph6 and sparse6 have no column for --weight to name")
     try:
         graph = (networkx.from_sparse6_bytes if line[1][0] == ":" else networkx.from_graph6_bytes)(line[1].encode())
     except (networkx.NetworkXError, ValueError, IndexError):

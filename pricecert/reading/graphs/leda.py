@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from pricecert.reading.cells import whole_number
 from pricecert.reading.graphs.nodes import Node, fill
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import whole_number
 from verifier.errors import quote
 from verifier.model.instance import MAX_INFLUENCES
 

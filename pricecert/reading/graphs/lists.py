@@ -5,15 +5,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
-from pricecert.reading.choices import choose_relations
+from pricecert.reading.cells import are_times, is_number, is_whole, whole_number
+from pricecert.reading.headings import choose_relations, is_person, plain
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.tables.attributes import parse_attributes
 from pricecert.reading.tables.delimited import text_table
+from pricecert.reading.tables.edge_ends import numbered_series
 from pricecert.reading.tables.table import Row, Table, name_in
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import are_times, is_number, is_role, is_whole, whole_number
 from verifier.model.instance import MAX_INFLUENCES
 
 
@@ -30,10 +31,8 @@ def _filled(network: Network, agents: Iterable[tuple[str, int]], edges: list[Edg
     """`agents` are those that head a list. The others follow in order of mention."""
     network.says_direction = False
     for name, line in [*agents, *((edge[1], edge[4]) for edge in edges)]:
-        if name not in network.index:
-            network.add_agent(name, line)
+        network.mention(name, line)
     network.add_edges_with_attributes(edges)
-    network.warn_of_twins(network.index, "agents")
     return network
 
 
@@ -47,7 +46,7 @@ def read_adjacency_table(table: Table) -> Network:
 
 def _adjacency(rows: list[Row], origin: str, options: Options) -> Network:
     """Each row is an agent, then those whom it influences."""
-    if rows and options.header is None and len(rows[0][1]) == 2 and all(map(is_role, rows[0][1])):
+    if rows and options.header is None and _is_header(rows):
         options.warn_about(origin, f"line {rows[0][0]} is taken as a header; otherwise give --no-header")
         rows = rows[1:]
     if any(cells[-1].startswith("{") for _, cells in rows) or all(cells[1:] == ["0"] for _, cells in rows):
@@ -59,8 +58,20 @@ def _adjacency(rows: list[Row], origin: str, options: Options) -> Network:
         (source, name_in(row, at, "neighbour"), {}, False, line)
         for (source, line), row in zip(heads, rows, strict=True)
         for at in range(1, len(row[1]))
+        if row[1][at]
     ]
     return _filled(Network(origin, "an adjacency list", options), heads, edges)
+
+
+def _is_header(rows: list[Row]) -> bool:
+    """`node,friends`, or `id,friend1,friend2` if no other row mentions any of those."""
+    first = rows[0][1]
+    if len(first) == 2:
+        return all(map(is_person, first))
+    series = numbered_series(first)
+    numbered = not any(map(is_number, first)) and list(series.values()) == [list(range(1, len(first)))]
+    alike = (plain(name).rstrip("0123456789") in series or name in first for _, cells in rows[1:] for name in cells)
+    return numbered and len(rows) > 1 and not any(alike)
 
 
 def _multiline(rows: list[Row], network: Network) -> Network:

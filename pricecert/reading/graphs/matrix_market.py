@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from pricecert.reading.network import Network
+from pricecert.reading.cells import whole_number
+from pricecert.reading.network import MAX_DECLARED, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import whole_number
 from verifier.model.instance import MAX_AGENTS, MAX_INFLUENCES
 
 _BANNER = re.compile(
@@ -20,8 +20,6 @@ _BANNER = re.compile(
 def read_matrix_market(text: str, origin: str, options: Options) -> Network:
     if not (banner := _BANNER.match(text)):
         raise Problem("expected a real matrix, as in '%%MatrixMarket matrix coordinate real general'", 1)
-    if options.weight is not None:
-        raise Problem("a matrix has no column for --weight to name")
     layout, field, symmetry = map(str.lower, banner.groups())
     network = Network(origin, f"Matrix Market ({symmetry}, row influences column)", options)
     network.weight_from, network.labelled = None if field == "pattern" else "the entries", False
@@ -29,6 +27,10 @@ def read_matrix_market(text: str, origin: str, options: Options) -> Network:
     rows = ((at, words) for at, line in numbered_lines(text) if (words := line.split()) and words[0][0] != "%")
     start, sizes = next(rows, (1, []))
     size, count = _sizes(sizes, layout, symmetry, start)
+    if size > max(MAX_DECLARED, 2 * text.count("\n")):
+        raise Problem(
+            f"{size:,} agents are past the limit of {MAX_DECLARED:,} that a file may declare but not use", start
+        )
     network.add_numbered_agents(size, 1, start)
     positions, found = _array_positions(size, symmetry), 0
     width = 1 if layout == "array" else 2 if field == "pattern" else 3

@@ -8,11 +8,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from pricecert.reading.choices import WEIGHT_NAMES
+from pricecert.reading.headings import WEIGHT_NAMES, plain
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, counted, listed
-from pricecert.reading.words import plain
 from verifier.errors import quote
 
 MAX_NESTING = 100

@@ -3,17 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from pricecert.reading.choices import choose_relations
+from pricecert.reading.cells import is_missing, is_number, whole_number
 from pricecert.reading.graphs.nodes import Node, fill, gather
-from pricecert.reading.network import Edge, Network
+from pricecert.reading.headings import choose_relations, plain
+from pricecert.reading.network import MAX_DECLARED, Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.table import Row
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import is_blank, is_number, plain, whole_number
 from verifier.errors import quote
-
-MAX_VERTICES = 2_000_000  # one short line declares them all
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _RELATION = re.compile(r":\s*([0-9]+)\s*(.*)")
@@ -34,7 +32,7 @@ def read_pajek(text: str, origin: str, options: Options) -> Network:
         if section in ("*network", "*vertices") and nodes:
             raise Problem("a second network starts here; save each in a file of its own", line)
         if section == "*vertices":
-            count = whole_number("".join(heading[1:2]), "the number of vertices", 0, MAX_VERTICES, line)
+            count = whole_number("".join(heading[1:2]), "the number of vertices", 0, MAX_DECLARED, line)
             if heading[2:] and heading[2].isdigit():
                 first_mode = whole_number(heading[2], "the size of the first mode", 0, count, line)
             nodes = _vertices(count, rows, options, line)
@@ -124,7 +122,7 @@ def _vertices(count: int, rows: list[Row], options: Options, start: int) -> list
 def _edge(row: Row, undirected: bool, options: Options) -> Edge:
     line, words = row
     # A third word that starts with a letter is a drawing instruction, as in `1 2 c Blue`.
-    weighed = len(words) > 2 and (len(words) == 3 or is_blank(words[2]) or not words[2][:1].isalpha())
+    weighed = len(words) > 2 and (len(words) == 3 or is_missing(words[2]) or not words[2][:1].isalpha())
     pairs = _named(words[2:], {plain(options.weight or "weight")})
     if weighed:
         pairs.append(("weight", words[2]))

@@ -3,15 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from pricecert.reading.network import Network
+from pricecert.reading.cells import whole_number
+from pricecert.reading.network import MAX_DECLARED, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.tables.table import Row
 from pricecert.reading.text import line_at, numbered_lines
-from pricecert.reading.words import whole_number
 from verifier.errors import quote
-
-MAX_VERTICES = 2_000_000  # one short line declares them all
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 _LABELS = re.compile(r"\b(?:(row|col|column|matrix|level)\s+)?labels\s*:", re.IGNORECASE)
@@ -24,8 +22,6 @@ _LAYOUTS |= {"nodelist1": "nodes", "nl1": "nodes", "nodelist": "nodes"}
 def read_dl(text: str, origin: str, options: Options) -> Network:
     if not (data := re.search(r"\bdata\s*:", text, re.IGNORECASE)):
         raise Problem("this UCINET DL file has no 'data:'")
-    if options.weight is not None:
-        raise Problem("a UCINET DL file has no column for --weight to name")
     opening, embedded = _EMBEDDED.subn(" ", text[: data.start()])
     settings, *lists = _LABELS.split(opening)
     size, layout = _settings(settings)
@@ -66,12 +62,8 @@ def _settings(text: str) -> tuple[int, str]:
     if others or settings["nm"] != "1" or settings["diagonal"] != "present" or settings["format"] not in _LAYOUTS:
         cause = "of UCINET DL files, only one square network as fullmatrix, edgelist1 or nodelist1 is read"
         raise Problem(f"{cause}, not {quote(' '.join(text.split()))}; export it so", 1)
-    size = whole_number(settings.get("n", ""), "n, in a UCINET DL file,", 1, MAX_VERTICES, 1)
+    size = whole_number(settings.get("n", ""), "n, in a UCINET DL file,", 1, MAX_DECLARED, 1)
     return size, _LAYOUTS[settings["format"]]
-
-
-def _agent(network: Network, name: str, line: int) -> int:
-    return network.index[name] if name in network.index else network.add_agent(name, line)
 
 
 def _add_matrix(network: Network, rows: list[Row], size: int, embedded: bool) -> None:
@@ -79,9 +71,9 @@ def _add_matrix(network: Network, rows: list[Row], size: int, embedded: bool) ->
     if count != size * (size + 2 * embedded):
         raise Problem(f"the UCINET DL matrix has {count:,} values, which is not {size:,} by {size:,}")
     values: Iterator[tuple[str, int]] = ((word, line) for line, words in rows for word in words)
-    targets = [_agent(network, *next(values)) if embedded else at for at in range(size)]
+    targets = [network.mention(*next(values)) if embedded else at for at in range(size)]
     for at in range(size):
-        source = _agent(network, *next(values)) if embedded else at
+        source = network.mention(*next(values)) if embedded else at
         for target in targets:
             network.add_entry(source, target, *next(values))
 
@@ -91,7 +83,7 @@ def _add_lists(network: Network, rows: list[Row], size: int, embedded: bool, wei
         if weighed and len(words) > 3:
             raise Problem("expected two agents and maybe a weight", line)
         source, *targets = (
-            _agent(network, word, line) if embedded else whole_number(word, "an agent", 1, size, line) - 1
+            network.mention(word, line) if embedded else whole_number(word, "an agent", 1, size, line) - 1
             for word in (words[:2] if weighed else words)
         )
         if weight := words[2] if weighed and words[2:] else "":

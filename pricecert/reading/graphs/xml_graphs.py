@@ -5,12 +5,12 @@ from dataclasses import replace
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from pricecert.reading.choices import WEIGHT_NAMES, choose_relations
+from pricecert.reading.cells import is_number
 from pricecert.reading.graphs.nodes import MAX_NESTING, Node, fill, gather
+from pricecert.reading.headings import WEIGHT_NAMES, choose_relations, plain
 from pricecert.reading.network import Edge, Network
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, counted, listed
-from pricecert.reading.words import is_number, plain
 from verifier.errors import quote
 
 _LINE = "line number"  # no XML attribute can have this name

@@ -3,7 +3,7 @@
 Each function raises ValueError at anything that the ordinary reader might see differently.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -28,8 +28,8 @@ def require(condition: object) -> None:
         raise ValueError("the table is not plain")
 
 
-def chunks(text: str, start: int, delimiter: str, width: int, optional: Collection[int]) -> Iterator[list[Cells]]:
-    """The lines from the offset `start`, each with `width` cells. Only the `optional` columns may have gaps."""
+def chunks(text: str, start: int, delimiter: str, width: int, may_have_gaps: bool) -> Iterator[list[Cells]]:
+    """The lines from the offset `start`, each with `width` cells."""
     end, names = len(text), list(map(str, range(width)))
     while end > start and text[end - 1] == "\n":
         end -= 1
@@ -48,7 +48,7 @@ def chunks(text: str, start: int, delimiter: str, width: int, optional: Collecti
         columns = [column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns]
         if '"' in piece:
             columns = list(map(_unquoted, columns))
-        require(all(_lengths(cells).all() for at, cells in enumerate(columns) if at not in optional))
+        require(may_have_gaps or all(lengths(cells).all() for cells in columns))
         yield columns
 
 
@@ -60,7 +60,7 @@ def _require_plain(piece: str, delimiter: str) -> None:
 
 
 def _unquoted(cells: Cells) -> Cells:
-    require(_all_match(cells, '^("[^"]*"|[^"]*)$') and _lengths(cells).max() < _LONGEST_CELL)
+    require(_all_match(cells, '^("[^"]*"|[^"]*)$') and lengths(cells).max() < _LONGEST_CELL)
     return pc.ascii_trim(cells, characters='"')
 
 
@@ -77,7 +77,7 @@ def _arrow(values: Integers) -> Any:
     return pa.Array.from_buffers(pa.int64(), len(values), [None, pa.py_buffer(np.ascontiguousarray(values, np.int64))])
 
 
-def _lengths(cells: Cells) -> Integers:
+def lengths(cells: Cells) -> Integers:
     return np.diff(_values(cells, np.int32, 1))
 
 
@@ -96,7 +96,7 @@ def decimal_parts(cells: Cells) -> tuple[Integers, Integers]:
     codes = None
     if 2 * len(cells[:4000].unique()) < len(cells[:4000]):
         codes, cells = distinct(cells)
-    require(_all_match(cells, _DECIMAL) and _lengths(cells).max() < 200)
+    require(_all_match(cells, _DECIMAL) and lengths(cells).max() < 200)
     places = np.zeros(len(cells), np.int64)
     if (np.frombuffer(cells.buffers()[2], np.uint8) > ord("9")).any():
         parts = pc.split_pattern(pc.ascii_lower(cells), pattern="e")
@@ -106,7 +106,7 @@ def decimal_parts(cells: Cells) -> tuple[Integers, Integers]:
             places[raised] = -_integers(pc.ascii_ltrim(flat.take(_arrow(starts[:-1][raised] + 1)), characters="+"))
         cells = flat.take(_arrow(starts[:-1]))
     point = _values(pc.find_substring(cells, pattern="."), np.int32)
-    places += np.where(point < 0, 0, _lengths(cells) - point - 1)
+    places += np.where(point < 0, 0, lengths(cells) - point - 1)
     digits = _integers(pc.replace_substring(cells, pattern=".", replacement="")).copy()
     require(((digits > -(10**18)) & (digits < 10**18) & (places > -18) & (places < 256)).all())
     if (places < 0).any():
@@ -123,10 +123,10 @@ def decimal_parts(cells: Cells) -> tuple[Integers, Integers]:
 
 def compact(cells: Cells) -> Any:
     """Ids as integers if each is a short whole number with no leading zero, since those are quicker to number."""
-    offsets, lengths = _values(cells, np.int32, 1), _lengths(cells)
-    if lengths.max() > 9 or pc.ascii_is_decimal(cells).false_count:
+    offsets, sizes = _values(cells, np.int32, 1), lengths(cells)
+    if sizes.max() > 9 or pc.ascii_is_decimal(cells).false_count:
         return cells
-    padded = (np.frombuffer(cells.buffers()[2], np.uint8)[offsets[:-1]] == ord("0")) & (lengths > 1)
+    padded = (np.frombuffer(cells.buffers()[2], np.uint8)[offsets[:-1]] == ord("0")) & (sizes > 1)
     return cells if padded.any() else _values(cells.cast(pa.int32()), np.int32)
 
 

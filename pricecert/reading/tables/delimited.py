@@ -5,17 +5,19 @@ import re
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
+from pricecert.reading.cells import counts_rows, is_number, is_whole
+from pricecert.reading.headings import heads_edges
 from pricecert.reading.options import DELIMITERS, Options
 from pricecert.reading.problems import Problem, counted
 from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
 from pricecert.reading.text import numbered_lines
-from pricecert.reading.words import counts_rows, is_number, is_whole
 
 _MARKS = ("#", "%")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _ATTRIBUTES = re.compile(r"""\{(?:\s*['"]|\}$)""")  # the start of NetworkX's {'weight': 1}
 _MARKED_ROW = re.compile(r"^[ \t]*[#%][^\s#%].*", re.MULTILINE)
+_RULE = re.compile(r"[-+|: ─┼┬┌┐├┤]*[-─]{2} ?[+|┼┬] ?:?[-─]{2}[-+|: ─┼┬┌┐├┤]*")  # between the rows of a drawn table
 _END_COMMENT = re.compile(r"\s#(?:\s|$)")
 _SPACES_WITH_DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?[0-9]+(,[0-9]+)?")
 
@@ -28,6 +30,7 @@ def text_table(text: str, origin: str, options: Options, is_header: IsHeader) ->
     remarks = list(islice(takewhile(lambda row: _is_marked(row[1]), lines), HEAD_ROWS))
     lines = (row for row in numbered_lines(text) if row[1].strip())
     sample = list(islice((row for row in lines if options.comments is False or not _is_marked(row[1])), HEAD_ROWS))
+    _refuse_drawn_table(sample[:4], text)
     delimiter = delimiter or _delimiter([line for _, line in sample or remarks], is_header)
     name = next((name for name, mark in DELIMITERS.items() if mark == delimiter), delimiter)
     reader = _Rows(text, delimiter, options.comments is False)
@@ -39,6 +42,15 @@ def text_table(text: str, origin: str, options: Options, is_header: IsHeader) ->
         table.remarks = [line.strip() for _, line in remarks]
         _sort_out_marked_lines(table, reader, remarks, is_header)
     return table
+
+
+def _refuse_drawn_table(top: list[tuple[int, str]], text: str) -> None:
+    ruled = [number for number, line in top if len(line) < 2000 and _RULE.fullmatch(line)]
+    if ruled or re.search(r"\n\([0-9]+ rows?\)\s*$", text[-100:]):
+        cause = "this table is laid out for the eye, as by psql, mysql or Markdown, and is not read"
+        raise Problem(
+            f"{cause}; export it as CSV (in psql, with `\\copy` or `\\pset format csv`)", min(ruled, default=None)
+        )
 
 
 def _is_marked(line: str) -> bool:
@@ -54,6 +66,16 @@ def _delimiter(lines: list[str], is_header: IsHeader) -> str:
             fits = len(below) == len(words) if delimiter == " " else len(below) > 1
             if len(words) > 1 and fits and is_header([word.strip().strip('"') for word in words]):
                 return delimiter
+    if any(is_header([line.strip().strip('"')]) for line in lines):
+        return "\t"  # there is one column, whose cells may hold commas and spaces
+    for delimiter in "\t;|,":
+        if (
+            lines
+            and delimiter in lines[0]
+            and delimiter in lines[-1]
+            and heads_edges(lines[0].split(delimiter, HEAD_ROWS))
+        ):
+            return delimiter
     bare = [re.sub(r'"[^"]*"|\{.*', "_", line.rstrip()[:10_000]) for line in lines]
     bare = [re.sub(r"([,;])\s+", r"\1", _END_COMMENT.split(line)[0]) for line in bare]
     if all(_SPACES_WITH_DECIMAL_COMMA.fullmatch(line) for line in bare):

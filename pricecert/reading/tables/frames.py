@@ -8,11 +8,11 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
+from pricecert.reading.cells import Numeral, Unusable
 from pricecert.reading.options import Frame, Options
 from pricecert.reading.problems import Problem
 from pricecert.reading.tables.table import Table, trimmed
 from pricecert.reading.values import exact
-from pricecert.reading.words import Numeral, Unusable
 from verifier.model.numbers import decimal_text, integer_text
 
 
@@ -58,6 +58,8 @@ def _text(value: Any) -> str:
         return str(value).upper()
     if isinstance(value, numbers.Rational):
         return Numeral(integer_text(int(value.numerator)) if value.denominator == 1 else decimal_text(exact(value)))
+    if isinstance(value, np.float32) and value.is_integer() and abs(value) <= 2**24:
+        return Numeral(int(value))  # NumPy would write it with an exponent, which is another id
     if isinstance(value, numbers.Real | Decimal):
         return Numeral(str(value).removesuffix(".0"))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):

@@ -1,25 +1,16 @@
 """Tables that would pass for edge lists, but are something else. Each is refused by name.
 
-These checks see only the first rows, and only tables whose header does not name a source and a target.
+These rules see only the first rows, and only tables whose headings do not tell the ends.
 """
 
 import re
-from collections.abc import Collection, Sequence
-from itertools import chain
+from collections.abc import Sequence
 
-from pricecert.reading.choices import WEIGHT_NAMES, is_dated
+from pricecert.reading.cells import are_times, counts_rows, is_number, is_whole, is_zero, truth
+from pricecert.reading.headings import WEIGHT_NAMES, bare, heads_edges, is_dated, plain
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.tables.table import Row, Table, cell, column_of
-from pricecert.reading.words import (
-    are_times,
-    counts_rows,
-    is_number,
-    is_role,
-    is_whole,
-    is_zero,
-    plain,
-    truth_as_numbers,
-)
+from pricecert.reading.tables.plan import Plan
+from pricecert.reading.tables.table import Column, Table
 
 TWO_MODE = (
     "this looks like a two-mode matrix, whose rows and columns are different things; a network's matrix is square,"
@@ -27,6 +18,7 @@ TWO_MODE = (
 )
 
 _EDGE_LIST_COMMENT = re.compile(r"%\s*(a?sym|bip)\b|#\s*((un)?directed graph|nodes:)", re.IGNORECASE)
+_OR_HEADER = "If not, add a header that names the columns"
 
 Cells = Sequence[Sequence[str]]
 
@@ -43,9 +35,13 @@ def says_edge_list(table: Table) -> bool:
     )
 
 
-def heads_edges(cells: Collection[str]) -> bool:
-    """Whether these are an edge list's headings, and so no labels of a matrix."""
-    return "weight" in map(plain, cells) or sum(map(is_role, cells)) > 1
+def truth_as_numbers(rows: list[list[str]]) -> list[list[str]]:
+    """TRUE and FALSE as 1 and 0, if there are too many for agents' names. Shorter words may well be names."""
+    meanings = {text: truth(text) for cells in rows for text in cells if len(text) > 3}
+    digits = {text: str(int(meaning)) for text, meaning in meanings.items() if meaning is not None}
+    if not digits or sum(text in digits for cells in rows for text in cells) < 3:
+        return rows
+    return [[digits.get(text, text) for text in cells] for cells in rows]
 
 
 def refuse_lists(table: Table) -> None:
@@ -62,10 +58,10 @@ def refuse_lists(table: Table) -> None:
     if _are_triples(rows):
         advice = "--format sif" if table.text else "--ends 1 3 --unweighted"
         cause = "this looks like SIF, with a source, a relation and a target in each row"
-        raise Problem(f"{cause}; if so, give {advice}. If not, add a header that names the columns", line)
+        raise Problem(f"{cause}; if so, give {advice}. {_OR_HEADER}", line)
     if _list_neighbours(rows) and not (table.options.missing is not None and max(map(len, rows)) == 3):
         cause = "this looks like an adjacency list, with an agent and all its neighbours in each row"
-        raise Problem(f"{cause}; if so, give --format adjacency. If not, add a header that names the columns", line)
+        raise Problem(f"{cause}; if so, give --format adjacency. {_OR_HEADER}", line)
 
 
 def _is_count_line(rows: Cells, table: Table) -> bool:
@@ -75,7 +71,7 @@ def _is_count_line(rows: Cells, table: Table) -> bool:
     size, widths = int(first[0]), set(map(len, below))
     if len(first) > 1 and size == len(below) and 2 * int(first[1]) == sum(map(len, below)):
         return True  # METIS lists each vertex's neighbours
-    if len(widths) > 1 or widths == {len(first)} or size < len(set(column_of(below, 0))):
+    if len(widths) > 1 or widths == {len(first)} or size < len(set(Column(below, 0))):
         return False
     return len(first) == 1 < len(below) or int(first[-1]) == sum(1 for _ in table.rows()) - 1
 
@@ -83,98 +79,101 @@ def _is_count_line(rows: Cells, table: Table) -> bool:
 def _are_triples(rows: Cells) -> bool:
     """Whether the second column holds a few words that are never agents."""
     full = [cells for cells in rows if len(cells) > 2]
-    if not full or len(rows) < 2 or any(len(cells) == 2 for cells in rows):
+    if not full or len(rows) < 2 or 2 in map(len, rows):
         return False
-    sources, relations = set(column_of(rows, 0)), set(column_of(full, 1))
+    sources, relations = Column(rows, 0), Column(full, 1)
     targets = {name for cells in full for name in cells[2:]}
-    if any(map(is_number, relations)) or not relations.isdisjoint(sources | targets):
+    if not relations.no_numbers() or relations.meets([*sources, *targets]):
         return False
-    linked, few = not sources.isdisjoint(targets), len(relations) < len(targets)
+    kinds, linked = len(set(relations)), sources.meets(targets)
     if any(map(is_number, targets)):
-        return all(map(is_whole, sources | targets)) and (len(relations) == 1 or (linked and few))
-    return linked or few
+        return all(map(is_whole, [*sources, *targets])) and (kinds == 1 or (linked and kinds < len(targets)))
+    return linked or kinds < len(targets)
 
 
 def _list_neighbours(rows: Cells) -> bool:
-    heads = [name.removesuffix(":") for name in column_of(rows, 0)]
-    ends, further = {*heads, *column_of(rows, 1)} - {""}, [name for cells in rows for name in cells[2:]]
-    ragged, distinct = len(set(map(len, rows))) > 1, len(set(heads)) == len(heads)
+    heads = [name.removesuffix(":") for name in Column(rows, 0)]
+    ends, further = {*heads, *Column(rows, 1)} - {""}, [name for cells in rows for name in cells[2:]]
+    widths, distinct = set(map(len, rows)), len(set(heads)) == len(heads)
     if not further:  # an agent with no neighbour stands alone
-        return distinct and any(len(cells) == 1 for cells in rows) and ends <= set(heads) and ragged
-    known = sum(name in ends for name in further)
-    if not any(map(is_number, chain(ends, further))):
-        return 2 * known > len(further) or (distinct and ragged)
-    if not all(map(is_whole, chain(ends, further))) or any(
-        len(set(cells[ragged:])) < len(cells) - ragged for cells in rows
-    ):
-        return False
-    if ragged:
-        return distinct and not any(are_times([name]) for name in further if name not in ends)
-    return distinct and len(rows) > len(rows[0]) > 3 and known == len(further)
+        return distinct and widths == {1, 2} and ends <= set(heads)
+    unknown = [name for name in further if name not in ends]
+    if not any(map(is_number, [*ends, *further])):
+        return 2 * len(unknown) < len(further) or (distinct and len(widths) > 1)
+    return distinct and all(map(is_whole, [*ends, *further])) and _list_numbered_neighbours(rows, unknown)
+
+
+def _list_numbered_neighbours(rows: Cells, unknown: list[str]) -> bool:
+    """Numbers may be weights, so this asks for more: no neighbour twice, and rows that are ragged or long."""
+    if len(set(map(len, rows))) > 1:
+        return all(len(set(cells[1:])) == len(cells) - 1 for cells in rows) and not any(are_times([n]) for n in unknown)
+    return all(len(set(cells)) == len(cells) for cells in rows) and len(rows) > len(rows[0]) > 3 and not unknown
 
 
 def is_block_of_entries(rows: Cells) -> bool:
     """Whether the would-be ends are entries like the rest: mostly zeros, or pairs that loop and repeat."""
-    width = max(map(len, rows), default=0)
+    width, heads = max(map(len, rows), default=0), Column(rows, 0)
     entries = [text for cells in rows for text in cells[1:]]
-    if width < 2 or not all(map(is_number, entries)):
+    if width < 2 or not all(map(is_number, entries)) or any(are_times(Column(rows, at)) for at in range(2, width)):
         return False
-    if any(are_times(column_of(rows, at)) for at in range(2, width)):
+    labelled = heads.no_numbers()
+    if labelled and not heads.all_differ():
         return False
-    heads, pairs = column_of(rows, 0), [tuple(cells[:2]) for cells in rows]
-    labelled = not any(map(is_number, heads))
-    if labelled and len(set(heads)) < len(heads):
-        return False
-    if not labelled:
-        entries += heads
-    faulty = len(pairs) - len({pair for pair in pairs if len(set(pair)) == 2})
+    entries += [] if labelled else heads
+    pairs = [tuple(cells[:2]) for cells in rows]
+    faulty = 4 * (len(pairs) - len({pair for pair in pairs if len(set(pair)) == 2})) >= len(rows)
     sparse = 4 * sum(map(is_zero, entries)) >= len(entries)
-    if width <= 3:
-        binary = set(entries) == {"0", "1"} and (width == 3 or any(len(set(pair)) == 1 for pair in pairs))
-        shares = not labelled and 2 * sum(text.startswith("0.") for pair in pairs for text in pair) > len(rows)
-        return len(rows) > 2 and (binary or shares or (width == 3 and sparse and 4 * faulty >= len(rows)))
-    fractional = not all(map(is_whole, column_of(rows, 1)))
-    return sparse or (labelled and len(rows) > 1) or fractional or width > 6 or 4 * faulty >= len(rows)
+    if width > 3:
+        return sparse or faulty or width > 6 or (labelled and len(rows) > 1) or not Column(rows, 1).all_whole()
+    return len(rows) > 2 and (
+        _are_narrow_entries(pairs, entries, width, labelled) or (width == 3 and sparse and faulty)
+    )
 
 
-def refuse_other_tables(table: Table, header: Row | None, first: int) -> None:
+def _are_narrow_entries(pairs: list[tuple[str, ...]], entries: list[str], width: int, labelled: bool) -> bool:
+    """Only 0 and 1, or shares where the ends would be."""
+    if set(entries) == {"0", "1"} and (width == 3 or any(len(set(pair)) == 1 for pair in pairs)):
+        return True
+    return not labelled and 2 * sum(text.startswith("0.") for pair in pairs for text in pair) > len(pairs)
+
+
+def refuse_other_tables(plan: Plan, first: int) -> None:
     """`first` is the column that would hold the sources."""
-    line, rows = table.head[0][0], [cells[first:] for cells in table.head_below(header)]
-    names = set(map(plain, header[1])) if header else set()
-    if {"low", "high"} <= names or (header and list(map(plain, header[1][first : first + 2])) == ["id", "label"]):
+    line, rows = plan.table.head[0][0], [cells[first:] for _, cells in plan.head]
+    names = list(map(plain, plan.headings))
+    if {"low", "high"} <= set(names) or names[first : first + 2] == ["id", "label"]:
         raise Problem("this is a table of agents, not of edges; it belongs after --agents", line)
-    if header and not heads_edges(names) and _labels_rows(header[1], table.head_below(header)):
-        raise Problem("this looks like a matrix with labels, but it has a column too many or out of place", line)
-    repeating = table.options.repeats is not None and max(map(len, rows), default=0) <= 4
-    if not (heads_edges(names) or repeating) and is_block_of_entries(truth_as_numbers(rows)):
-        raise Problem(TWO_MODE, line)
-    if len(rows) < 2 or any(len(cells) < 3 for cells in rows):
-        return
-    one, two, three = (column_of(rows, at) for at in range(3))
-    apart = set(one).isdisjoint(two)
-    dated = are_times(one) and len(one[0]) > 5 and not any(are_times([name]) for name in two)
-    named = apart and not any(map(is_number, two + three)) and not set(two).isdisjoint(three)
-    if dated or named or _may_number_rows(table, header, first, rows):
-        cause = f"column {first + 1} ({listed(one, 2)}) may not hold agents"
+    if not heads_edges(list(set(names))):
+        if _has_labelled_rows(plan):
+            raise Problem("this looks like a matrix with labels, but it has a column too many or out of place", line)
+        repeating = plan.options.repeats is not None and max(map(len, rows), default=0) <= 4
+        if not repeating and is_block_of_entries(truth_as_numbers(rows)):
+            raise Problem(TWO_MODE, line)
+    if len(rows) > 1 and min(map(len, rows)) > 2 and _may_precede_ends(plan, *plan.columns(first, 4)):
+        cause = f"column {first + 1} ({listed(plan.column(first), 2)}) may not hold agents"
         raise Problem(f"{cause}; give --ends SOURCE TARGET, by heading or by number from 1", line)
 
 
-def _labels_rows(headings: list[str], rows: Cells) -> bool:
+def _has_labelled_rows(plan: Plan) -> bool:
     """Whether one column has a different heading in each row."""
-    words = {text for text in headings if text and not is_number(text)}
-    columns = (set(column_of(rows, at)) for at in range(len(headings)))
-    return len(rows) > 1 and any(len(cells) == len(rows) and cells <= words for cells in columns)
+    words = {text for text in plan.headings if text and not is_number(text)}
+    return any(len(col) > 1 and col.all_differ() and words >= set(col) for col in plan.columns(0, len(plan.headings)))
 
 
-def _may_number_rows(table: Table, header: Row | None, first: int, rows: Cells) -> bool:
-    """Whether the first column counts the rows, and the next two could be the ends."""
-    one, two, three, four = (column_of(rows, at) for at in range(4))
-    heading = cell(header[1], first + 2) if header else ""
-    if not counts_rows(one) or plain(heading) in WEIGHT_NAMES or is_dated(heading, three[0]):
+def _may_precede_ends(plan: Plan, one: Column, two: Column, three: Column, four: Column) -> bool:
+    """Whether the first column could hold times, labels or row numbers, and the next two the ends."""
+    if are_times(one) and len(one[0]) > 5 and not any(are_times([name]) for name in two):
+        return True
+    named, linked = two.no_numbers() and three.no_numbers(), two.meets(three)
+    if named and linked and not one.meets(two):
+        return True
+    if not counts_rows(one) or bare(three.heading) in WEIGHT_NAMES or is_dated(three.heading, three[0]):
         return False
-    if not any(map(is_number, two + three)):
-        return not table.options.unweighted or not set(two).isdisjoint(three)
-    if len(rows) < 3 or not all(map(is_whole, two + three)):
-        return False
-    weighed, linked = all(map(is_number, four)) and not are_times(four), not set(two).isdisjoint(three)
-    return (weighed and not all(map(is_whole, four))) or (linked and (weighed or header is not None))
+    if named:
+        return linked or not plan.options.unweighted
+    return len(one) > 2 and two.all_whole() and three.all_whole() and _go_on_as_edges(four, linked, bool(plan.header))
+
+
+def _go_on_as_edges(weights: Column, linked: bool, headed: bool) -> bool:
+    weighed = weights.all_numbers() and not are_times(weights)
+    return (weighed and not weights.all_whole()) or (linked and (weighed or headed))

@@ -2,23 +2,22 @@
 
 import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 from itertools import islice
 
-from pricecert.reading.choices import is_numbering
+from pricecert.reading.cells import counts_rows, is_missing, is_number, is_whole, is_zero
+from pricecert.reading.headings import heads_edges, is_numbering, is_person, plain
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, listed
-from pricecert.reading.tables.lookalikes import TWO_MODE, heads_edges, is_block_of_entries, refuse_lists, says_edge_list
-from pricecert.reading.tables.table import TITLE_ROWS, Row, Table, cell, name_in
-from pricecert.reading.words import (
-    counts_rows,
-    is_blank,
-    is_number,
-    is_total,
-    is_whole,
-    is_zero,
+from pricecert.reading.tables.edge_ends import SOURCE
+from pricecert.reading.tables.lookalikes import (
+    TWO_MODE,
+    is_block_of_entries,
+    refuse_lists,
+    says_edge_list,
     truth_as_numbers,
 )
-from verifier.errors import quote
+from pricecert.reading.tables.table import TITLE_ROWS, Column, Row, Table, cell, name_in
 
 
 @dataclass(frozen=True)
@@ -30,9 +29,16 @@ class Square:
     top: Row | None = None  # the labels of the columns
     side: bool = False  # whether labels stand left of the entries
 
+    @property
+    def width(self) -> int:
+        return len(self.top[1] if self.top else self.rows)
+
     def entries(self) -> list[list[str]]:
         """Without the empty cells that end a row."""
-        return [cells[self.first : self.first + len(self.rows)] for _, cells in self.rows]
+        return [cells[self.first : self.first + self.width] for _, cells in self.rows]
+
+    def holds_numbers(self) -> bool:
+        return all(is_number(text) or is_missing(text) for row in self.entries() for text in row)
 
     def is_hollow(self) -> bool:
         """Whether the diagonal is 0 or empty."""
@@ -42,10 +48,12 @@ class Square:
 def find_matrix(table: Table) -> Square | None:
     """The matrix that the table is, or None for an edge list."""
     margin, forced = table.margin, table.options.format == "matrix"
-    width = max(len(cells) for _, cells in table.head) - margin
+    width = table.width - margin
     lines, cells = zip(*islice(table.rows(), width + TITLE_ROWS + 2), strict=True)
     rows = list(zip(lines, truth_as_numbers(list(cells)), strict=True))
     if table.options.header is not False and (square := _fully_labelled(rows, margin, table)):
+        return square
+    if table.options.header is not False and (forced or not says_edge_list(table)) and (square := _crosstab(table)):
         return square
     if not forced:
         if says_edge_list(table):
@@ -84,13 +92,13 @@ def _could_be_edges(rows: list[list[str]]) -> bool:
     return all(text and (is_whole(text) or not is_number(text)) for text in ends)
 
 
-def _is_indexed_edge_list(square: Square, labels: list[str], line: int) -> bool:
+def _is_indexed_edge_list(square: Square, line: int) -> bool:
     """pandas and R number both rows and columns, so two or three edges have the labels of a matrix."""
-    entries = square.entries()
+    entries, labels = square.entries(), square.top[1] if square.top else []
     if not (1 < len(labels) <= 3 and counts_rows(labels) and _could_be_edges(entries)):
         return False
     ends = [(cells[0], cells[1]) for cells in entries]
-    if not any(is_number(text) or is_blank(text) for pair in ends for text in pair):
+    if not any(is_number(text) or is_missing(text) for pair in ends for text in pair):
         return True
     if square.is_hollow() or len(set(ends)) < len(ends) or any(source == target for source, target in ends):
         return False
@@ -105,27 +113,70 @@ def _either(size: int, line: int) -> Problem:
 
 
 def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None:
-    for at, (line, cells) in enumerate(rows[: TITLE_ROWS + 1]):
-        body = rows[at + 1 :]
-        labels = cells[-len(body) :]
-        corner = cells[margin : -len(body)]  # R writes none
-        sides = [cell(row, margin) for _, row in body]
-        if not body or len(corner) > 1:
+    """The same labels stand above the columns and beside the rows, maybe under a title."""
+    for at, header in enumerate(rows[: min(TITLE_ROWS + 1, len(rows) - 1)]):
+        if (square := _labelled_by(header, rows[at + 1 :], margin)) is None:
             continue
-        if any(labels == [letter + side for side in sides] for letter in "VX"):  # R puts a letter before a number
-            labels = sides
-        # With no corner the rows must be the wider, or the edges 1 2, 1 3, 2 3 would be labels and entries.
-        if sorted(labels) != sorted(sides) or (not corner and any(len(row) <= len(cells) for _, row in body)):
-            continue
-        square = Square(body, margin + 1, (line, labels), side=True)
-        if table.options.format != "matrix" and corner == [""] and _is_indexed_edge_list(square, labels, line):
+        corner = header[1][margin : -square.width]
+        if table.options.format != "matrix" and corner == [""] and _is_indexed_edge_list(square, header[0]):
             return None
-        marked = not any(map(is_number, corner)) or table.options.header
-        filled = all(is_number(text) or is_blank(text) for row in square.entries() for text in row)
-        if marked and (filled or not any(corner) or len(body) > 2) and (len(body) > 1 or corner == [""]):
-            table.warn_of_rows_above((line, cells))
+        marked = table.options.header or not any(map(is_number, corner))
+        filled = square.holds_numbers() or not any(corner) or square.width > 2
+        if marked and filled and (square.width > 1 or corner == [""]):
+            table.warn_of_rows_above(header)
             return square
     return None
+
+
+def _labelled_by(header: Row, body: list[Row], margin: int) -> Square | None:
+    (line, cells), sides = header, Column((cells for _, cells in body), margin)
+    labels, corner = cells[-len(body) :], cells[margin : -len(body)]  # R writes no corner
+    if sorted(labels) != sorted(sides):
+        unmangled = {mangled: side for side in sides for mangled in (_as_r_heading(side), "V" + side, "X" + side)}
+        labels = [unmangled.get(label, "") for label in labels]
+    # With no corner the rows must be the wider, or the edges 1 2, 1 3, 2 3 would be labels and entries.
+    if (
+        len(corner) > 1
+        or sorted(labels) != sorted(sides)
+        or not (corner or all(len(row) > len(cells) for _, row in body))
+    ):
+        return None
+    return Square(body, margin + 1, (line, labels), side=True)
+
+
+def _as_r_heading(label: str) -> str:
+    """R turns `Ann Lee` into `Ann.Lee`, and puts an X before what does not start with a letter."""
+    return "X" * (not re.match(r"[^\W\d_]|\.(?![0-9])", label)) + re.sub(r"[^\w.]", ".", label)
+
+
+def _crosstab(table: Table) -> Square | None:
+    """Counts of source by target. These lack the row of an agent that influences nobody, and so for columns."""
+    (line, (corner, *top)), margin = (table.head[0][0], table.head[0][1][table.margin :]), table.margin
+    names_rows = SOURCE.fullmatch(plain(corner)) or is_person(corner) or corner == "row_0"
+    if len(top) < 2 or heads_edges([corner, *top]) or not (names_rows or not any(map(is_number, [corner, *top]))):
+        return None
+    sides = Column((cells for _, cells in table.head[1:]), margin)
+    if not (len(sides) > 1 and sides.all_differ() and sides.meets(top) and len(set(top)) == len(top) and all(top)):
+        return None
+    lines, cells = zip(*table.rows(line), strict=True)
+    square = Square(list(zip(lines, truth_as_numbers(list(cells)), strict=True)), margin + 1, (line, top), side=True)
+    sides = Column(cells, margin)
+    if not square.holds_numbers() or not (table.options.format == "matrix" or _is_whole_crosstab(square, sides, top)):
+        return None
+    odd = listed(sorted(set(top) ^ set(sides)))
+    table.warn(f"{odd} label only a row or only a column, so the table is read as counts of source by target")
+    return square
+
+
+def _is_whole_crosstab(square: Square, sides: list[str], top: list[str]) -> bool:
+    """Each label comes from an edge. A damaged matrix rather has an empty column, or two labels that look alike."""
+    entries = square.entries()
+    if any(all(map(is_zero, line)) for line in [*entries, *(Column(entries, at) for at in range(square.width))]):
+        return False
+    only_rows, only_columns = set(sides) - set(top), set(top) - set(sides)
+    if len(only_rows) == len(only_columns) == 1 and sides.index(min(only_rows)) == top.index(min(only_columns)):
+        return not get_close_matches(min(only_rows).lower()[:200], [min(only_columns).lower()[:200]], cutoff=0.5)
+    return True
 
 
 def _partly_labelled(rows: list[Row], margin: int, header: bool | None, forced: bool) -> Square | None:
@@ -156,9 +207,9 @@ def _numbered(labels: list[str], square: Square) -> bool:
 
 
 def _is_no_edge_list(square: Square, table: Table) -> bool:
-    """Decide by the rules in docs/reading.md, or refuse to."""
+    """Whether a square of numbers can only be a matrix. If it reads as well both ways, it is refused."""
     entries, size = square.entries(), len(square.rows)
-    if size < 2 or not all(is_number(text) or is_blank(text) for row in entries for text in row):
+    if size < 2 or not square.holds_numbers():
         return False
     ends = [tuple(cell(cells, table.margin + at) for at in (0, 1)) for _, cells in square.rows]
     names = [name for pair in ends for name in pair[square.side :]]
@@ -180,15 +231,15 @@ def _is_no_edge_list(square: Square, table: Table) -> bool:
 
 
 def read_matrix(table: Table, square: Square) -> Network:
-    options, size = table.options, len(square.rows)
-    if options.weight is not None or options.ends is not None:
-        raise Problem("a matrix has no columns for --weight or --ends to name")
+    options, size = table.options, square.width
+    if any(option is not None for option in (options.weight, options.ends, options.relation, options.split)):
+        raise Problem("a matrix has no columns for --weight, --ends, --relation or --split")
     labelled = square.side or square.top is not None
     form = f"a matrix ({table.layout}, {'labelled' if labelled else 'no labels'}, row influences column)"
     network = Network(table.origin, form, options)
     network.weight_from, network.labelled = "the entries", labelled
     network.says_direction = False
-    network.parse = table.numbers(range(square.first, square.first + size), square.rows[0][0] - 1)
+    network.parse = numbers = table.numbers(range(square.first, square.first + size), square.rows[0][0] - 1)
     if square.side:
         for row in square.rows:
             network.add_agent(name_in(row, square.first - 1, "label"), row[0])
@@ -197,17 +248,16 @@ def read_matrix(table: Table, square: Square) -> Network:
             network.add_agent(name_in(square.top, at, "label"), square.top[0])
     else:
         network.add_numbered_agents(size, 0, square.rows[0][0])
-    targets = range(size) if square.top is None else [network.index[label] for label in square.top[1]]
-    if labelled and is_total(last := next(reversed(network.index))):
-        network.warn(f"{quote(last)} is read as an agent; if its row and column hold totals, delete them")
+    targets = range(size) if square.top is None else [network.mention(name, square.top[0]) for name in square.top[1]]
     table.warn_of_long_ids(network.index)
     for source, (line, cells) in enumerate(square.rows):
         if len(cells) > square.first + size:
             raise Problem(f"the row has more than {size} entries: {listed(cells[square.first :])}", line)
         for at, target in enumerate(targets, square.first):
             entry = cell(cells, at)
-            if is_blank(entry) and source != target and options.missing is None:
+            if is_missing(entry) and source != target and options.missing is None:
                 raise Problem("an entry is missing; fill it in, or give --missing 0", line)
-            if entry != "0" and not (source == target and is_blank(entry)):
+            if entry != "0" and not (source == target and is_missing(entry)):
                 network.add_entry(source, target, entry, line)
+    network.currency = numbers.currency
     return network

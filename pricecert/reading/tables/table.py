@@ -1,17 +1,17 @@
-"""Rows of cells from text or from a workbook, and the search for their header."""
+"""Rows of cells, from whatever holds them, and the search for their header."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import dropwhile, islice, takewhile
+from typing import Any
 
+from pricecert.reading.cells import NumberReader, Numeral, Unusable, is_number, is_whole
 from pricecert.reading.options import Options
-from pricecert.reading.problems import Problem, counted, listed
-from pricecert.reading.tables.cell_numbers import CellNumbers
-from pricecert.reading.words import Numeral, Unusable, find_name, is_number, is_whole
+from pricecert.reading.problems import Problem, counted
 from verifier.errors import quote
 
-HEAD_ROWS = 200  # how many rows decide the layout
+HEAD_ROWS = 200  # how many rows suggest the layout
 TITLE_ROWS = 10
 
 Row = tuple[int, list[str]]  # a line number, and cells without spaces around or empty cells at the end
@@ -28,10 +28,9 @@ def cell(cells: Sequence[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
 
 
-def name_in(row: Row, column: int, what: str) -> str:
-    line, name = row[0], cell(row[1], column)
+def checked_name(name: str, what: str, line: int) -> str:
     if not name:
-        raise Problem(f"the {what} is missing; fill it in or, if the row is split wrongly, give --delimiter", line)
+        raise Problem(f"the {what} is missing; fill it in, or take out the row", line)
     if isinstance(name, Unusable):
         raise Problem(f"the {what} is {name}" + "; store it as text" * (not is_number(name)), line)
     if "\n" in name:
@@ -39,12 +38,31 @@ def name_in(row: Row, column: int, what: str) -> str:
     return name
 
 
-def column_of(rows: Iterable[Sequence[str]], column: int) -> list[str]:
-    return [cell(cells, column) for cells in rows]
+def name_in(row: Row, column: int, what: str) -> str:
+    return checked_name(cell(row[1], column), what, row[0])
 
 
-def first_number(rows: Iterable[Sequence[str]], column: int) -> str:
-    return next(filter(is_number, (cell(cells, column) for cells in rows)), "")
+class Column(list[str]):
+    """The cells at one position in some rows."""
+
+    def __init__(self, rows: Iterable[Sequence[str]], at: int, heading: str = "") -> None:
+        super().__init__(cell(cells, at) for cells in rows)
+        self.at, self.heading = at, heading
+
+    def all_numbers(self) -> bool:
+        return all(map(is_number, self))
+
+    def no_numbers(self) -> bool:
+        return not any(map(is_number, self))
+
+    def all_whole(self) -> bool:
+        return all(map(is_whole, self))
+
+    def all_differ(self) -> bool:
+        return len(set(self)) == len(self)
+
+    def meets(self, other: Iterable[str]) -> bool:
+        return not set(self).isdisjoint(other)
 
 
 @dataclass
@@ -57,6 +75,7 @@ class Table:
     remarks: list[str] = field(default_factory=list)  # the comments above the first row
     text: str = ""  # of a text file, with its delimiter
     delimiter: str = ""
+    batches: Callable[[], Iterator[list[Any]]] | None = None  # of a file that Arrow holds: its columns, in parts
 
     @cached_property
     def head(self) -> list[Row]:
@@ -67,27 +86,18 @@ class Table:
         """The number of empty columns on the left."""
         return min((next(at for at, text in enumerate(cells) if text) for _, cells in self.head), default=0)
 
-    def head_below(self, header: Row | None) -> list[list[str]]:
-        return [cells for line, cells in self.head if header is None or line > header[0]]
-
-    def column(self, option: str, wanted: str, header: Row | None) -> int:
-        """The column that an option names, by its heading or by its number from 1."""
-        if header is not None and (found := find_name(wanted, header[1], header[0])) is not None:
-            return found
-        width = max(len(cells) for _, cells in self.head)
-        if is_whole(wanted) and 1 <= int(wanted) <= width:
-            return int(wanted) - 1
-        known = "there is no header" if header is None else f"the header has {listed(header[1])}"
-        raise Problem(f"{option} {quote(wanted)} is not a column: {known}, and columns count from 1 to {width}")
+    @cached_property
+    def width(self) -> int:
+        return max(len(cells) for _, cells in self.head)
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         return dropwhile(lambda row: row[0] <= after, self.scan())
 
-    def numbers(self, columns: Sequence[int | None], after: int = 0) -> CellNumbers:
+    def numbers(self, columns: Sequence[int], after: int) -> NumberReader:
         def cells() -> Iterator[str]:
             return (cell(cells, column) for _, cells in self.rows(after) for column in columns)
 
-        return CellNumbers(cells, self.usual_decimal_mark, self.options.decimal)
+        return NumberReader(cells, self.usual_decimal_mark, self.options.decimal)
 
     def warn(self, message: str) -> None:
         self.options.warn_about(self.origin, message)
@@ -127,17 +137,7 @@ class Table:
             return len(filled) == 1 and not is_number(filled[0]) and sum(filled[0] in c for _, c in self.head) == 1
 
         title = list(takewhile(is_title, self.head))
-        if not 0 < len(title) <= min(TITLE_ROWS, len(self.head) - 1):
+        if not 0 < len(title) <= min(TITLE_ROWS, len(self.head) - 1) or self.width == self.margin + 1:
             return self
         self.warn(f"{counted(len(title), 'row')} skipped as a title, down to line {title[-1][0]}")
-        return replace(self, scan=partial(self.rows, title[-1][0]))
-
-    def body(self, header: Row) -> Iterator[Row]:
-        """The rows under a header, which may be repeated, as where files were joined."""
-        start, names = header
-        for row in self.rows(start):
-            if len(row[1]) > len(names):
-                cause = f"the row has {len(row[1])} cells, but the header on line {start} has {len(names)}"
-                raise Problem(f"{cause}; put quotation marks around a cell that holds the delimiter", row[0])
-            if row[1] != names:
-                yield row
+        return replace(self, scan=partial(self.rows, title[-1][0]), batches=None)

@@ -4,13 +4,16 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from pricecert.reading.cells import Numeral, Uncalculated, Unusable
+from pricecert.reading.currencies import split_currency
 from pricecert.reading.options import Options
 from pricecert.reading.problems import Problem, counted, listed
-from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, trimmed
-from pricecert.reading.words import Numeral, Uncalculated, Unusable
+from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Row, Table, cell, trimmed
 from verifier.errors import quote
 
 MAX_WORKBOOK_BYTES = 2**28
@@ -25,6 +28,7 @@ _IS_SET = rb"""\s*=\s*["'](?:1|true)["']"""
 _NEVER_CALCULATED = re.compile(rb"<(\w+:)?calcPr\b[^<>]*\bfullCalcOnLoad" + _IS_SET)
 _BY_HAND = re.compile(rb"""<(\w+:)?calcPr\b[^<>]*\bcalcMode\s*=\s*["']manual""")
 _HIDDEN = re.compile(rb"<(?:\w+:)?(row|col)\s[^<>]*\bhidden" + _IS_SET)
+_MERGED_DOWN = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7})["']""")
 _FORMULA = re.compile(rb"<(\w+:)?f[\s>]")
 
 
@@ -69,11 +73,13 @@ def _read_sheets(data: bytes, wanted: str | None) -> dict[str, _Sheet]:
             if wanted is not None and wanted not in values.sheetnames:
                 raise Problem(f"no sheet is called {quote(wanted)}; there are {listed(values.sheetnames)}")
             names = names if wanted is None else [wanted]
-            return {
-                name: _Sheet(rows, list(_doubts(parts[values[name]._worksheet_path], settings)))
-                for name in names
-                if (rows := list(_rows(values[name], formulas[name], calculated)))
-            }
+            sheets = {}
+            for name in names:
+                if rows := list(_rows(values[name], formulas[name], calculated)):
+                    xml = parts[values[name]._worksheet_path]
+                    _fill_merged_cells(rows, xml)
+                    sheets[name] = _Sheet(rows, list(_doubts(xml, settings)))
+            return sheets
     except (Problem, MemoryError):
         raise
     except Exception as error:  # a damaged workbook raises whatever zipfile, the XML parser or openpyxl meet
@@ -117,6 +123,22 @@ def _doubts(sheet: bytes, settings: bytes) -> Iterator[str]:
         yield "the workbook is set to calculate by hand, so its formulas' saved values may be out of date"
 
 
+def _fill_merged_cells(rows: list[Row], sheet: bytes) -> None:
+    """A cell that is merged down a column holds for each of its rows."""
+    from openpyxl.utils import column_index_from_string
+
+    lines, filled = [line for line, _ in rows], 0
+    for letters, first, last in _MERGED_DOWN.findall(sheet):
+        at, start = column_index_from_string(letters.decode()) - 1, bisect_left(lines, int(first))
+        if lines[start : start + 1] == [int(first)] and (text := cell(rows[start][1], at)):
+            for _, cells in rows[start + 1 : bisect_right(lines, int(last))]:
+                filled += max(1, at - len(cells))
+                cells += [""] * (at + 1 - len(cells))
+                cells[at] = text
+        if filled > MAX_CELLS:
+            raise Problem(f"the merged cells are past the limit of {MAX_CELLS:,}")
+
+
 def _rows(values: Any, formulas: Any, calculated: bool) -> Iterator[Row]:
     values.reset_dimensions()  # some programs record the size of a sheet wrongly
     formulas.reset_dimensions()
@@ -147,4 +169,13 @@ def _text(shown: Any, written: Any, calculated: bool) -> str:
     text = str(value).removesuffix(".0")
     # 7 in the format 000 is seen as 007, and an id is what is seen.
     padded = text.isdigit() and re.fullmatch("0+", shown.number_format or "")
-    return Numeral(text.zfill(len(padded[0])) if padded else text)
+    number = Numeral(text.zfill(len(padded[0])) if padded else text)
+    if currency := _currency_shown(shown.number_format or ""):
+        number.currency = currency
+    return number
+
+
+@lru_cache
+def _currency_shown(number_format: str) -> str:
+    """`[$€-407]` shows € in the manner of a country, and `_€` only leaves room for one."""
+    return split_currency(re.sub(r"\[\$([^]-]*)[^]]*\]|_.", r" \1 ", number_format))[1]

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pricecert import InputError
-from pricecert.reading.tables import agent_table, bulk, edge_list
+from pricecert.reading.tables import bulk
+from pricecert.reading.tables.plan import Plan
 from tests.helpers.read import edges, read
 from tests.helpers.support import EXAMPLES
 
@@ -86,8 +87,7 @@ def test_an_odd_cell_means_the_same_both_ways(file, row, odd):
 )
 def test_plain_tables_take_the_quick_way_and_lose_no_digit(file, monkeypatch, text):
     monkeypatch.setattr(bulk, "LARGE", 1)
-    monkeypatch.delattr(edge_list, "_add_rows")
-    monkeypatch.delattr(agent_table.AgentRows, "__iter__")
+    monkeypatch.delattr(Plan, "rows")
     instance, warnings = read(file(text), agents=file("id,low,high\n9,0,1\n8,.1,2\n7,1,1\n", "a.csv"), valuation=None)
     assert not {"low", "weights"} & vars(instance).keys()
     assert (instance.ids, instance.low, warnings) == (("9", "8", "7"), (0, F(1, 10), 1), [])

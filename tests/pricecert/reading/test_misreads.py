@@ -62,7 +62,6 @@ SETTLED = [  # the file, what the error says, the options that it advises, and w
     ),
     ("0,5,7,.5\n1,7,9,.5\n2,9,5,.5\n", "column 1 .*--ends", {"ends": ("2", "3")}, pairs("5>7 7>9 9>5", 0.5)),
     *((f"a,b,{time}\n", "times.*--unweighted", {"unweighted": True}, pairs("a>b")) for time in TIMES),
-    ("a b 2019\nb c 2020\n", "--weight 3", {"weight": "3"}, {("a", "b"): 2019, ("b", "c"): 2020}),
     ("a b 1600000000 2\n", "--weight 4", {"weight": "4"}, pairs("a>b", 2)),
     *(
         (f"source,target,{word}\na,b,2\n", f"numbers under '{word}'", {"weight": word}, pairs("a>b", 2))
@@ -75,12 +74,6 @@ SETTLED = [  # the file, what the error says, the options that it advises, and w
     ("*Vertices 2\n*Matrix\n0 1 0 0\n*Matrix\n0 0 1 0\n", "--relation", {"relation": "2"}, pairs("2>1")),
     (two_weights("Weight"), "'weight' is '1' and 'Weight' is '0.2'", {"weight": "Weight"}, pairs("a>b", F(1, 5))),
     (two_weights("weight"), "two weights", {"weight": "weight"}, pairs("a>b")),
-    (
-        "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 .25\n1 2 .25\n",
-        "line 4: .*--repeats sum",
-        {"repeats": "sum"},
-        pairs("1>2", 0.5),
-    ),
 ]
 
 

@@ -1,0 +1,234 @@
+"""A survey of what people would pay: raw answers or a histogram, by group or for all."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from pricecert.reading.cells import NumberReader, is_missing, is_number
+from pricecert.reading.headings import Headings, is_person, unread_numbers
+from pricecert.reading.options import Options, TableSource
+from pricecert.reading.problems import Problem, counted, listed, naming
+from pricecert.reading.tables import by_headings
+from pricecert.reading.tables.by_headings import GROUP, HIGH, LOW, VALUE
+from pricecert.reading.tables.opening import source_name
+from pricecert.reading.tables.plan import Plan
+from pricecert.reading.tables.table import Row, cell, checked_name
+from verifier.errors import InputError, quote
+from verifier.model.distribution import Distribution
+from verifier.model.numbers import show
+
+FOR_ALL = "all"  # the name of the distribution of a survey without groups
+
+_VOCABULARY = {
+    "value": Headings((*VALUE.usual, "answer"), VALUE.others),
+    "low": Headings((*LOW.usual, "from"), LOW.others),
+    "high": Headings((*HIGH.usual, "to"), HIGH.others),
+    "count": Headings(("count", "counts", "n", "freq", "frequency", "respondents"), "(survey|sampl(e|ing))?weight"),
+    "share": Headings(("share", "shares", "proportion", "percent", "percentage", "probability", "%")),
+    "group": GROUP,
+}
+_CHOOSE = "--survey-columns"
+_RANGE = re.compile(r"[(\[](?P<a>.+?), (?P<b>.+)[)\]]|(?P<c>.+?) ?(?:[-–—]|to) ?(?P<d>.+)")
+_OR_MORE = re.compile(r"(?:>=?|≥|over|above|more than) ?(.+)|(.+?) ?(?:\+|(?:or|and) (?:more|over|above|up))", re.I)
+_OR_LESS = re.compile(r"(?:<=?|≤|under|below|less than|up to) ?(.+)|(.+?) (?:or|and) (?:less|under|below)", re.I)
+_NO_END = ("inf", "+inf", "infinity", "∞", "+")
+
+
+class Survey(NamedTuple):
+    origin: str
+    distributions: dict[str, Distribution]  # by group, or under FOR_ALL
+    by_group: bool
+    answer_counts: dict[str, int]  # empty if the survey gives shares or weights
+    currency: str
+
+
+class _Answer(NamedTuple):
+    line: int
+    group: str
+    low: Fraction
+    high: Fraction | None  # None if it has no upper end
+    amount: Fraction  # its count or its share
+
+
+def read_survey(source: TableSource, options: Options, groups: Collection[str]) -> Survey:
+    """`groups` are those of the agents."""
+    origin = source_name(source, "the survey's DataFrame")
+    with naming(origin):
+        plan = _plan(source, origin, options.for_side_table())
+        values, amounts = plan.numbers("value", "low", "high"), plan.numbers("count", "share")
+        read = {row[0]: _answer(plan, row, values, amounts) for row in plan.rows()}
+        if unanswered := [line for line, answer in read.items() if answer is None]:
+            plan.table.warn(
+                f"skipped {counted(len(unanswered), 'row')} with no answer (the first: line {unanswered[0]})"
+            )
+        if not (answers := list(filter(None, read.values()))):
+            raise Problem("the survey has no answers")
+        by_group = defaultdict(list)
+        for answer in _with_upper_ends(plan, answers):
+            by_group[answer.group].append(answer)
+        totals = {group: sum(answer.amount for answer in own) for group, own in by_group.items()}
+        distributions = {group: _distribution(group, own) for group, own in by_group.items()}
+        _warn_of_unread(plan, groups)
+        _warn_of_shares(plan, totals)
+        by_headings.describe(plan, f"a survey ({counted(len(answers), 'row')})", always=True)
+        are_counts = "share" not in plan.roles and all(answer.amount.denominator == 1 for answer in answers)
+        counts = {group: int(total) for group, total in totals.items() if are_counts}
+        return Survey(origin, distributions, "group" in plan.roles, counts, plan.currency(values))
+
+
+def _plan(source: TableSource, origin: str, options: Options) -> Plan:
+    given = {role: (_CHOOSE, column) for role, column in _chosen(options.survey_columns).items()}
+    rivals = {"low", "high"} if "value" in given else {"value"} if given.keys() & {"low", "high"} else set()
+    rivals |= {"count"} if "share" in given else set()
+    vocabulary = {role: headings for role, headings in _VOCABULARY.items() if role not in rivals}
+    plan = by_headings.plan(source, origin, options, vocabulary, given, enough=1)
+    by_headings.require_both_ends(plan, _CHOOSE + " {}=COLUMN")
+    if plan.roles.keys().isdisjoint(["value", "low"]):
+        plan.roles["value"] = _only_numbers(plan)
+    if "count" in plan.roles:
+        plan.roles.pop("share", None)
+    by_headings.skip_further_header(plan)
+    return plan
+
+
+def _chosen(columns: str | Mapping[str, str | int] | None) -> Mapping[str, object]:
+    if isinstance(columns, str):
+        parts = re.split(r"(?:^|,)\s*([a-z]+)=", columns)
+        columns = {"": ""} if parts[0] else dict(zip(parts[1::2], parts[2::2], strict=True))
+    if not (isinstance(columns, Mapping | None) and _VOCABULARY.keys() >= set(columns or ())):
+        raise InputError(f"{_CHOOSE} is written as value=Q7,group=Q2, with the roles {listed(_VOCABULARY)}")
+    return columns or {}
+
+
+def _only_numbers(plan: Plan) -> int:
+    """With no known heading, the answers can only be in the one column that holds numbers."""
+    numeric = [at for at in plan.free() if not plan.column(at).no_numbers()]
+    if plan.header is None and len(numeric) == 1 == plan.table.width - plan.table.margin:
+        return numeric[0]
+    named = [at for at in numeric if _could_be_read(plan, at)]
+    if len(found := named or [at for at in numeric if not cell(plan.headings, at)]) != 1 or plan.header is None:
+        known = f"the header has {listed(plan.headings)}" if plan.header else "there is no header"
+        cause = f"a survey needs the column 'value', or 'low' and 'high', but {known}"
+        raise Problem(f"{cause}; name the columns as in {_CHOOSE} value=2,group=1", plan.line or None)
+    plan.table.warn(f"the answers are read from column {plan.name(found[0])}; otherwise give {_CHOOSE} value=COLUMN")
+    return found[0]
+
+
+def _could_be_read(plan: Plan, at: int) -> bool:
+    heading = cell(plan.headings, at)
+    return bool(unread_numbers([(heading, "0")])) and not is_person(heading)
+
+
+def _answer(plan: Plan, row: Row, values: NumberReader, amounts: NumberReader) -> _Answer | None:
+    line, cells = row
+
+    def number(reader: NumberReader, text: str, what: str) -> Fraction:
+        if is_missing(text):
+            raise Problem(f"the {what} is missing; fill it in, or take out the row", line)
+        try:
+            value = reader(text)
+        except InputError as error:
+            raise Problem(f"the {what}: {error}", line) from None
+        if value < 0:
+            raise Problem(f"the {what} is negative, {show(value)}; correct it, or take out the row", line)
+        return value
+
+    value, low, high = (cell(cells, plan.roles.get(role)) for role in ("value", "low", "high"))
+    if is_missing(low) and is_missing(high):
+        if is_missing(value):
+            return None
+        low, high = _ends(value)
+    elif not is_missing(value):
+        raise Problem(f"the row has a value and also a band; choose with {_CHOOSE} value=COLUMN or low=COLUMN", line)
+    least = number(values, low, "low" if is_missing(value) else "value")
+    most = (
+        least if high == low else None if is_missing(high) or high.lower() in _NO_END else number(values, high, "high")
+    )
+    if most is not None and least > most:
+        raise Problem(f"the band has low {show(least)} above high {show(most)}", line)
+    role = next((role for role in ("count", "share") if role in plan.roles), None)
+    amount = Fraction(1) if role is None else number(amounts, cell(cells, plan.roles[role]), role)
+    group = checked_name(cell(cells, plan.roles["group"]), "group", line) if "group" in plan.roles else FOR_ALL
+    return _Answer(line, group, least, most, amount)
+
+
+def _ends(answer: str) -> tuple[str, str]:
+    """One cell may hold a band, such as `10-20`, `under 5` or `50+`."""
+    if is_number(answer) or len(answer) > 100:
+        return answer, answer
+    for pattern, ends in (_OR_MORE, "{}\n"), (_OR_LESS, "0\n{}"), (_RANGE, "{}\n{}"):
+        numbers = list(filter(None, found.groups())) if (found := pattern.fullmatch(answer)) else []
+        if numbers and is_number(numbers[0]):
+            low, _, high = ends.format(*numbers).partition("\n")
+            return low, high
+    return answer, answer
+
+
+def _with_upper_ends(plan: Plan, answers: list[_Answer]) -> list[_Answer]:
+    """A band with no upper end is refused, since no price would then be the best."""
+    top, code = plan.options.number("survey_top"), _code_for_no_end(answers)
+    advice = "give --survey-top X, the most that anyone would pay"
+    unended = [answer for answer in answers if answer.high is None or answer.low < answer.high == code]
+    if code is not None and any(answer.low == code for answer in answers):
+        plan.table.warn(f"{show(code)} is read as an amount; if it stands for no answer, take out those rows")
+    if top is None:
+        for answer in (answer for answer in unended if answer.high is None):
+            raise Problem(f"the band from {show(answer.low)} is open-ended, with no upper end; {advice}", answer.line)
+        if code is not None and unended:
+            rows = f"{counted(len(unended), 'row')} (the first: line {unended[0].line})"
+            found = f"{show(code)} is read as an amount in {rows}, and may decide the price"
+            plan.table.warn(f"{found}; if it marks an open-ended band, with no upper end, {advice}")
+        return answers
+    if not unended:
+        plan.table.warn("--survey-top changes nothing, since every band has an upper end")
+    for answer in (answer for answer in unended if answer.low > top):
+        raise Problem(f"--survey-top {show(top)} is below this open band's low, {show(answer.low)}", answer.line)
+    lines = {answer.line for answer in unended}
+    return [answer._replace(high=top) if answer.line in lines else answer for answer in answers]
+
+
+def _code_for_no_end(answers: list[_Answer]) -> Fraction | None:
+    """The greatest number, if it is written in nines and stands apart from the rest, or is far above them."""
+    ends = {end for answer in answers for end in (answer.low, answer.high) if end}
+    if len(ends) < 2:
+        return None
+    top = max(ends)
+    below = max(ends - {top})
+    nines = re.fullmatch(r"9{2,}(\.9+)?", show(top, 30)) and not show(below).endswith("9")
+    return top if (nines and 2 * top > 3 * below) or top >= 1000 * below else None
+
+
+def _distribution(group: str, answers: list[_Answer]) -> Distribution:
+    if not any(answer.amount for answer in answers):
+        raise Problem(f"the group {quote(group)} is empty: all its counts or shares are 0", answers[0].line)
+    try:
+        return Distribution.mixture(group, [(answer.low, answer.high or 0, answer.amount) for answer in answers])
+    except InputError as error:
+        raise Problem(str(error)) from None
+
+
+def _warn_of_unread(plan: Plan, groups: Collection[str]) -> None:
+    counts = not plan.roles.keys().isdisjoint(["count", "share"])
+    for at, cells in plan.unread().items():
+        if "group" not in plan.roles and 2 * sum(text in groups for text in cells) > len(cells):
+            role, holds = "group", "the agents' groups"
+        elif not counts and any(map(is_number, cells)) and _could_be_read(plan, at):
+            role, holds = "count", "numbers"
+        else:
+            continue
+        found = f"column {plan.name(at)} holds {holds}, but is not read"
+        plan.table.warn(f"{found}; if it is each answer's {role}, give {_CHOOSE} {role}={plan.name(at)}")
+
+
+def _warn_of_shares(plan: Plan, totals: Mapping[str, Fraction | int]) -> None:
+    """Shares may be of a group or of everyone, and may be rounded percentages."""
+
+    def is_whole(total: Fraction | int) -> bool:
+        return any(49 * whole <= 50 * total <= 51 * whole for whole in (1, 100))
+
+    if "share" in plan.roles and not is_whole(sum(totals.values())):
+        for group, total in totals.items():
+            if not is_whole(total):
+                plan.table.warn(f"the shares of {quote(group)} add up to {show(total)}, and are scaled to add up to 1")
