@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -33,6 +34,11 @@ def folder(page, tmp_path, monkeypatch):
     return tmp_path
 
 
+def python(*words):
+    done = subprocess.run([sys.executable, *words], capture_output=True, text=True, check=False)
+    return SimpleNamespace(code=done.returncode, out=done.stdout, err=done.stderr)
+
+
 @pages_with("console")
 def test_the_commands_print_what_the_page_shows(page, folder, cli):
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
@@ -43,10 +49,7 @@ def test_the_commands_print_what_the_page_shows(page, folder, cli):
         if program == "cat":
             assert (folder / words[0]).read_text("utf-8").strip() == shown.strip()
             continue
-        if program == "python":
-            subprocess.run([sys.executable, *words], check=True)
-            continue
-        run = cli(*words)
+        run = python(*words) if program == "python" else cli(*words)
         assert run.code == int(shown.startswith("Refuted")), (command, run)
         pattern = ".*".join(map(re.escape, (shown.strip() or "...").split("...")))
         warnings = [line for line in run.err.splitlines() if "Warning: " in shown and line.startswith("Warning: ")]

@@ -1,4 +1,4 @@
-"""The ways in which a run ends without a verified answer."""
+"""Trusted: the ways in which a run ends without a verified answer."""
 
 
 class Error(Exception):

@@ -17,9 +17,9 @@ STANDINGS = ("trusted", "untrusted", "generated")
 OPENING = f"""#!/usr/bin/env python3
 # The certificate checker of pricecert {VERSION}. It needs Python 3.11 and nothing else: python check.py CERT
 #
-# Its core is generated from a Coq proof that it accepts only true claims. To rely on a verdict, read the loader below,
-# and the parts whose headings say "trusted": those that all kinds share, and that of your certificate's family.
-# The untrusted parts only give hints to the core, and refuse.
+# Its core is generated from a Coq proof that it accepts only true claims. The parts whose headings say "untrusted" only
+# give hints to the core, and refuse. To rely on a verdict, read the loader below and the parts that say "trusted". Of
+# those in a folder of their own, only the one for your certificate's family of claims is run.
 #
 """
 
@@ -50,7 +50,7 @@ def parts() -> list[Part]:
 def program() -> str:
     """The text of check.py."""
     found = parts()
-    contents = "".join(f"#   {each.standing}: {each.name}\n" for each in found if each.standing == "trusted")
+    contents = "".join(f"#   {each.name}\n" for each in found if each.standing == "trusted")
     bodies = "".join(f"\n\n# ======== {each.name} ({each.standing}) ========\n{each.source}" for each in found)
     return f"{OPENING}{contents}\n{LOADER.read_text('utf-8')}{bodies}"
 

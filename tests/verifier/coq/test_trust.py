@@ -24,6 +24,7 @@ SHARED = ("engine", "families", "kernel", "network", "primitives", "records", "s
 STANDALONE = ("evidence", "loader", "standalone", "tables")
 TRUSTED = {
     "proofs_checks/coq/translate.py",
+    "verifier/errors.py",
     *(f"verifier/coq/{name}.py" for name in SHARED + STANDALONE),
     *(f"verifier/coq/{family}/statement.py" for family in FAMILIES),
 }
@@ -39,7 +40,7 @@ def imports(path):
 
 
 def test_these_files_are_trusted_and_every_other_says_that_it_is_not():
-    paths = [COQ / "translate.py", *(ROOT / "verifier" / "coq").rglob("*.py")]
+    paths = [COQ / "translate.py", ROOT / "verifier" / "errors.py", *(ROOT / "verifier" / "coq").rglob("*.py")]
     texts = {path.relative_to(ROOT).as_posix(): path.read_text() for path in paths}
     assert {name for name, text in texts.items() if text.startswith('"""Trusted')} == TRUSTED
     for name in texts.keys() - TRUSTED:
@@ -49,9 +50,9 @@ def test_these_files_are_trusted_and_every_other_says_that_it_is_not():
             assert texts[name].startswith('"""Generated' if "/generated/" in name else '"""Untrusted'), name
 
 
-def test_trusted_code_takes_from_untrusted_code_only_the_errors_and_the_way_to_the_hints():
+def test_trusted_code_takes_from_untrusted_code_only_the_way_to_the_hints():
     allowed = [name.removesuffix(".py").replace("/", ".") for name in TRUSTED]
-    allowed += ["verifier.coq.generated", "verifier.errors", "verifier.coq.hinting.find_hints"]
+    allowed += ["verifier.coq.generated", "verifier.coq.hinting.find_hints"]
     for path in TRUSTED:
         for name in imports(path):
             if name.split(".")[0] in ("verifier", "algorithms", "proofs_checks", "pricecert"):
