@@ -7,15 +7,16 @@ from itertools import chain
 from algorithms.partition.local import Incumbent, improve
 from algorithms.partition.market import Fields, Market, exact_equilibrium
 from algorithms.partition.tree import Tree, move_fields
+from algorithms.personal.quadratic import profit_bound
 from algorithms.sweep.certificates import require_sweepable
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
-from verifier.kinds.partition.walk import MAX_RESOLUTION
+from verifier.kinds.partition.walk import MAX_RESOLUTION, VERSION_WITH_COST
 from verifier.model.instance import Instance
 from verifier.model.numbers import number_text
+from verifier.model.terms import Terms
 
 DEFAULT_EPSILON = Fraction(1, 100)
-EXACT_AGENTS, EXACT_UNCERTAIN_AGENTS = 1000, 200
 LOCAL_WORK = TREE_WORK = 40_000_000  # arithmetic operations
 Z3_AGENTS = 40
 Z3_EFFORT = 30_000_000  # in z3's resource units
@@ -27,6 +28,7 @@ def choose(
     optimistic: bool,
     epsilon: Fraction | None = None,
     progress: Callable[[str], None] | None = None,
+    cost: Fraction = Fraction(0),
 ) -> tuple[Certificate, bool]:
     """The certificate, and whether z3 said, beyond what that proves, that no pricing is better.
 
@@ -35,48 +37,60 @@ def choose(
     require_sweepable(instance)
     merged, progress = Merged.of(instance), progress or (lambda stage: None)
     epsilon = epsilon or (Fraction(0) if merged.all_fixed else DEFAULT_EPSILON)
-    market = Market(merged, optimistic, 1 if merged.all_fixed else _resolution(epsilon))
+    market = Market(merged, optimistic, 1 if merged.all_fixed else _resolution(epsilon), cost)
     incumbent = Incumbent(market, min(count, market.size))
     progress("local search")
     improve(incumbent, LOCAL_WORK)
     progress("branch and bound")
     spare = Fraction(0) if market.all_fixed else epsilon / 10  # kept back to pay for short prices
-    bound, proof = _upper_bound(incumbent, (1 - epsilon) / (1 - spare), TREE_WORK)
-    on_z3s_word = False
-    if market.all_fixed and market.size <= Z3_AGENTS and incumbent.best.revenue < (1 - epsilon) * bound:
+    on_all_prices, personal_bound = profit_bound(instance, optimistic, cost)
+    steps = market.unit * market.one
+    most, proof = _upper_bound(incumbent, (1 - epsilon) / (1 - spare), personal_bound * steps, TREE_WORK)
+    bound, since = Fraction(most, steps), VERSION_WITH_COST if cost else 1
+    if personal_bound < bound:
+        bound, proof, since = personal_bound, iter(on_all_prices), VERSION_WITH_COST
+    on_z3s_word, falls_short = False, incumbent.best.revenue < (1 - epsilon) * bound * steps
+    if falls_short and market.all_fixed and market.size <= Z3_AGENTS and not cost:
         from algorithms.partition.optimiser import optimise
 
         progress("z3")
         on_z3s_word = optimise(incumbent, Z3_EFFORT)
     paid = _shortened(incumbent, 1 - spare) if spare else incumbent.best.paid
     offer, revenue = _offer(market, paid)
-    within = revenue >= (1 - epsilon) * Fraction(bound, market.unit * market.one)
-    conclusion = {"type": "conclusion", "within_epsilon": within}
+    if revenue < 0:  # more bought at a loss than the search had counted on
+        offer, revenue = _offer(market, [market.cost] * market.size)
+    records = chain(offer, proof, [{"type": "conclusion", "within_epsilon": revenue >= (1 - epsilon) * bound}])
     claim = {"optimistic": optimistic, "groups": count, "epsilon": number_text(epsilon)}
-    return Certificate.make("partition", claim, instance, chain(offer, proof, [conclusion])), on_z3s_word
+    return Certificate.make("partition", claim, instance, records, Terms(cost), since), on_z3s_word
 
 
-def exact_offer(merged: Merged, optimistic: bool, paid: list[Fraction]) -> tuple[list[Fields], Fraction]:
+def exact_offer(
+    merged: Merged, optimistic: bool, paid: list[Fraction], cost: Fraction = Fraction(0)
+) -> tuple[list[Fields], Fraction]:
     """The records that prove exactly what these prices earn, and that revenue."""
     q, proof = exact_equilibrium(merged, optimistic, paid)
-    return _offer_records(merged, paid, proof, q)
+    return _offer_records(merged, paid, proof, q, cost)
 
 
 def _offer(market: Market, ticks: list[int]) -> tuple[list[Fields], Fraction]:
     merged, paid = market.merged, [Fraction(price, market.unit) for price in ticks]
-    if market.size <= EXACT_AGENTS and sum(map(bool, market.widths)) <= EXACT_UNCERTAIN_AGENTS:
-        return exact_offer(merged, market.optimistic, paid)
+    cost = Fraction(market.cost, market.unit)
+    if market.is_small:
+        return exact_offer(merged, market.optimistic, paid, cost)
     floor = market.floor(ticks)
     proof = [{"type": "floor", "resolution": market.one, **move_fields(floor.moves)}]
-    return _offer_records(merged, paid, proof, [Fraction(x, market.one) for x in floor.q])
+    counted = [
+        Fraction(x, market.one) if price >= cost else Fraction(1) for price, x in zip(paid, floor.q, strict=True)
+    ]
+    return _offer_records(merged, paid, proof, counted, cost)
 
 
 def _offer_records(
-    merged: Merged, paid: list[Fraction], proof: list[Fields], q: list[Fraction]
+    merged: Merged, paid: list[Fraction], proof: list[Fields], q: list[Fraction], cost: Fraction
 ) -> tuple[list[Fields], Fraction]:
     groups = {price: group for group, price in enumerate(sorted(set(paid)))}
     offer = {"type": "offer", "prices": list(map(number_text, groups)), "groups": [groups[p] for p in paid]}
-    revenue = sum((p * x * copies for p, x, copies in zip(paid, q, merged.counts, strict=True)), Fraction(0))
+    revenue = sum(((p - cost) * x * copies for p, x, copies in zip(paid, q, merged.counts, strict=True)), Fraction(0))
     return [offer, *proof, {"type": "earns", "revenue": number_text(revenue)}], revenue
 
 
@@ -87,11 +101,11 @@ def _resolution(epsilon: Fraction) -> int:
     return one
 
 
-def _upper_bound(incumbent: Incumbent, share: Fraction, work: int) -> tuple[int, Iterator[Fields]]:
-    """The lower of the two bounds that the verifier knows, with its records."""
+def _upper_bound(incumbent: Incumbent, share: Fraction, known: Fraction, work: int) -> tuple[int, Iterator[Fields]]:
+    """The lower of the bounds by pairs and by a search, with its records. It stops early if `known` is enough."""
     market, tree = incumbent.market, Tree(incumbent)
-    pairs = _pairs_bound(market) if market.all_fixed and not market.optimistic else tree.bound + 1
-    if incumbent.best.revenue < share * pairs:
+    pairs = _pairs_bound(market) if market.all_fixed and not (market.optimistic or market.cost) else tree.bound + 1
+    if incumbent.best.revenue < share * min(pairs, known):
         tree.grow(share, work)
     if pairs <= tree.bound:
         return pairs, iter([{"type": "pairs", "bound": number_text(Fraction(pairs, market.unit))}])

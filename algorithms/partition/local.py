@@ -16,7 +16,7 @@ class Incumbent:
 
     def __init__(self, market: Market, count: int) -> None:
         self.market, self.count = market, count
-        self.best = Pricing([0] * market.size, 0)
+        self.best = Pricing([market.cost] * market.size, 0)
         self.outcome = market.everybody()
 
     def consider(self, paid: list[int]) -> Outcome:
@@ -38,7 +38,8 @@ def improve(incumbent: Incumbent, work: int) -> None:
     peaks = sorted(market.peak(agent, top) for agent, top in enumerate(market.full))
     spread = [peaks[(2 * k + 1) * len(peaks) // (2 * count)] for k in range(count)]
     middle = peaks[len(peaks) // 2]
-    starts = [[middle // 2], [middle], spread, [0, *spread[1:]], [level // 2 for level in spread]]
+    halfway = [(level + market.cost) // 2 for level in spread]
+    starts = [[(middle + market.cost) // 2], [middle], spread, [0, *spread[1:]], halfway]
     for levels in starts:
         incumbent.consider(_assign(incumbent, sorted(set(levels))))
     for attempt in range(_TRIES_PER_CHOICE * market.size * count):
@@ -84,7 +85,7 @@ def _assign(incumbent: Incumbent, levels: list[int]) -> list[int]:
     for agent, (top, bonus) in enumerate(zip(tops, _spillovers(incumbent), strict=True)):
         place = bisect_left(levels, market.peak(agent, top + bonus) - bonus)
         near = levels[max(0, place - 1) : place + 1]
-        paid.append(max(near, key=lambda price: (price + bonus) * market.response(agent, top - price)))
+        paid.append(max(near, key=lambda price: (price - market.cost + bonus) * market.response(agent, top - price)))
     market.charge(20 * market.size)
     return paid
 
@@ -95,7 +96,9 @@ def _spillovers(incumbent: Incumbent) -> list[int]:
     bonus = [0] * market.size
     for _ in range(0 if market.all_fixed else _SPILLOVER_ROUNDS):
         gain = [
-            (paid[i] + bonus[i]) * market.counts[i] * _PRECISION // market.widths[i] if 0 < x < market.one else 0
+            (paid[i] - market.cost + bonus[i]) * market.counts[i] * _PRECISION // market.widths[i]
+            if 0 < x < market.one
+            else 0
             for i, x in enumerate(q)
         ]
         bonus = [sum(weight * gain[i] for i, weight in row) // _PRECISION for row in market.listeners]

@@ -16,6 +16,7 @@ from verifier.errors import Undecided
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.sweep.setting import Setting
 
+EXACT_AGENTS, EXACT_UNCERTAIN_AGENTS = 1000, 200  # up to here, an offer's revenue is proved exactly
 MAX_SIZE = 2_000_000
 MAX_TOTAL_BITS = 2 * 10**9
 _MOVES_PER_AGENT = 60
@@ -55,15 +56,17 @@ def exact_equilibrium(merged: Merged, optimistic: bool, paid: list[Fraction]) ->
 class Market:
     """`work` counts the arithmetic done so far. Limits are on work, not time, so that runs repeat exactly."""
 
-    def __init__(self, merged: Merged, optimistic: bool, one: int) -> None:
+    def __init__(self, merged: Merged, optimistic: bool, one: int, cost: Fraction = Fraction(0)) -> None:
         self.merged, instance = merged, merged.instance
         self.size, self.counts, self.all_fixed = len(instance), merged.counts, merged.all_fixed
         self.optimistic, self.one, self.work = optimistic, one, 0
         self.terms = self.size + len(instance.codes)
-        scale = _common_denominator([*instance.low, *instance.high, *instance.weights], self.terms)
+        scale = _common_denominator([*instance.low, *instance.high, *instance.weights, cost], self.terms)
         self.unit = scale * one
+        self.cost = int(cost * self.unit)
         self.high = [int(high * self.unit) for high in instance.high]
         self.widths = [int((b - a) * scale) for a, b in zip(instance.low, instance.high, strict=True)]
+        self.is_small = self.size <= EXACT_AGENTS and sum(map(bool, self.widths)) <= EXACT_UNCERTAIN_AGENTS
         weights = [int(weight * scale) for weight in instance.weights]
         self.listeners: list[list[tuple[int, int]]] = [[] for _ in range(self.size)]
         self.full = self.high.copy()
@@ -114,11 +117,19 @@ class Market:
         return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x < known.q[i]])
 
     def revenue(self, paid: list[int], q: list[int]) -> int:
+        """Net of the cost. Where only a floor will be proved, a sale at a loss counts as certain."""
+        if self.cost:
+            q = (
+                q
+                if self.is_small
+                else [x if price >= self.cost else self.one for price, x in zip(paid, q, strict=True)]
+            )
+            paid = [price - self.cost for price in paid]
         return sum(map(mul, map(mul, paid, q), self.counts))
 
     def peak(self, agent: int, top: int) -> int:
-        """The price at which the agent pays most."""
-        return max(top - self.widths[agent] * self.one, top // 2)
+        """The price at which the agent brings in most."""
+        return max(top - self.widths[agent] * self.one, (top + self.cost) // 2)
 
     def response(self, agent: int, surplus: int) -> int:
         """The probability of buying, rounded down."""

@@ -115,12 +115,13 @@ class Tree:
     def _payment(self, agent: int, top: int, region: Region, group: int) -> int:
         """Rounded up. Prices are doubled, because the peak may lie halfway between two ticks."""
         above, upto = region.above[group], region.upto[group]
-        width, one = self.market.widths[agent], self.market.one
-        if top <= above:
+        width, one, cost = self.market.widths[agent], self.market.one, self.market.cost
+        if top <= max(above, cost):
             return 0
         sure = 2 * (top - width * one)
-        price = min(max(sure, top, 2 * above), 2 * upto)
-        return price // 2 * one if price <= sure else -(-price * (2 * top - price) // (4 * width))
+        price = min(max(sure, top + cost, 2 * above), 2 * upto)
+        margin = max(price - 2 * cost, 0)
+        return margin // 2 * one if price <= sure else -(-margin * (2 * top - price) // (4 * width))
 
     def _split(self, node: Node) -> list[Region]:
         """Try the pricing that the bound has in mind, and split on whatever explains most of its shortfall."""
@@ -130,7 +131,7 @@ class Tree:
         outcome = self.incumbent.consider(paid)
         slack = [0] * len(region.above)
         for agent, top in enumerate(node.ceiling.tops):
-            at_lowest = paid[agent] * market.response(agent, top - paid[agent]) * market.counts[agent]
+            at_lowest = (paid[agent] - market.cost) * market.response(agent, top - paid[agent]) * market.counts[agent]
             slack[node.wanted[agent]] += node.payments[agent] - at_lowest
         market.charge(12 * market.size + 100)
         lost_influence = node.bound - sum(slack) - market.revenue(paid, outcome.q)

@@ -11,13 +11,14 @@ if TYPE_CHECKING:  # some need NumPy, which `import pricecert` must not wait for
     from verifier.kinds.nash.claim import NashClaim
     from verifier.kinds.optimum.walk import OptimumFacts
     from verifier.kinds.partition.steps import PartitionFacts
+    from verifier.kinds.personal.walk import PersonalFacts
     from verifier.kinds.signed.walk import SignedFacts
     from verifier.kinds.sweep.facts import CurveFacts, PointFacts
     from verifier.kinds.vertex_cover.walk import CoverFacts
 
 Facts: TypeAlias = """(
     CurveFacts | PointFacts | BoundsFacts | EnclosureFacts | GroupFacts | PartitionFacts | CoverFacts | SignedFacts
-    | NashClaim | OptimumFacts
+    | NashClaim | OptimumFacts | PersonalFacts
 )"""
 
 
@@ -52,5 +53,6 @@ KINDS = {
         Kind("vertex-cover", "vertex_cover"),
         Kind("signed", "signed"),
         Kind("nash", "nash"),
+        Kind("personal", "personal", since=3),
     )
 }

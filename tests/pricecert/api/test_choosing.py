@@ -47,7 +47,7 @@ def test_past_the_limit_optimality_rests_on_z3_and_the_output_says_so(monkeypatc
 
 @sides
 def test_a_large_network_gets_a_floor_on_its_revenue(monkeypatch, optimistic):
-    monkeypatch.setattr(certificates, "EXACT_AGENTS", 0)
+    monkeypatch.setattr("algorithms.partition.market.EXACT_AGENTS", 0)
     instance = pricecert.load(CASES / "limit-is-not-fixed.json")
     result = pricecert.price_groups(instance, choose=2, epsilon="0.2", optimistic=optimistic, engine="all")
     assert 0 < result.revenue <= revenue_at(instance, paid(result), optimistic) <= result.revenue_bound

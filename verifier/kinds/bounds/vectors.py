@@ -1,5 +1,6 @@
 """Probabilities in fixed point, and the prices that they answer to. Shape is checked here; truth is not."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -31,7 +32,7 @@ EXACT_UPDATE = ("agents", "exact")
 class Prices:
     """Agent i pays values[codes[i]]. With `above`, a claim is about every price higher than that instead."""
 
-    values: tuple[Fraction, ...]
+    values: Sequence[Fraction]
     codes: Integers
     above: bool = False
 

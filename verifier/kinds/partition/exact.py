@@ -8,6 +8,8 @@ from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.payment import Values, best_payment
 from verifier.kinds.partition.steps import PartitionFacts, Products, Span
 from verifier.kinds.partition.walk import walk
+from verifier.kinds.quadratic.exact import ExactQuadratic
+from verifier.kinds.quadratic.walk import Quadratic
 from verifier.kinds.sweep.exact import ExactEngine
 from verifier.kinds.sweep.setting import Setting
 from verifier.model.numbers import Vector, show
@@ -35,9 +37,12 @@ class ExactChoices:
         if top - price < self.values.widths[agent] * value:
             raise self._refusal(where, agent, top, f"at {show(price)} its probability is below {show(value)}")
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...]) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
         top, width = self.values.top(agent, q), self.values.widths[agent]
-        return max(best_payment(top, width, span) for span in spans)
+        return max(best_payment(top, width, span, cost) for span in spans)
+
+    def quadratic(self, g: Quadratic) -> ExactQuadratic:
+        return ExactQuadratic(g)
 
     def total(self, where: str, products: Products, claimed: Fraction, at_most: bool = False) -> None:
         found = sum(y if x == 1 else x * y for x, y in products)

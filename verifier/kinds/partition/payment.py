@@ -25,15 +25,16 @@ class Values:
         return self.high[agent] + Fraction(influence, scale * q.denominator)
 
 
-def best_price(top: Fraction, width: Fraction, span: Span) -> Fraction:
-    """Payment rises up to the greater of the lowest value and half the highest, and falls after it."""
-    peak = max(top - width, top / 2, span.low)
+def best_price(top: Fraction, width: Fraction, span: Span, cost: Fraction) -> Fraction:
+    """Profit rises up to the lowest value, or halfway from the cost to the highest if that is more. Then it falls."""
+    peak = max(top - width, (top + cost) / 2, span.low)
     return peak if span.high is None else min(peak, span.high)
 
 
-def best_payment(top: Fraction, width: Fraction, span: Span) -> Fraction:
-    """The supremum over the span of price × probability."""
-    if top < span.low or (top == span.low and span.open):
+def best_payment(top: Fraction, width: Fraction, span: Span, cost: Fraction) -> Fraction:
+    """The supremum over the span of (price − cost) × probability, or 0 if that is more."""
+    if top <= cost or top < span.low or (top == span.low and span.open):
         return Fraction(0)
-    price = best_price(top, width, span)
-    return price if price <= top - width else price * (top - price) / width
+    price = best_price(top, width, span, cost)
+    margin = max(price - cost, Fraction(0))
+    return margin if price <= top - width else margin * (top - price) / width

@@ -9,6 +9,8 @@ from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.payment import Values, best_payment, best_price
 from verifier.kinds.partition.steps import PartitionFacts, Products, Span
 from verifier.kinds.partition.walk import walk
+from verifier.kinds.quadratic.smt import SmtQuadratic
+from verifier.kinds.quadratic.walk import Quadratic
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.smt import SmtEngine
 from verifier.model.numbers import Vector, show
@@ -74,14 +76,17 @@ class SmtChoices:
         words = f"{self.instance.name(agent)}: at {show(price)} its probability is below {show(value)}"
         self.claims.never(where, every([f"(= p {real(price)})", below]), words)
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...]) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
         """The exact engine's figure serves as a hint: the solver checks that it is never exceeded."""
         top, width = self.hints.top(agent, q), self._width(agent)
-        most = max(best_payment(top, width, span) for span in spans)
-        ways = (self._pays_more(agent, q, span, best_price(top, width, span), most) for span in spans)
+        most = max(best_payment(top, width, span, cost) for span in spans)
+        ways = (self._pays_more(agent, q, span, best_price(top, width, span, cost), most, cost) for span in spans)
         words = f"{self.instance.name(agent)} can pay more than {show(most)}"
         self.claims.never(where, some([f"(< {real(most)} 0.0)", *ways]), words)
         return most
+
+    def quadratic(self, g: Quadratic) -> SmtQuadratic:
+        return SmtQuadratic(g, self.claims.sink)
 
     def total(self, where: str, products: Products, claimed: Fraction, at_most: bool = False) -> None:
         found = total(times(x, real(y)) for x, y in products)
@@ -96,13 +101,15 @@ class SmtChoices:
         friends = (times(weight, times(q[j], factor)) for j, weight in self.instance.inflows[agent])
         return total([times(self.instance.high[agent], factor), *friends])
 
-    def _pays_more(self, agent: int, q: Vector, span: Span, touch: Fraction, most: Fraction) -> str:
+    def _pays_more(self, agent: int, q: Vector, span: Span, touch: Fraction, most: Fraction, cost: Fraction) -> str:
         """Holds wherever the payment exceeds the most, and is linear in p.
 
-        The payment is at most p. Times the width it is at most p·(top − p), which lies under every tangent.
+        The payment is at most p − cost. Times the width it is at most (p − cost)·(top − p), which lies under every
+        tangent.
         """
-        conditions = [_within(span), f"(<= p {self._top(agent, q)})", f"(> p {real(most)})"]
+        conditions = [_within(span), f"(<= p {self._top(agent, q)})", f"(> p {real(most + cost)})"]
         if width := self._width(agent):
-            tangent = total([self._top(agent, q, "p"), times(-2 * touch, "p"), times(touch, real(touch))])
+            margin = total(["p", real(-cost)])
+            tangent = total([self._top(agent, q, margin), times(cost - 2 * touch, "p"), times(touch, real(touch))])
             conditions.append(f"(> {tangent} {times(width, real(most))})")
         return every(conditions)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from verifier.kinds.partition.merging import Merged
+from verifier.kinds.quadratic import walk as quadratic
 from verifier.kinds.sweep import steps as sweep
 from verifier.kinds.sweep.setting import Setting
 from verifier.model.numbers import Vector, show
@@ -33,7 +34,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Offer:
-    """Merged agent k pays `prices[groups[k]]`. That earns `revenue`, or, unless `exact`, at least that."""
+    """Merged agent k pays `prices[groups[k]]`. That earns `revenue`, or at least that if it is not `exact`."""
 
     prices: list[Fraction]
     groups: list[int]
@@ -67,8 +68,11 @@ class Engine(Protocol):
     def buys_at_least(self, where: str, agent: int, q: Vector, price: Fraction, value: Fraction) -> None:
         """Claim: at this price, the agent's response to q is at least `value`, which is > 0."""
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...]) -> Fraction:
-        """A bound, which the engine establishes, on what the agent pays in response to q within these spans."""
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+        """A bound ≥ 0, which the engine establishes, on what the agent's response to q earns within these spans."""
+
+    def quadratic(self, g: quadratic.Quadratic) -> quadratic.Engine:
+        """The engine for an embedded bound on all prices."""
 
     def total(self, where: str, products: Products, claimed: Fraction, at_most: bool = False) -> None:
         """Claim: the products add up to `claimed`, or to no more than that."""

@@ -10,6 +10,8 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.steps import PartitionFacts, Products, Span
 from verifier.kinds.partition.walk import walk
+from verifier.kinds.quadratic.symbolic import SymbolicQuadratic
+from verifier.kinds.quadratic.walk import Quadratic
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.symbolic import Number, P, SymbolicEngine, rational, shown
 from verifier.model.numbers import Vector, show
@@ -44,9 +46,12 @@ class SymbolicChoices:
                 f"{show(value)}, since its slack reaches 0 at {shown(root)}"
             )
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...]) -> Fraction:
-        most = max(self._peaks(agent, q, spans), default=QQ(0))
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+        most = max([QQ(0), *self._peaks(agent, q, spans, cost)])
         return Fraction(int(most.numerator), int(most.denominator))
+
+    def quadratic(self, g: Quadratic) -> SymbolicQuadratic:
+        return SymbolicQuadratic(g)
 
     def total(self, where: str, products: Products, claimed: Fraction, at_most: bool = False) -> None:
         found = sum(QQ(x.numerator, x.denominator) * rational(y) for x, y in products)
@@ -58,12 +63,13 @@ class SymbolicChoices:
         influence = sum((weight * q.numerators[j] for j, weight in self.inflows[agent]), QQ(0))
         return self.high[agent] + influence / q.denominator - self.widths[agent] * rational(value)
 
-    def _peaks(self, agent: int, q: Vector, spans: tuple[Span, ...]) -> Iterator[Number]:
+    def _peaks(self, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Iterator[Number]:
         """Payment at the ends and the stationary points of each polynomial piece, within each span."""
         top, width = self._root_of_slack(agent, q, Fraction(0)), self.widths[agent]
-        pieces = [(P, QQ(0), top - width)]
+        margin = P - rational(cost)
+        pieces = [(margin, QQ(0), top - width)]
         if width:
-            pieces.append((P * (-P + top) * (1 / width), top - width, top))
+            pieces.append((margin * (-P + top) * (1 / width), top - width, top))
         for payment, start, end in pieces:
             slope = payment.diff(P)
             stationary = [-slope.coeff(1) / slope.coeff(P)] if slope.coeff(P) else []

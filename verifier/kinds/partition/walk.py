@@ -15,25 +15,34 @@ from verifier.format.spool import Reader
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.region import Region, read_twins
 from verifier.kinds.partition.steps import Engine, Offer, PartitionFacts
+from verifier.kinds.quadratic import walk as quadratic
 from verifier.kinds.sweep.setting import Setting, require_non_negative
 from verifier.kinds.sweep.walk import walk_point
 from verifier.model.numbers import Vector, show
 
+VERSION_WITH_COST = 3  # and with the quadratic bound
 MAX_GROUPS = 10**9
 MAX_RESOLUTION = 10**15
 _REMEMBERED = 50_000
 
 
 def walk(certificate: Certificate, make_engine: Callable[[Merged], Engine]) -> PartitionFacts:
-    header = certificate.claim("optimistic", "groups", "epsilon")
+    header = certificate.claim("optimistic", "groups", "epsilon", terms=["cost"])
     optimistic, epsilon = header.flag("optimistic"), header.number("epsilon")
     count = _positive(header, "groups", MAX_GROUPS)
     if not 0 <= epsilon < 1:
         header.refuse(f"epsilon, {show(epsilon)}, is not at least 0 and below 1")
     require_non_negative(certificate.instance, header.where)
     reader, engine = certificate.reader(), make_engine(Merged.of(certificate.instance))
-    offer = walk_offer(reader, engine, optimistic, count)
-    bound = walk_bound(reader, engine, optimistic, count)
+    cost = certificate.terms.cost
+    if "cost" in header.fields:
+        certificate.require_version(VERSION_WITH_COST)
+    offer = walk_offer(reader, engine, optimistic, count, cost)
+    if reader.peek().type == "quadratic":
+        certificate.require_version(VERSION_WITH_COST)
+        bound = quadratic.walk_bound(reader, engine.quadratic, certificate.instance, cost, optimistic)
+    else:
+        bound = walk_bound(reader, engine, optimistic, count, cost)
     record, within = reader.conclusion("within_epsilon"), offer.revenue >= (1 - epsilon) * bound
     if record.flag("within_epsilon") != within:
         record.refuse(
@@ -43,7 +52,7 @@ def walk(certificate: Certificate, make_engine: Callable[[Merged], Engine]) -> P
     return PartitionFacts(engine.merged, optimistic, count, epsilon, offer, bound)
 
 
-def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int) -> Offer:
+def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int, cost: Fraction = Fraction(0)) -> Offer:
     """At most `count` prices, who pays which, and what that earns. No influence may be negative."""
     instance, record = engine.merged.instance, reader.take("offer", "prices", "groups")
     prices = record.numbers("prices")
@@ -61,15 +70,17 @@ def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int) -> 
         for agent, value in _moves(record, engine.merged, q, rising=True, at_once=optimistic):
             engine.buys_at_least(record.where, agent, q, paid[agent], value)
     record = reader.take("earns", "revenue")
-    buyers = [copies * q[agent] for agent, copies in enumerate(engine.merged.counts)]
-    engine.total(record.where, zip(paid, buyers, strict=True), record.number("revenue"))
+    # A floor does not limit the sales at a loss, so those count as certain.
+    sold = (q[agent] if exact or price >= cost else Fraction(1) for agent, price in enumerate(paid))
+    buyers = (copies * share for copies, share in zip(engine.merged.counts, sold, strict=True))
+    engine.total(record.where, zip((price - cost for price in paid), buyers, strict=True), record.number("revenue"))
     return Offer(prices, groups, record.number("revenue"), exact)
 
 
-def walk_bound(reader: Reader, engine: Engine, optimistic: bool, count: int) -> Fraction:
+def walk_bound(reader: Reader, engine: Engine, optimistic: bool, count: int, cost: Fraction = Fraction(0)) -> Fraction:
     """What no pricing with at most `count` groups exceeds. No influence may be negative."""
     if reader.peek().type == "pairs":
-        return _pairs(reader.take("pairs", "bound"), engine, optimistic)
+        return _pairs(reader.take("pairs", "bound"), engine, optimistic, cost)
     record, size = reader.take("search", "bound", "resolution"), len(engine.merged.instance)
     bound, twins = record.number("bound"), read_twins(reader, engine.merged)
     pending = [Region.everything(size, min(count, size), _positive(record, "resolution", MAX_RESOLUTION))]
@@ -86,12 +97,14 @@ def walk_bound(reader: Reader, engine: Engine, optimistic: bool, count: int) -> 
             pending += reversed(region.split_agent(reader.take("split-agent", "agent", "group"), twins))
         else:
             where = reader.take("leaf").where
-            payments = zip(engine.merged.counts, _most_paid(where, engine, region, known), strict=True)
+            payments = zip(engine.merged.counts, _most_paid(where, engine, region, cost, known), strict=True)
             engine.total(where, payments, bound, at_most=True)
     return bound
 
 
-def _most_paid(where: str, engine: Engine, region: Region, known: dict[object, Fraction]) -> Iterator[Fraction]:
+def _most_paid(
+    where: str, engine: Engine, region: Region, cost: Fraction, known: dict[object, Fraction]
+) -> Iterator[Fraction]:
     """Neighbouring leaves differ in few agents, so what the engine has established is remembered for a while."""
     if len(known) > _REMEMBERED:
         known.clear()
@@ -99,15 +112,15 @@ def _most_paid(where: str, engine: Engine, region: Region, known: dict[object, F
     for agent, spans in enumerate(region.choices()):
         situation = agent, spans, *[q.numerators[source] for source, _ in inflows[agent]]
         if (most := known.get(situation)) is None:
-            most = known[situation] = engine.most_paid(where, agent, q, spans)
+            most = known[situation] = engine.most_paid(where, agent, q, spans, cost)
         yield most
 
 
-def _pairs(record: Record, engine: Engine, optimistic: bool) -> Fraction:
+def _pairs(record: Record, engine: Engine, optimistic: bool, cost: Fraction) -> Fraction:
     """Buyers come one after another, so of two who influence each other only one can be charged for it."""
     instance, counts = engine.merged.instance, engine.merged.counts
-    if optimistic or not engine.merged.all_fixed:
-        record.refuse("this bound holds only for the least equilibrium with fixed valuations")
+    if optimistic or cost or not engine.merged.all_fixed:
+        record.refuse("this bound holds only for the least equilibrium with fixed valuations, and no cost")
     links: dict[tuple[int, int], Fraction] = {}
     for source, target, weight in instance.influences():
         pair = min(source, target), max(source, target)

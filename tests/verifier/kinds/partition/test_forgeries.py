@@ -199,3 +199,26 @@ def test_the_gadget_must_be_the_graphs():
     refuted(forge(honest, vertices=["a", "b", 3]), saying="names")
     richer = replace(honest.instance, high=(*honest.instance.high[:-1], F(2)))
     refuted(forge(honest, records_of(honest), richer), saying="'crowd 26'")
+
+
+def with_cost(instance, records, since=3):
+    claim = {"optimistic": False, "groups": 2, "epsilon": "0", "cost": "2"}
+    conclusion = record("conclusion", within_epsilon=False)
+    return Certificate.make("partition", claim, instance, [*records, conclusion], since=since)
+
+
+@engines
+def test_a_cost_counts_in_the_offer_and_in_every_leaf(engine):
+    instance = Instance.build([(0, 2), (0, 6)])
+    offer = [record("offer", prices=["1", "4"], groups=[0, 1]), record("floor", resolution=3, agents=[1], to=[1])]
+    honest, proof = [*offer, record("earns", revenue="-1/3")], search("2/3", record("leaf"))
+    assert facts(with_cost(instance, [*honest, *proof]), engine).bound == F(2, 3)
+    refuted(with_cost(instance, [*offer, record("earns", revenue="2/3"), *search(1, record("leaf"))]), engine, "add up")
+    refuted(with_cost(instance, [*honest, *search(F(2, 3) - TINY, record("leaf"))]), engine, "add up")
+    refuted(with_cost(instance, [*honest, *proof], since=2), engine, "version 2 has no such")
+
+
+def test_the_bound_by_pairs_takes_no_cost():
+    offer = [record("offer", prices=["9"], groups=[0]), record("floor", resolution=1, agents=[], to=[])]
+    records = [*offer, record("earns", revenue="0"), record("pairs", bound="3")]
+    refuted(with_cost(Instance.build([(3, 3)]), records), saying="and no cost")

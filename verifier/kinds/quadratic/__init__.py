@@ -1,0 +1,1 @@
+"""A bound on what any prices earn, one for each agent. The kinds `personal` and `partition` embed it."""
