@@ -5,8 +5,11 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from verifier.kinds.sweep.setting import Setting
+from verifier.model.instance import Instance
 from verifier.model.numbers import Vector
 from verifier.smt.smtlib import define, real, times, total
+
+_NAME = "@"
 
 
 def constants(vector: Vector) -> list[str]:
@@ -40,6 +43,19 @@ class Path:
         return cls(price, vector, price, vector)
 
 
+def _marginal_values(instance: Instance) -> tuple[list[Fraction], list[str]]:
+    """Each agent's width, and what buying is worth to its marginal buyer, with _NAME for the profile's name.
+
+    A value is a sum with whole coefficients, over one denominator: a solver then reduces one fraction, not many.
+    """
+    widths, values = [high - low for low, high in zip(instance.low, instance.high, strict=True)], []
+    for agent, inflow in enumerate(instance.inflows):
+        parts = [("_one", instance.high[agent]), (agent, -widths[agent]), *inflow]
+        scale = lcm(*(factor.denominator for _, factor in parts))
+        values.append(times(Fraction(1, scale), total(times(factor * scale, f"{_NAME}{j}") for j, factor in parts)))
+    return widths, values
+
+
 class Profile:
     """Named probabilities `<name>0`, `<name>1`, ... with each agent's gain at the price term `price`.
 
@@ -52,18 +68,18 @@ class Profile:
     ) -> None:
         """Without `terms`, the caller declares the probabilities. They and the price count in steps of 1 / unit."""
         instance = setting.instance
-        self.widths = [high - low for low, high in zip(instance.low, instance.high, strict=True)]
+        self.widths, values = instance.derived(_marginal_values)
         self.q = [f"{name}{agent}" for agent in range(len(instance))]
         self.gain = [f"{name}_gain{agent}" for agent in range(len(instance))]
         self.one = f"{name}_one"
-        self.definitions = [define(self.one, real(unit))]
+        self.definitions = [define(self.one, real(unit)), define(f"{name}_price", price)]
         if terms is not None:
             self.definitions += [define(q, term) for q, term in zip(self.q, terms, strict=True)]
-        for agent, inflow in enumerate(instance.inflows):
-            value = [times(instance.high[agent], self.one), times(-self.widths[agent], self.q[agent])]
-            payment = [times(-setting.offsets[agent], self.one), times(-setting.rates[agent], price)]
-            friends = [times(weight, self.q[source]) for source, weight in inflow]
-            self.definitions.append(define(self.gain[agent], total(value + payment + friends)))
+        for (offset, rate), agents in setting.classes.items():
+            payment = [times(-offset, self.one), times(-rate, f"{name}_price")]
+            self.definitions += [
+                define(self.gain[i], total([values[i].replace(_NAME, name), *payment])) for i in agents
+            ]
 
     def wants_more(self, agent: int) -> str:
         """A fixed valuation buys at a tie."""

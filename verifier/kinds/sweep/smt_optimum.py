@@ -88,5 +88,5 @@ def ask_for_a_better_price(sink: Sink, segment: Segment, claim: Conclusion, tie_
         f"(= earned {_revenue(segment, 'p')})" if nonlinear else _at_a_peak(segment),
         some([f"(> earned {best})", every([f"(= earned {best})", tie_counts])]),
     ]
-    text = script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear else "QF_LRA")
+    text = script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear and numbers[0] else "QF_LRA")
     sink.require_unsat(Obligation(claim.where, fault, text, {"p": "price", "earned": "revenue there or in the limit"}))
