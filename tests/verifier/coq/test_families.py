@@ -6,6 +6,7 @@ PRICECERT_COQ_MUTANTS sets how many are tried in all.
 import os
 import random
 from collections import Counter
+from io import BytesIO
 
 import pytest
 
@@ -15,7 +16,7 @@ from tests.helpers.support import SAMPLES, accepted
 from verifier.coq.families import FAMILIES
 from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import prove
-from verifier.errors import Error
+from verifier.errors import Error, InputError, Refuted, Undecided
 from verifier.format.certificate import Certificate
 from verifier.kinds.table import KINDS
 
@@ -38,19 +39,26 @@ def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
     skip_unless_covered(kind)
     draw, path, outcomes, known_true = random.Random(kind), tmp_path / "damaged.cert", Counter(), set()
     samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
-    damaged = (damaged_certificate(draw.choice(samples), draw) for _ in range(-(-MUTANTS // len(KINDS))))
-    for data in damaged:
-        path.write_bytes(data)
+    seen = set()
+    # A small change often gives a file that was tried before, which does not count.
+    while len(seen) * len(KINDS) < MUTANTS:
+        data = damaged_certificate(draw.choice(samples), draw)
+        if (digest := hash(data)) in seen:
+            continue
+        seen.add(digest)
         try:
-            with path.open("rb") as lines:
-                proof = prove("", lines, find_hints)
-        except Error as refusal:  # any other exception is a crash
+            proof = prove("", BytesIO(data), find_hints)
+        except (Refuted, InputError) as refusal:  # any other exception is a crash
+            path.write_bytes(data)
             assert not exact_accepts(path), f"only the Coq checker refuses {path}: {refusal}"
             outcomes["refused"] += 1
-            continue
-        outcomes["accepted" if exact_accepts(path) else "accepted, but not by the exact engine"] += 1
-        if (claimed := (proof.statement.problem(), proof.proved)) not in known_true:
-            assert_true(Certificate.open(path), proof)
-            known_true.add(claimed)
+        except Undecided:
+            outcomes["undecided"] += 1
+        else:
+            outcomes["accepted"] += 1
+            if (claimed := (proof.statement.problem(), proof.proved)) not in known_true:
+                path.write_bytes(data)
+                assert_true(Certificate.open(path), proof)
+                known_true.add(claimed)
     print(kind, dict(outcomes))
-    assert outcomes["refused"] > outcomes["accepted"]
+    assert outcomes["refused"] > outcomes["accepted"] + outcomes["undecided"]

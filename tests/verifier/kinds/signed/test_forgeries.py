@@ -100,5 +100,5 @@ def test_a_malformed_proof_is_refused(certificate, saying):
 @engines
 def test_the_case_between_0_and_1_cannot_be_left_out(engine):
     corners = none(Instance.build([(0, 1)]), "1/2", split(0), dead_end({0: -1}), dead_end({0: 1}))
-    refuted(corners, engine)
+    refuted(corners, engine, "record [34]")
     refuted(forge(corners, [*records_of(corners)[:-1], dead_end({0: 1}), {"type": "conclusion"}]), engine, "record 3")

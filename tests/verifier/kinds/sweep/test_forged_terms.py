@@ -191,7 +191,9 @@ def test_each_engine_refuses(name, engine):
 def test_a_forged_cost_or_error_is_refused(term, engine):
     terms = Terms(F(1, 10), F(1, 10), F(1, 10))
     for honest in certificates.curve(MILD, terms=terms), certificates.point(MILD, False, F(4, 5), terms):
-        refuted(forge(honest, **{term: "1/5"}), engine)
+        refuted(
+            forge(honest, **{term: "1/5"}), engine, r"\(conclusion\)" if term == "cost" else r"\((lift|point|piece)\)"
+        )
 
 
 def test_a_family_takes_its_own_cost_and_no_other_term(engine):

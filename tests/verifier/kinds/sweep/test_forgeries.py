@@ -242,7 +242,7 @@ def test_a_valid_proof_of_another_claim_is_refused(engine):
     )
     at_one_price = certificates.point(SINGLE, False, F(1, 2))
     for forged in forge(honest, instance=transposed), forge(honest, optimistic=True), forge(at_one_price, price="1/4"):
-        with pytest.raises(Refuted):
+        with pytest.raises(Refuted, match=r"^record \d+ \((lift|pivot|point|piece)\)"):
             facts(forged, engine)
 
 
@@ -250,7 +250,7 @@ def test_no_record_can_be_left_out():
     honest = certificates.curve(case("cascade"))
     records = records_of(honest)
     for index in range(len(records)):
-        with pytest.raises(Refuted):
+        with pytest.raises(Refuted, match=rf"^record ({index + 1}|{index + 2})\b"):
             facts(forge(honest, records[:index] + records[index + 1 :]))
 
 
