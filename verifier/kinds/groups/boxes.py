@@ -64,8 +64,8 @@ class Tariff:
         names = group_names(instance)
         if (count := len(names)) > MAX_AXES:
             raise InputError(
-                f"there are {count:,} groups, and the limit for free prices is {MAX_AXES}: the work is "
-                "exponential in their number. Merge groups, or fix the offsets or the ratios of their prices."
+                f"there are {count:,} groups, and the limit for free prices is {MAX_AXES}. Merge groups, fix the "
+                "offsets or the ratios of their prices, or give each agent a personal price."
             )
         members = Prices.of(instance, dict.fromkeys(names, ZERO)).codes
         return cls(instance, optimistic, names, members, (ZERO,) * count, (ZERO + 1,) * count, (*range(count),), cost)
@@ -84,9 +84,23 @@ class Tariff:
     def dimension(self) -> int:
         return max(self.axes) + 1
 
+    def groups_on(self, axis: int) -> list[int]:
+        return [group for group, own in enumerate(self.axes) if own == axis]
+
+    @cached_property
+    def agents_in(self) -> list[Integers]:
+        """For each group."""
+        return [np.flatnonzero(self.members == group) for group in range(len(self.names))]
+
+    def agents_on(self, axis: int) -> list[int]:
+        return [agent for group in self.groups_on(axis) for agent in self.agents_in[group].tolist()]
+
+    def price(self, group: int, x: Fraction) -> Fraction:
+        """When the group's axis is at x."""
+        return self.offsets[group] + self.rates[group] * x
+
     def prices(self, point: Numbers) -> Prices:
-        terms = zip(self.offsets, self.rates, self.axes, strict=True)
-        return Prices(tuple(offset + rate * point[axis] for offset, rate, axis in terms), self.members)
+        return Prices(tuple(self.price(group, point[axis]) for group, axis in enumerate(self.axes)), self.members)
 
     def margins(self, point: Numbers) -> Numbers:
         """What a sale to each group earns. It may be negative."""

@@ -7,8 +7,11 @@ from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.kinds.bounds import exact as bounds
 from verifier.kinds.bounds.vectors import probability
-from verifier.kinds.groups.boxes import ZERO, Numbers, Tariff, moved, stretch, vertex
+from verifier.kinds.groups.boxes import ZERO, Box, Numbers, Tariff, moved, stretch, vertex
+from verifier.kinds.groups.rounded import RoundedTerms
 from verifier.kinds.groups.steps import Fan, GroupFacts, Leaf
+from verifier.kinds.groups.tables import Cell, Table
+from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.walk import walk
 from verifier.kinds.sweep import exact as sweep
 from verifier.model.instance import Instance
@@ -65,6 +68,20 @@ class ExactEngine:
             most += max(gain, more / (stretch(leaf.spans) or 1))
         if most > bound:
             raise Refuted(f"{leaf.where}: {leaf.box} may earn {show(most)}, above the bound {show(bound)}")
+
+    def table(self, table: Table) -> None:
+        """Integers that are rounded outwards settle nearly every cell. Fractions settle the rest."""
+        rounded = RoundedTerms(self.tariff, table)
+        if unsettled := [cell for cells in table.cells for cell in cells if rounded.total(cell) > cell.bound]:
+            terms = CellTerms(self.tariff, table)
+            for cell in unsettled:
+                most = sum((terms.greatest(cell, agent) for agent in self.tariff.agents_on(cell.axis)), ZERO)
+                if most > cell.bound:
+                    raise Refuted(f"{cell.where}: {cell} may add {show(most)}, above its bound {show(cell.bound)}")
+
+    def looked_up(self, where: str, box: Box, cells: list[list[Cell]], bound: Fraction) -> None:
+        if (most := sum((max(cell.bound for cell in on_axis) for on_axis in cells), ZERO)) > bound:
+            raise Refuted(f"{where}: {box} may earn {show(most)}, above the bound {show(bound)}")
 
     def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
         if (earned := _earned(self.tariff.margins(facts.point), least, most)) != facts.revenue:

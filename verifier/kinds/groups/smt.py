@@ -6,16 +6,19 @@ from functools import cached_property, partial
 
 from verifier.format.certificate import Certificate
 from verifier.kinds.bounds import smt as bounds
-from verifier.kinds.bounds.vectors import probability
-from verifier.kinds.groups.boxes import Numbers, Tariff, stretch
+from verifier.kinds.bounds.vectors import Integers, probability
+from verifier.kinds.groups.boxes import Box, Numbers, Tariff, stretch
 from verifier.kinds.groups.steps import Fan, GroupFacts, Leaf
+from verifier.kinds.groups.tables import Cell, Table
+from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.walk import walk
 from verifier.kinds.sweep import smt as sweep
 from verifier.kinds.sweep.model import Profile
+from verifier.model.distribution import Band
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
 from verifier.smt.prover import Sink
-from verifier.smt.smtlib import counterexample_query, every, real, some, times, total
+from verifier.smt.smtlib import counterexample_query, define, every, real, some, times, total
 
 
 def check(certificate: Certificate, sink: Sink) -> GroupFacts:
@@ -99,6 +102,34 @@ class SmtEngine:
         )
         self.sink.require_unsat(query)
 
+    def table(self, table: Table) -> None:
+        """The exact engine's figure for each μ and each term is a hint. A price or an influence would have to beat it."""
+        hints, far = CellTerms(self.tariff, table), self.tariff.far_corner(table.box)
+        for axis, cells in enumerate(table.cells):
+            agents = self.tariff.agents_on(axis)
+            caps = [[hints.greatest(cell, agent) for cell in cells] for agent in agents]
+            suspects = [
+                (f"(> {total(map(real, added))} {real(cell.bound)})", f"{cell} is above its bound {show(cell.bound)}")
+                for cell, *added in zip(cells, *caps, strict=True)
+            ]
+            if table.box.high[axis] is None:
+                left_out = f"(<= {real(far[axis])} {real(self.tariff.ceilings[axis])})"
+                suspects.append((left_out, f"part of the axis {axis} is left out"))
+            self.sink.require_unsat(counterexample_query(cells[0].where, "a cell may add too much", suspects))
+            for agent, own in zip(agents, caps, strict=True):
+                self._check_terms(table, agent, hints.credits[agent], dict(zip(cells, own, strict=True)))
+
+    def looked_up(self, where: str, box: Box, cells: list[list[Cell]], bound: Fraction) -> None:
+        parts = {f"part{axis}": on_axis for axis, on_axis in enumerate(cells)}
+        query = counterexample_query(
+            where,
+            f"{box} may earn too much",
+            [(f"(> {total(parts)} {real(bound)})", f"it is above the bound {show(bound)}")],
+            reals=dict.fromkeys(parts, ""),
+            given=[some(f"(<= {part} {real(cell.bound)})" for cell in on_axis) for part, on_axis in parts.items()],
+        )
+        self.sink.require_unsat(query)
+
     def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
         margins = (f"(- {real(price)} {real(self.tariff.cost)})" for price in self.tariff.prices(facts.point).values)
         sales = zip(margins, least, most, strict=True)
@@ -115,6 +146,42 @@ class SmtEngine:
                 where, "the conclusion is wrong", suspects, reals={"earned": "revenue"}, given=[f"(= earned {earned})"]
             )
         )
+
+    def _check_terms(self, table: Table, agent: int, credit: Fraction, caps: dict[Cell, Fraction]) -> None:
+        """In no cell does the agent's term pass its cap, at any influence between those of the table's vectors."""
+        tariff, instance, group = self.tariff, self.tariff.instance, self.tariff.members[agent]
+
+        def weighted(entries: list[tuple[int, Fraction]], vector: Integers) -> str:
+            return total(times(weight, real(probability(vector[other]))) for other, weight in entries)
+
+        influenced = times(table.scale, weighted(self._outflows[agent], table.multipliers))
+        suspects = [(f"(< {real(credit)} {influenced})", "its multipliers are added up wrongly")]
+        charge = times(table.scale * probability(table.multipliers[agent]), "felt")
+        for cell, cap in caps.items():
+            paid = times(tariff.price(group, cell.high) - tariff.cost + credit, "buys")
+            inside = f"(<= {real(cell.low)} x {real(cell.high)})"
+            suspects.append((f"(and {inside} (> (- {paid} {charge}) {real(cap)}))", f"in {cell}"))
+        least, most = (weighted(instance.inflows[agent], vector) for vector in (table.lower, table.upper))
+        price = total([real(tariff.offsets[group]), times(tariff.rates[group], "x")])
+        query = counterexample_query(
+            table.where,
+            f"{instance.name(agent)} may add more than its term",
+            suspects,
+            reals={"x": "coordinate", "felt": "influence"},
+            given=[f"(<= {least} felt {most})"],
+            definitions=[
+                define("threshold", f"(- {price} felt)"),
+                define("buys", total(map(_buyers_in, instance.bands(agent)))),
+            ],
+        )
+        self.sink.require_unsat(query)
+
+    @cached_property
+    def _outflows(self) -> list[list[tuple[int, Fraction]]]:
+        rows: list[list[tuple[int, Fraction]]] = [[] for _ in self.tariff.instance.ids]
+        for source, target, weight in self.tariff.instance.influences():
+            rows[source].append((target, weight))
+        return rows
 
     def _surplus(self, agent: int, x: str, buying: Callable[[int], str]) -> str:
         """What the agent gains at its highest value, when its axis is at x."""
@@ -182,6 +249,13 @@ class SmtEngine:
 
 def _all(agent: int) -> str:
     return "1.0"
+
+
+def _buyers_in(band: Band) -> str:
+    """The probability of a value in this band that is at least `threshold`."""
+    low, high, share = band
+    part = times(share / (high - low), f"(- {real(high)} threshold)") if low < high else "0.0"
+    return f"(ite (<= threshold {real(low)}) {real(share)} (ite (< threshold {real(high)}) {part} 0.0))"
 
 
 def _form(fan: Fan) -> list[str]:

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from operator import mul
 from typing import Protocol
 
 from verifier.kinds.bounds import steps as bounds
 from verifier.kinds.bounds.steps import Move
 from verifier.kinds.groups.boxes import Box, Numbers, Tariff
+from verifier.kinds.groups.tables import Cell, Table
 from verifier.kinds.sweep import steps as sweep
 from verifier.kinds.sweep.setting import Setting
 from verifier.model.instance import Instance
@@ -54,6 +56,10 @@ class GroupFacts:
     """The prices at `point` earn `revenue`, and those at no point earn more than `bound`.
 
     `revenue` is exact if `probabilities` are known, and a lower bound otherwise. Both are net of the tariff's cost.
+    With errors, `revenue` is earned on every instance within them, and `bound` is about the one with the lowest inputs.
+
+    `buyers` has the demand with which each group counts in `revenue`: the least that is proved, or the most where
+    the price is below the cost. `vector` has each agent's least probability.
     """
 
     tariff: Tariff
@@ -63,6 +69,13 @@ class GroupFacts:
     bound: Fraction
     epsilon: Fraction
     boxes: int
+    buyers: Numbers
+    vector: Vector
+
+    @property
+    def revenues(self) -> Numbers:
+        """What each group adds to `revenue`."""
+        return tuple(map(mul, self.tariff.margins(self.point), self.buyers))
 
 
 class Engine(Protocol):
@@ -79,6 +92,12 @@ class Engine(Protocol):
 
     def bounded(self, leaf: Leaf, bound: Fraction) -> None:
         """Given its fans, no point of the leaf earns more than `bound`."""
+
+    def table(self, table: Table) -> None:
+        """Given the table's two vectors, each cell's bound holds."""
+
+    def looked_up(self, where: str, box: Box, cells: list[list[Cell]], bound: Fraction) -> None:
+        """However one of these cells is picked on each axis, their bounds sum to at most `bound`."""
 
     def conclusion(self, where: str, facts: GroupFacts, least: Numbers, most: Numbers) -> None:
         """The revenue is the worst that these demands allow at the point, and within epsilon·|bound| of the bound."""

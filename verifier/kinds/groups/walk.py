@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from verifier.errors import InputError
 from verifier.format.certificate import Certificate
 from verifier.format.record import Record
@@ -18,9 +20,13 @@ from verifier.kinds.bounds.walk import walk_lower, walk_upper
 from verifier.kinds.groups.boxes import ZERO, Box, Numbers, Tariff, reaching
 from verifier.kinds.groups.cases import MAX_SPLITS, Case, rounded_up, with_stand_ins
 from verifier.kinds.groups.steps import Engine, Fan, GroupFacts, Leaf
+from verifier.kinds.groups.tables import Cell, Table, meeting, read_cells
 from verifier.kinds.sweep.setting import require_non_negative
 from verifier.kinds.sweep.walk import walk_point
 from verifier.model.numbers import Vector, is_decimal, show
+from verifier.model.terms import ERRORS
+
+TABLES_SINCE = 3  # the first version of the format with tables, and with errors for this kind
 
 
 def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> GroupFacts:
@@ -33,16 +39,26 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
     if not 0 < (epsilon := header.number("epsilon")) < 1:
         header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
     reader, engine = certificate.reader(), make_engine(tariff)
-    buying = _walk_corner(reader, engine, point, reader.take("offer", "exact").flag("exact"), walk_lower)
-    most = buying
-    if not isinstance(buying, Vector) and min(tariff.margins(point)) < 0:
-        most = walk_upper(reader, engine.fixed_point, tariff.prices(point))
+    offer = reader.take("offer", "exact")
+    buying = _walk_corner(reader, engine, point, offer, walk_lower)
+    losing = _walk_losses(certificate, reader, engine, point, buying)
     bound = reader.take("cover", "bound").number("bound")
-    boxes = _walk_cover(reader, engine, bound)
-    record = reader.conclusion("revenue")
-    probabilities = buying if isinstance(buying, Vector) else None
-    facts = GroupFacts(tariff, point, probabilities, record.number("revenue"), bound, epsilon, boxes)
-    engine.conclusion(record.where, facts, tariff.demand(buying), tariff.demand(most))
+    boxes = _walk_cover(certificate, reader, engine, bound)
+    record, least, most = reader.conclusion("revenue"), tariff.demand(buying), tariff.demand(losing)
+    sales = zip(tariff.margins(point), least, most, strict=True)
+    vector = buying if isinstance(buying, Vector) else Vector(buying.tolist(), ONE)
+    facts = GroupFacts(
+        tariff=tariff,
+        point=point,
+        probabilities=vector if offer.flag("exact") and losing is buying else None,
+        revenue=record.number("revenue"),
+        bound=bound,
+        epsilon=epsilon,
+        boxes=boxes,
+        buyers=tuple(many if margin < 0 else few for margin, few, many in sales),
+        vector=vector,
+    )
+    engine.conclusion(record.where, facts, least, most)
     return facts
 
 
@@ -50,7 +66,10 @@ def _read_tariff(certificate: Certificate) -> Tariff:
     instance, header = certificate.instance, certificate.header
     require_non_negative(instance, header.where)
     family = [key for key in ("offsets", "ratios") if key in header.fields][:1]
-    optimistic = certificate.claim("optimistic", "epsilon", "prices", *family, terms=["cost"]).flag("optimistic")
+    certificate.claim("optimistic", "epsilon", "prices", *family, terms=["cost", *ERRORS])
+    if header.fields.keys() & ERRORS:
+        certificate.require_version(TABLES_SINCE)
+    optimistic = header.flag("optimistic")
     if family:
         return Tariff.family(instance, optimistic, family[0], header.named_numbers(family[0]), certificate.terms.cost)
     return Tariff.free(instance, optimistic, certificate.terms.cost)
@@ -71,26 +90,70 @@ def _read_point(header: Record, tariff: Tariff) -> Numbers:
 
 
 def _walk_corner(
-    reader: Reader, engine: Engine, point: Numbers, exact: bool, walk_side: Callable[..., Integers]
+    reader: Reader, engine: Engine, point: Numbers, record: Record, walk_side: Callable[..., Integers]
 ) -> Vector | Integers:
-    if exact:
+    if record.flag("exact"):
+        if engine.tariff.instance.distributions:
+            record.refuse("an exact proof does not hold for distributions")
         setting = engine.tariff.setting(point)
         return walk_point(reader, setting, engine.exact_point(setting))
     return walk_side(reader, engine.fixed_point, engine.tariff.prices(point))
 
 
-def _walk_cover(reader: Reader, engine: Engine, bound: Fraction) -> int:
-    """No point of the engine's tariff earns more than `bound`. Returns the number of boxes."""
-    uncovered, boxes = [Box.whole(engine.tariff.dimension)], 0
+def _walk_losses(
+    certificate: Certificate, reader: Reader, engine: Engine, point: Numbers, buying: Vector | Integers
+) -> Vector | Integers:
+    """A vector for the groups that pay less than the cost. With errors, the highest inputs lose most on them."""
+    terms, prices = certificate.terms, engine.tariff.prices(point)
+    if min(prices.values) >= terms.cost:
+        return buying
+    if terms.has_errors:
+        rosiest = certificate.stated.scaled(1 + terms.value_error, 1 + terms.weight_error)
+        return walk_upper(reader, engine.fixed_point_of(rosiest), prices)
+    return buying if isinstance(buying, Vector) else walk_upper(reader, engine.fixed_point, prices)
+
+
+def _walk_cover(certificate: Certificate, reader: Reader, engine: Engine, bound: Fraction) -> int:
+    """No point of the engine's tariff earns more than `bound`. Returns the number of boxes.
+
+    Each box that waits has the cells of the last table above it in the tree, or none.
+    """
+    uncovered: list[tuple[Box, list[list[Cell]]]] = [(Box.whole(engine.tariff.dimension), [])]
+    boxes = 0
     while uncovered:
-        box = uncovered.pop()
-        if reader.peek().type == "cut":
-            uncovered += reversed(_read_cut(reader, box))
-            continue
-        for leaf in _read_leaves(reader, engine, box):
-            engine.bounded(leaf, bound)
-        boxes += 1
+        box, cells = uncovered.pop()
+        match reader.peek().type:
+            case "cut":
+                uncovered += ((half, cells) for half in reversed(_read_cut(reader, box)))
+            case "table":
+                certificate.require_version(TABLES_SINCE)
+                uncovered.append((box, _walk_table(reader, engine, box).cells))
+            case "lookup":
+                record = reader.take("lookup")
+                if not cells:
+                    record.refuse(f"no table holds the box {box}")
+                engine.looked_up(record.where, box, [meeting(on_axis, box) for on_axis in cells], bound)
+                boxes += 1
+            case _:
+                for leaf in _read_leaves(reader, engine, box):
+                    engine.bounded(leaf, bound)
+                boxes += 1
     return boxes
+
+
+def _walk_table(reader: Reader, engine: Engine, box: Box) -> Table:
+    record, tariff = reader.take("table", "scale", *UPDATE), engine.tariff
+    if (scale := record.number("scale")) < 0:
+        record.refuse(f"the multipliers' scale, {show(scale)}, is negative")
+    agents, entries = read_update(record, len(tariff.instance))
+    multipliers, far = np.zeros(len(tariff.instance), np.int64), tariff.far_corner(box)
+    multipliers[agents] = entries
+    upper = walk_upper(reader, engine.fixed_point, tariff.prices(box.low))
+    lower = walk_lower(reader, engine.fixed_point, tariff.prices(far))
+    cells = [read_cells(reader, axis, low, far[axis]) for axis, low in enumerate(box.low)]
+    table = Table(record.where, box, lower, upper, scale, multipliers, cells)
+    engine.table(table)
+    return table
 
 
 def _read_cut(reader: Reader, box: Box) -> tuple[Box, Box]:
@@ -105,7 +168,9 @@ def _read_cut(reader: Reader, box: Box) -> tuple[Box, Box]:
 def _read_leaves(reader: Reader, engine: Engine, box: Box) -> Iterator[Leaf]:
     """The box, or each of its cases that is not empty."""
     record, tariff = reader.take("box", "exact"), engine.tariff
-    upper = _walk_corner(reader, engine, box.low, record.flag("exact"), walk_upper)
+    if tariff.instance.distributions:
+        record.refuse("with distributions, only a table bounds a box")
+    upper = _walk_corner(reader, engine, box.low, record, walk_upper)
     demand = tariff.demand(upper)
     spans = tariff.spans(box, demand)
     axes = [axis for axis, span in enumerate(spans) if span]

@@ -1,0 +1,172 @@
+"""Making a table for a box, and cutting the box where the table says that prices cannot win."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import ceil, log2
+
+import numpy as np
+
+from algorithms.bounds.records import Fields, whole_vector
+from algorithms.decimals import shortest_between, units
+from algorithms.floating.network import Floats
+from algorithms.groups.corners import Corners
+from algorithms.groups.relaxation import Felt, Relaxation
+from verifier.kinds.bounds.vectors import ONE
+from verifier.kinds.groups.boxes import Box, Numbers
+from verifier.kinds.groups.tables import Cell, meeting
+from verifier.model.numbers import number_text
+
+import os
+_FIRST_CELLS, _MOST_CELLS = 10, int(os.environ.get("CELLS", 48))
+_ROUNDS, _STEPS = int(os.environ.get("ROUNDS", 2)), int(os.environ.get("STEPS", 6))
+_CELL_SHARE = float(os.environ.get("CS", 0.1))  # of what a box is above the best offer, that its cells' lengths may add
+_MULTIPLIER_BITS = 23
+
+
+@dataclass(frozen=True)
+class TableQuestion:
+    """The descent starts from `multipliers`. The best offer earns `to_beat`, and a bound of `enough` closes the box."""
+
+    box: Box
+    multipliers: Floats
+    to_beat: Fraction
+    enough: Fraction
+
+
+@dataclass(frozen=True)
+class Tabulation:
+    """A table as the search needs it. `peak` is where it is highest.
+
+    `pull` says how much each axis, for each unit of its length, widens the range of influence.
+    A table `is_final` if its box is so small that another table could add nothing.
+    """
+
+    cells: list[list[Cell]]
+    multipliers: Floats
+    peak: Numbers
+    pull: list[Fraction]
+    is_final: bool
+
+    def bound(self, box: Box) -> Fraction:
+        return sum((max(cell.bound for cell in meeting(cells, box)) for cells in self.cells), Fraction(0))
+
+    def trims(self, level: Fraction) -> list[tuple[int, Fraction, bool]]:
+        """Cuts, each with whether the part to keep is above it. The parts cut off earn at most `level`."""
+        peaks = [max(cell.bound for cell in cells) for cells in self.cells]
+        excess, cuts = sum(peaks) - level, []
+        for axis, (cells, peak) in enumerate(zip(self.cells, peaks, strict=True)):
+            alive = [cell for cell in cells if peak - cell.bound < excess]
+            if alive and alive[0] is not cells[0]:
+                cuts.append((axis, alive[0].low, True))
+            if alive and alive[-1] is not cells[-1]:
+                cuts.append((axis, alive[-1].high, False))
+        return cuts
+
+    def stakes(self, box: Box) -> list[Fraction]:
+        on_axes = (meeting(cells, box) for cells in self.cells)
+        return [pull * (cells[-1].high - cells[0].low) for pull, cells in zip(self.pull, on_axes, strict=True)]
+
+    def middle(self, box: Box, axis: int) -> Fraction:
+        cells = meeting(self.cells[axis], box)
+        low, third = cells[0].low, (cells[-1].high - cells[0].low) / 3
+        inside = [cell.low for cell in cells if low + third <= cell.low <= low + 2 * third]
+        return min(inside, key=lambda x: abs(x - low - third * 3 / 2), default=shortest_between(low + third, low + 2 * third))
+
+
+class Tabulator:
+    def __init__(self, corners: Corners) -> None:
+        self._corners, self._tariff, self._market = corners, corners.tariff, corners.market
+        # A few times what the exact engine's integers round by, unless epsilon is too small to afford that.
+        self._pad = min(2.0**-26, max(float(corners.epsilon) * 2.0**-13, 2.0**-42))
+
+    def answer(self, question: TableQuestion) -> tuple[Tabulation, list[Fields]]:
+        tariff, market, box = self._tariff, self._market, question.box
+        far = tariff.far_corner(box)
+        upper, lower = self._corners.bracket(tariff.prices(box.low)).upper(), self._corners.bracket(tariff.prices(far)).lower()
+        most, least = (market.inflows @ (proof.vector / ONE) for proof in (upper, lower))
+        felt = Felt(np.maximum(least - self._pad, 0), most + self._pad, self._pad)
+        relaxation = Relaxation(market, [self._first_ends(axis, box.low[axis], far[axis], most) for axis in range(len(far))], felt)
+        to_beat, enough = market.amounts([question.to_beat, question.enough]).tolist()
+        multipliers = question.multipliers
+        relaxation = self._refined(relaxation, multipliers, to_beat, enough)
+        for _ in range(_ROUNDS):
+            multipliers = relaxation.descend(multipliers, to_beat, _STEPS)
+            relaxation = self._refined(relaxation, multipliers, to_beat, enough)
+        scale = 2.0 ** ceil(log2(max(multipliers.max(), 2.0**-20)))
+        entries = np.floor(multipliers / scale * 2**_MULTIPLIER_BITS).astype(np.int64) * (ONE >> _MULTIPLIER_BITS)
+        multipliers = entries / ONE * scale
+        cells = self._cells(relaxation, multipliers)
+        records = [whole_vector("table", entries) | {"scale": number_text(Fraction(scale))}, *upper.records, *lower.records]
+        records += map(_record, cells)
+        return self._tabulation(relaxation, cells, multipliers), records
+
+    def _first_ends(self, axis: int, low: Fraction, far: Fraction, most: Floats) -> list[Fraction]:
+        """Even cells as far as anybody may buy, and a cell's end wherever a group's price meets the cost."""
+        tariff, market, ends, last = self._tariff, self._market, {low, far}, low
+        for group in tariff.groups_on(axis):
+            if rate := tariff.rates[group]:
+                keenest = Fraction((market.high + most)[tariff.agents_in[group]].max() + 2.0**-20) * market.unit
+                last = max(last, (keenest - tariff.offsets[group]) / rate)
+                ends.add((tariff.cost - tariff.offsets[group]) / rate)
+        if (last := min(last, far)) > low:
+            ends.update(_divided(low, last, _FIRST_CELLS), [shortest_between(last, last + (last - low) / _FIRST_CELLS)])
+        return sorted(end for end in ends if low <= end <= far)
+
+    def _refined(self, relaxation: Relaxation, multipliers: Floats, to_beat: float, enough: float) -> Relaxation:
+        """With shorter cells where their length matters: the more so, the nearer they are to their axis's best."""
+        bounds, errors = relaxation.bounds(multipliers), relaxation.errors()
+        total = sum(on_axis.max() for on_axis in bounds)
+        if total <= enough:
+            return relaxation
+        sharp = total - sum(own[on_axis.argmax()] for on_axis, own in zip(bounds, errors, strict=True))
+        allowed = max(_CELL_SHARE * (sharp - to_beat), (enough - sharp) / 2, (enough - to_beat) / 8, 2.0**-200) / len(bounds)
+        all_ends = []
+        for ends, on_axis, own in zip(relaxation.ends, bounds, errors, strict=True):
+            wanted = np.minimum(own / (allowed + (on_axis.max() - on_axis) / 2), 4)
+            room = max(_MOST_CELLS - len(wanted), 0)
+            while (np.maximum(np.ceil(wanted), 1) - 1).sum() > room:
+                wanted *= 0.8
+            inner = (x for (low, high), count in zip(pairwise(ends), np.ceil(wanted).tolist(), strict=True) if count > 1 for x in _divided(low, high, int(count)))
+            all_ends.append(sorted({*ends, *inner}))
+        return relaxation if all_ends == relaxation.ends else Relaxation(self._market, all_ends, relaxation.felt)
+
+    def _cells(self, relaxation: Relaxation, multipliers: Floats) -> list[list[Cell]]:
+        """Each bound is raised by more than the rounding of these floats and of the exact engine's integers."""
+        tariff, market, cells = self._tariff, self._market, []
+        dearest = tariff.prices(tuple(ends[-1] for ends in relaxation.ends)).values
+        largest = max(*market.amounts([*dearest, tariff.cost]), 2 * multipliers.max(), (market.outflows @ multipliers).max())
+        for axis, (ends, bounds) in enumerate(zip(relaxation.ends, relaxation.bounds(multipliers, surely=True), strict=True)):
+            margin = self._pad * largest * sum(len(segment.agents) for segment in market.on(axis)) / 2
+            # Without multipliers, a sum of nothing but losses and zeros has the sure sign.
+            padded = np.where((bounds == 0) & ~multipliers.any(), 0, bounds + margin).tolist()
+            unit = next(each for each in units(Fraction(margin) * market.unit) if each <= Fraction(margin) * market.unit)
+            steps = float(market.unit / unit)
+            cells.append([Cell("", axis, *sides, ceil(bound * steps) * unit) for sides, bound in zip(pairwise(ends), padded, strict=True)])
+        return cells
+
+    def _tabulation(self, relaxation: Relaxation, cells: list[list[Cell]], multipliers: Floats) -> Tabulation:
+        tariff, market, felt = self._tariff, self._market, relaxation.felt
+        peaks = [max(on_axis, key=lambda cell: cell.bound) for on_axis in cells]
+        corners = tuple(on_axis[0].low for on_axis in cells), tuple(on_axis[-1].high for on_axis in cells)
+        cheap, dear = (market.amounts(tariff.prices(corner).values)[tariff.members] for corner in corners)
+        keen, shy = market.response(cheap - felt.most), market.response(dear - felt.most)
+        axes = np.array(tariff.axes)[tariff.members]
+        spread = market.outflows @ (multipliers + multipliers.mean() + 2.0**-10)
+        stakes = np.bincount(axes, spread * (keen - shy) + (dear - cheap) * keen / _MOST_CELLS) + 2.0**-100
+        pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes, *corners, strict=True)]
+        length = Fraction(float((dear - cheap) @ keen)) * market.unit
+        is_final = length <= self._corners.epsilon * abs(sum(cell.bound for cell in peaks)) / 4
+        return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), pull, is_final)
+
+
+def _divided(low: Fraction, high: Fraction, parts: int) -> list[Fraction]:
+    """Short decimals that cut the range into about equal parts."""
+    unit = next(each for each in units(high - low) if 8 * parts * each <= high - low)
+    first, step = float(low % unit / unit), float((high - low) / unit) / parts
+    return [(low // unit + round(first + k * step)) * unit for k in range(1, parts)]
+
+
+def _record(cells: list[Cell]) -> Fields:
+    ends, bounds = ([number_text(getattr(cell, key)) for cell in cells] for key in ("high", "bound"))
+    return {"type": "cells", "ends": ends, "bounds": bounds}
