@@ -54,6 +54,11 @@ def exact_entries(system: System, x: list[mpq], up: bool) -> Integers:
     return ONE - whole if system.mirrored else whole
 
 
+def whole_vector(type: str, values: Integers) -> Fields:
+    """A record that sets every entry, from a vector in units of 1/ONE."""
+    return _record(type, None, values)
+
+
 def _record(type: str, agents: str | None, values: Integers) -> Fields:
     width = _width(values)
     packed = _packed(values >> (BITS + 1 - 8 * width), width)

@@ -1,20 +1,14 @@
-"""Bounding the revenue in boxes, here or on workers. An answer depends on nothing but the question."""
+"""Bounding the revenue in a box from its corners: with drops, rises and cases."""
 
-import pickle
-from concurrent.futures import CancelledError, Executor, Future
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
-from hashlib import sha256
 from operator import add, neg
-from typing import Any
 
 from algorithms.bounds.records import Fields
 from algorithms.groups.corners import Corner, Corners
 from algorithms.groups.jumps import Cases
-from verifier.errors import Undecided
 from verifier.kinds.bounds.vectors import Integers
-from verifier.kinds.groups.boxes import ZERO, Box, Numbers, Tariff, moved, reaching, stretch
+from verifier.kinds.groups.boxes import ZERO, Box, Numbers, moved, reaching, stretch
 from verifier.kinds.groups.cases import Case
 from verifier.model.numbers import is_decimal
 
@@ -50,29 +44,9 @@ _Proved = tuple[list[Fields], list[Fraction]]  # records, and a figure for each 
 Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
 
 
-@dataclass(frozen=True)
-class Workers:
-    """`patience` is how many seconds to wait for one box before its worker counts as lost."""
-
-    executor: Executor
-    patience: float
-
-    def ask(self, tasks: list[tuple[bytes, bytes | None, Question]]) -> list[Any]:
-        futures: list[Future[Answer | None]] = []
-        try:
-            for task in tasks:
-                futures.append(self.executor.submit(_answer_there, *task))
-            return [future.result(self.patience) for future in futures]
-        except (Exception, CancelledError) as error:
-            raise Undecided(f"a worker gave no answer for a box of prices ({type(error).__name__})") from error
-        finally:
-            for future in futures:
-                future.cancel()
-
-
 class Surveyor:
-    def __init__(self, tariff: Tariff, epsilon: Fraction, exactly: bool) -> None:
-        self.tariff, self.corners = tariff, Corners(tariff, epsilon, exactly)
+    def __init__(self, corners: Corners) -> None:
+        self.tariff, self.corners = corners.tariff, corners
 
     def answer(self, question: Question) -> Answer:
         box, upper, to_beat, offers = question.box, question.upper, question.to_beat, []
@@ -83,17 +57,7 @@ class Surveyor:
         if survey.bound > to_beat and (point := self._without_losses(box, upper)) != box.low:
             offers.append(self.corners.around(point, to_beat)[0])
         offers = [offer for offer in offers if offer.revenue > to_beat and all(map(is_decimal, offer.point))]
-        return survey, max(offers, key=lambda offer: offer.revenue, default=None)
-
-    def answer_all(self, questions: list[Question], workers: Workers | None) -> list[Answer]:
-        if workers is None:
-            return list(map(self.answer, questions))
-        # The network is far larger than a question, so it goes only with those that found a worker without it.
-        key, packed = self._packed
-        answers = workers.ask([(key, None, question) for question in questions])
-        missed = [question for question, answer in zip(questions, answers, strict=True) if answer is None]
-        late = iter(workers.ask([(key, packed, question) for question in missed]))
-        return [answer or next(late) for answer in answers]
+        return survey, max(map(self.corners.guaranteed, offers), key=lambda offer: offer.revenue, default=None)
 
     def _without_losses(self, box: Box, upper: Corner) -> Numbers:
         """The corner, with a higher price for a group that buys at a loss on an axis that is never cut."""
@@ -156,22 +120,3 @@ class Surveyor:
                 changes[axis] = change
                 records.append(record)
         return records, changes
-
-    @cached_property
-    def _packed(self) -> tuple[bytes, bytes]:
-        """A key, and what all questions share, without the tables that a worker can rebuild."""
-        bare = replace(self.tariff, instance=replace(self.tariff.instance))
-        packed = pickle.dumps((bare, self.corners.epsilon, self.corners.exactly))
-        return sha256(packed).digest(), packed
-
-
-_latest: dict[bytes, Surveyor] = {}  # in a worker: that of the search which it served last
-
-
-def _answer_there(key: bytes, packed: bytes | None, question: Question) -> Answer | None:
-    if (surveyor := _latest.get(key)) is None:
-        if packed is None:
-            return None
-        _latest.clear()
-        surveyor = _latest[key] = Surveyor(*pickle.loads(packed))
-    return surveyor.answer(question)

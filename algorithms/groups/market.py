@@ -79,7 +79,9 @@ class Market:
         self.segments = list(self._segments(low / top))
 
     def amounts(self, numbers: Sequence[Fraction]) -> Floats:
-        return np.array([float(max(-_DEAREST, min(number / self.unit, _DEAREST))) for number in numbers])
+        top, bottom = self.unit.as_integer_ratio()
+        ratios = ((number.numerator * bottom, number.denominator * top) for number in numbers)
+        return np.array([max(-_DEAREST * under, min(over, _DEAREST * under)) / under for over, under in ratios])
 
     def on(self, axis: int) -> list[Segment]:
         return [segment for segment in self.segments if self.tariff.axes[segment.group] == axis]

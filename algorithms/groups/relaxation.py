@@ -17,14 +17,15 @@ MAX_MULTIPLIER = 64.0
 _PEAKS_TRIED = 6
 _ADJOINT_STEPS = 30
 _SMOOTHING = 0.02  # the share of a price over which the slope of demand is taken
-import os
-_STEP, _MOMENTUM, _SOFTNESS = (float(os.environ.get(k, v)) for k, v in [("STEP", 0.5), ("MOM", 0.5), ("SOFT", 0.1)])
+_STEP, _MOMENTUM, _SOFTNESS = 0.4, 0.5, 0.3
 
 
 def adjoint(market: Market, point: Numbers, q: Floats) -> Floats:
     """What one more unit of influence on each agent would earn, at the equilibrium q of this point."""
     tariff = market.tariff
-    prices, margins = (market.amounts(each)[tariff.members] for each in (tariff.prices(point).values, tariff.margins(point)))
+    prices, margins = (
+        market.amounts(each)[tariff.members] for each in (tariff.prices(point).values, tariff.margins(point))
+    )
     thresholds, reach = prices - market.inflows @ q, _SMOOTHING * prices.max() or _SMOOTHING
     slopes = (market.response(thresholds - reach) - market.response(thresholds + reach)) / (2 * reach)
     multipliers = np.zeros(market.size)
@@ -48,7 +49,10 @@ class _Terms:
     def __init__(self, market: Market, segment: Segment, ends: Sequence[Fraction], felt: Felt) -> None:
         self.agents, self._values, tariff = segment.agents, segment.values, market.tariff
         prices = [tariff.price(segment.group, x) for x in ends]
-        paid, self.margins = market.amounts(prices)[:, None], market.amounts([p - tariff.cost for p in prices[1:]])[:, None]
+        paid, self.margins = (
+            market.amounts(prices)[:, None],
+            market.amounts([p - tariff.cost for p in prices[1:]])[:, None],
+        )
         self.rises, self.least = np.diff(paid, axis=0), felt.least[self.agents]
         self._first, self._last = (paid[:-1] - felt.pad - each[self.agents] for each in (felt.most, felt.least))
         self.demand = self._values.share_from(self._last)
@@ -78,7 +82,11 @@ class _Terms:
         for buyers, influence in ((buyers[cells], influence[cells]) for buyers, influence in self._tried):
             gains = worth * buyers - multipliers * influence
             better = (gains > best) & (worth > 0)
-            best, demand, felt = np.where(better, gains, best), np.where(better, buyers, demand), np.where(better, influence, felt)
+            best, demand, felt = (
+                np.where(better, gains, best),
+                np.where(better, buyers, demand),
+                np.where(better, influence, felt),
+            )
         demand += self.demand[cells]
         if self._fewest is not None:
             demand = np.where(worth < 0, self._fewest[cells], demand)
@@ -121,12 +129,16 @@ class Relaxation:
             slope[(multipliers == 0) & (slope > 0)] = 0
             if (steepness := slope @ (slope / ranges)) <= 0:
                 break
-            direction = _MOMENTUM * direction + _STEP * (best[0] - lowest) / steepness * slope / ranges * (1 - step / steps)
+            direction = _MOMENTUM * direction + _STEP * (best[0] - lowest) / steepness * slope / ranges * (
+                1 - step / steps
+            )
             multipliers = (multipliers - direction).clip(0, MAX_MULTIPLIER)
         return best[1]
 
     def _bounds(self, multipliers: Floats, credits: Floats, surely: bool) -> list[Floats]:
-        return [np.sum([terms.sums(multipliers, credits, surely) for terms in on_axis], axis=0) for on_axis in self._terms]
+        return [
+            np.sum([terms.sums(multipliers, credits, surely) for terms in on_axis], axis=0) for on_axis in self._terms
+        ]
 
     def _slope(self, multipliers: Floats, credits: Floats, bounds: list[Floats], softness: float) -> Floats:
         """Of the total. Cells within about `softness` of their axis's best count too, which steadies the descent."""
@@ -136,5 +148,7 @@ class Relaxation:
             cells = np.flatnonzero(shortfall <= 3 * softness)
             weights = np.exp(-shortfall[cells] / softness)
             for terms in on_axis:
-                demand[terms.agents], felt[terms.agents] = terms.choices(multipliers, credits, cells, weights / weights.sum())
+                demand[terms.agents], felt[terms.agents] = terms.choices(
+                    multipliers, credits, cells, weights / weights.sum()
+                )
         return self.market.inflows @ demand - felt

@@ -1,58 +1,118 @@
 """Best-first branch and bound. docs/groups.md says why it ends, and how its boxes relate to the paper's grid."""
 
 import heapq
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
-from math import log
+from math import inf, log
 
+from algorithms.bounds.records import Fields
 from algorithms.decimals import neighbours, shortest_between
-from algorithms.groups.box_bounds import Question, Survey, Surveyor, Workers
+from algorithms.groups.box_bounds import Question, Survey
 from algorithms.groups.corners import ROUNDING
+from algorithms.groups.local import LocalSearch
+from algorithms.groups.relaxation import adjoint
+from algorithms.groups.tables import TableQuestion, Tabulation
 from algorithms.groups.tree import Node, Tree
+from algorithms.groups.workers import Bounder
 from verifier.format.progress import Progress
 from verifier.kinds.groups.boxes import Box, Numbers, moved
 from verifier.model.numbers import show
 
 MAX_BYTES = 4 * 2**30
-# Fixed, so that the boxes do not depend on the number of workers.
-_BOXES_PER_ROUND = 16
+# A round does not depend on the number of workers, so neither do the boxes.
+_BOXES_PER_ROUND, _INFLUENCES_PER_ROUND = 16, 2_000_000
 _FAINTEST = Fraction(1, 2**200)
 _FAINTEST_PROFIT = Fraction(1, 2**30)
 _BOXES_WITHOUT_PROFIT = 1_000  # for each axis
+# With few axes, a few tables find the region that matters, and drops close a small gap in it sooner than more tables.
+_TABLES_BEFORE_DROPS, _SMALL_EPSILON = {2: 3, 3: 12}, Fraction(1, 1_000)
+_SHRUNK = Fraction(4, 5)  # a box that trimming leaves this share of, or more, is also cut in two
 
 
 def within(revenue: Fraction, bound: Fraction, epsilon: Fraction) -> bool:
     return bound - revenue <= epsilon * abs(bound)
 
 
-class Search:
-    """At all times, `best` is the best offer so far, and the boxes in `tree` prove that none beats `bound`."""
+@dataclass(frozen=True)
+class _Tabled:
+    """A box whose bound so far is looked up in `table`."""
 
-    def __init__(self, surveyor: Surveyor, start: Numbers, workers: Workers | None) -> None:
+    box: Box
+    table: Tabulation
+
+
+class Search:
+    """Once it runs, `best` is the best offer so far, and the boxes in `tree` prove that none beats `bound`."""
+
+    def __init__(self, bounder: Bounder, start: Numbers, has_time: Callable[[], bool]) -> None:
         """`start` is the first offer, in decimals."""
-        self._surveyor, self._corners, self._workers = surveyor, surveyor.corners, workers
-        self._tariff, self._epsilon = surveyor.tariff, surveyor.corners.epsilon
-        self._open: list[tuple[Fraction, int, Node]] = []
+        self._bounder, self._corners, self._has_time = bounder, bounder.corners, has_time
+        self._tariff, self._epsilon = self._corners.tariff, self._corners.epsilon
+        self._open: list[tuple[Fraction, int, Node, _Tabled | None]] = []
         self._order = count()
         self._blurred: list[Fraction] = []  # the highest bound of a box that cutting cannot improve
-        self._splits = 0
-        self.tree = Tree()
+        self._splits, self._tables_left = 0, inf
+        self._local = LocalSearch(self._corners, start, has_time)
+        self.tree, self.has_tables = Tree(), False
         self.best = self._corners.offer(start)
-        self._add([self.tree.root], [Question(Box.whole(len(start)), None, self.best.revenue)])
-        self._first_bound = self.bound
+        # With errors, the most that some prices seem to earn on the lowest inputs. No bound can be lower.
+        self._hoped = self.best.revenue
 
     @property
     def bound(self) -> Fraction:
         return max([*self._blurred, *(-entry[0] for entry in self._open[:1])])
 
+    @property
+    def leading(self) -> tuple[Numbers, Fraction]:
+        """The best point so far, proved or not, and about what it earns."""
+        return max(((each.point, each.revenue) for each in (self.best, self._local.best)), key=lambda pair: pair[1])
+
     def run(self, max_boxes: int, progress: Progress | None) -> None:
         """Cut until `best` is within epsilon of `bound`, or a limit is reached."""
+        if progress:
+            progress("a local search for good prices", None)
+        self._begin()
         while self._has_work() and self.tree.leaves + self._splits < max_boxes and self.tree.bytes < MAX_BYTES:
+            if not self._has_time():
+                break
             if progress:
                 figures = f"revenue {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
                 progress(f"{self.tree.leaves:,} boxes, {figures}", self._done())
             self._round()
         self._tidy()
+
+    def _begin(self) -> None:
+        whole = Box.whole(self._tariff.dimension)
+        if self._tariff.dimension > 1 or self._tariff.instance.distributions:
+            self._local.run()
+            self._accept(self._local.best.point)
+        self._tables_left = self._most_tables()
+        self.has_tables = self._tables_left > 0
+        if self.has_tables:
+            multipliers = adjoint(self._corners.market, self._local.best.point, self._local.best.vector)
+            self._add([(self.tree.root, None, TableQuestion(whole, multipliers, self.best.revenue, self._enough))])
+        else:
+            self._add([(self.tree.root, None, Question(whole, None, self.best.revenue))])
+        self._first_bound = self.bound
+
+    def _most_tables(self) -> float:
+        """Tables have no floor, and no cases for the jump at which a price below the cost tends to stand."""
+        tariff, axes = self._tariff, self._tariff.dimension
+        if tariff.instance.distributions:
+            return inf
+        if axes == 1 or tariff.is_worthless or (axes in _TABLES_BEFORE_DROPS and self.best.revenue <= 0):
+            return 0
+        if axes > 2 and self._epsilon >= _SMALL_EPSILON and min(tariff.margins(self.best.point)) >= 0:
+            return inf
+        return _TABLES_BEFORE_DROPS.get(axes, inf)
+
+    @property
+    def _enough(self) -> Fraction:
+        """The highest bound that ends the search."""
+        aims = (self.best.revenue, self._epsilon), (self._hoped, self._epsilon / 2)
+        return max(revenue / (1 - share if revenue > 0 else 1 + share) for revenue, share in aims)
 
     def _done(self) -> float | None:
         """The share of epsilon's digits that the gap has reached."""
@@ -61,31 +121,48 @@ class Search:
         return min(1, log(max(1 - self.best.revenue / self.bound, self._epsilon)) / log(self._epsilon))
 
     def _has_work(self) -> bool:
-        if not self._open or within(self.best.revenue, -self._open[0][0], self._epsilon):
+        if not self._open or -self._open[0][0] <= self._enough:
             return False
         # Where the best prices earn exactly 0, the boxes around them may never close.
         if self.best.revenue:
             return True
-        if self._tariff.cost:
+        if self._tariff.cost or self.has_tables:
             patient = self.tree.leaves + self._splits < _BOXES_WITHOUT_PROFIT * self._tariff.dimension
             return patient and self.bound >= _FAINTEST_PROFIT * self._first_bound
         return self._tariff.is_worthless or self.bound >= _FAINTEST * self._first_bound
 
     def _round(self) -> None:
-        leaves: list[Node] = []
-        questions: list[Question] = []
-        while self._has_work() and len(leaves) < _BOXES_PER_ROUND:
-            leaf = heapq.heappop(self._open)[2]
-            survey = self.tree.load(leaf)
-            if sum(survey.gains) <= ROUNDING * self._epsilon * abs(survey.bound):
-                self._blurred = [max([*self._blurred, survey.bound])]
-                continue
-            axis = survey.gains.index(max(survey.gains))
-            at = self._cut(survey, axis)
-            below, above = survey.box.halves(axis, at)
-            leaves += self.tree.cut(leaf, axis, at)
-            questions += Question(below, survey.upper, self.best.revenue), Question(above, None, self.best.revenue)
-        self._add(leaves, questions)
+        tasks: list[tuple[Node, Fraction | None, Question | TableQuestion]] = []
+        most = min(_BOXES_PER_ROUND, _INFLUENCES_PER_ROUND // (len(self._tariff.instance.codes) + 1)) or 1
+        # A table is costly, so a round leaves those boxes that the search may never need to open.
+        urgent = self.bound - (self.bound - self._enough) / 8 if self._tables_left else self._enough
+        while self._has_work() and len(tasks) < most and (not tasks or -self._open[0][0] >= urgent):
+            negated, _, leaf, tabled = heapq.heappop(self._open)
+            if tabled is None:
+                tasks += self._halve(leaf)
+            elif self._tables_left > 0 and not tabled.table.is_final:
+                self._tables_left -= 1
+                question = TableQuestion(tabled.box, tabled.table.multipliers, self.best.revenue, self._enough)
+                tasks.append((leaf, -negated, question))
+            elif self._tariff.instance.distributions:
+                self._blur(-negated)
+            else:
+                tasks.append((leaf, -negated, Question(tabled.box, None, self.best.revenue)))
+        self._add(tasks)
+
+    def _blur(self, bound: Fraction) -> None:
+        self._blurred = [max([*self._blurred, bound])]
+
+    def _halve(self, leaf: Node) -> list[tuple[Node, None, Question]]:
+        survey = self.tree.load(leaf)
+        if sum(survey.gains) <= ROUNDING * self._epsilon * abs(survey.bound):
+            self._blur(survey.bound)
+            return []
+        axis = survey.gains.index(max(survey.gains))
+        at = self._cut(survey, axis)
+        (below, above), (first, second) = survey.box.halves(axis, at), self.tree.cut(leaf, axis, at)
+        revenue = self.best.revenue
+        return [(first, None, Question(below, survey.upper, revenue)), (second, None, Question(above, None, revenue))]
 
     def _cut(self, survey: Survey, axis: int) -> Fraction:
         """Where a group's price meets the cost, or else at a short decimal near the middle."""
@@ -96,22 +173,69 @@ class Search:
                 return low - margin / rate
         return shortest_between(low + third, low + 2 * third)
 
-    def _add(self, leaves: list[Node], questions: list[Question]) -> None:
-        for leaf, (survey, offer) in zip(leaves, self._surveyor.answer_all(questions, self._workers), strict=True):
+    def _add(self, tasks: list[tuple[Node, Fraction | None, Question | TableQuestion]]) -> None:
+        """A task is a leaf, the bound that a table has given it or a box around it, and a question about it."""
+        answers = self._bounder.answer_all([question for _, _, question in tasks])
+        for (leaf, known, question), answer in zip(tasks, answers, strict=True):
+            if isinstance(question, TableQuestion):
+                self._add_table(leaf, known, question.box, *answer)
+                continue
+            survey, offer = answer
             self.tree.store(leaf, survey)
             self._splits += survey.splits
-            heapq.heappush(self._open, (-survey.bound, next(self._order), leaf))
+            self._push(leaf, survey.bound, known)
+            if self._corners.rosiest is not None:
+                self._hoped = max(self._hoped, self._corners.paid(survey.box.low, *[survey.upper.demand] * 2))
             if offer is not None and offer.revenue > self.best.revenue:
                 self.best = offer
 
+    def _add_table(
+        self, leaf: Node, known: Fraction | None, box: Box, table: Tabulation, records: list[Fields]
+    ) -> None:
+        """Cuts off the prices that the table rules out. If those are few, it also cuts the rest in two."""
+        self._try(table.peak)
+        if table.at_corner > self.best.revenue:
+            self._try(box.low)
+        node, before = self.tree.tabulate(leaf, records), sum(table.stakes(box))
+        for axis, at, upwards in table.trims(self._enough):
+            node.lookup = table.bound(box)
+            parts = list(zip(self.tree.cut(node, axis, at), box.halves(axis, at), strict=True))
+            node, box = parts.pop(upwards)
+            self._push_tabled(*parts[0], table, known)
+        stakes, node.lookup = table.stakes(box), table.bound(box)
+        if node.lookup <= self._enough or sum(stakes) < _SHRUNK * before or table.is_final:
+            self._push_tabled(node, box, table, known)
+            return
+        axis = stakes.index(max(stakes))
+        at = table.middle(box, axis)
+        for half, part in zip(self.tree.cut(node, axis, at), box.halves(axis, at), strict=True):
+            self._push_tabled(half, part, table, known)
+
+    def _push_tabled(self, leaf: Node, box: Box, table: Tabulation, known: Fraction | None) -> None:
+        leaf.lookup = table.bound(box)
+        self._push(leaf, leaf.lookup, known, _Tabled(box, table))
+
+    def _push(self, leaf: Node, bound: Fraction, known: Fraction | None, tabled: _Tabled | None = None) -> None:
+        """While the bound is `known` or more, the tree leaves out this leaf in favour of the one that has it."""
+        heapq.heappush(self._open, (-(bound if known is None else min(bound, known)), next(self._order), leaf, tabled))
+
+    def _try(self, point: Numbers) -> None:
+        if self._local.resume_from(point):
+            self._accept(self._local.best.point)
+        if self._corners.rosiest is not None:
+            self._hoped = max(self._hoped, self._local.hoped)
+
     def _tidy(self) -> None:
         """Move each coordinate of the offer to a rounder number that earns no less."""
-        self._accept(self.best.point)
+        if not self.best.exact:
+            self._accept(self.best.point)
+        current = self._corners.estimate(self.best.point)
         for axis, x in enumerate(self.best.point):
             for rounder in dict.fromkeys(neighbours(x)):
-                point = moved(self.best.point, axis, rounder)
-                upper = self._corners.around(point, self.best.revenue)[1]
-                if upper.revenue >= self.best.revenue and self._accept(point):
+                estimate = self._corners.estimate(moved(self.best.point, axis, rounder), near=current)
+                slack = self._epsilon * abs(current.revenue) / 2**10
+                if estimate.revenue >= current.revenue - slack and self._accept(estimate.point):
+                    current = estimate
                     break
 
     def _accept(self, point: Numbers) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from algorithms.bounds.records import Fields, whole_vector
 from algorithms.decimals import shortest_between, units
+from algorithms.floating.climbing import COARSEST
 from algorithms.floating.network import Floats
 from algorithms.groups.corners import Corners
 from algorithms.groups.relaxation import Felt, Relaxation
@@ -17,10 +18,9 @@ from verifier.kinds.groups.boxes import Box, Numbers
 from verifier.kinds.groups.tables import Cell, meeting
 from verifier.model.numbers import number_text
 
-import os
-_FIRST_CELLS, _MOST_CELLS = 10, int(os.environ.get("CELLS", 48))
-_ROUNDS, _STEPS = int(os.environ.get("ROUNDS", 2)), int(os.environ.get("STEPS", 6))
-_CELL_SHARE = float(os.environ.get("CS", 0.1))  # of what a box is above the best offer, that its cells' lengths may add
+_FIRST_CELLS, _MOST_CELLS = 10, 64
+_ROUNDS, _STEPS = 2, 7
+_CELL_SHARE = 0.1  # of what a box is above the best offer, the part that its cells' lengths may add
 _MULTIPLIER_BITS = 23
 
 
@@ -36,7 +36,7 @@ class TableQuestion:
 
 @dataclass(frozen=True)
 class Tabulation:
-    """A table as the search needs it. `peak` is where it is highest.
+    """A table as the search needs it. `peak` is where it is highest, and the low corner earns about `at_corner`.
 
     `pull` says how much each axis, for each unit of its length, widens the range of influence.
     A table `is_final` if its box is so small that another table could add nothing.
@@ -45,6 +45,7 @@ class Tabulation:
     cells: list[list[Cell]]
     multipliers: Floats
     peak: Numbers
+    at_corner: Fraction
     pull: list[Fraction]
     is_final: bool
 
@@ -71,7 +72,9 @@ class Tabulation:
         cells = meeting(self.cells[axis], box)
         low, third = cells[0].low, (cells[-1].high - cells[0].low) / 3
         inside = [cell.low for cell in cells if low + third <= cell.low <= low + 2 * third]
-        return min(inside, key=lambda x: abs(x - low - third * 3 / 2), default=shortest_between(low + third, low + 2 * third))
+        return min(
+            inside, key=lambda x: abs(x - low - third * 3 / 2), default=shortest_between(low + third, low + 2 * third)
+        )
 
 
 class Tabulator:
@@ -83,10 +86,14 @@ class Tabulator:
     def answer(self, question: TableQuestion) -> tuple[Tabulation, list[Fields]]:
         tariff, market, box = self._tariff, self._market, question.box
         far = tariff.far_corner(box)
-        upper, lower = self._corners.bracket(tariff.prices(box.low)).upper(), self._corners.bracket(tariff.prices(far)).lower()
+        tolerance = min(float(self._corners.epsilon) / 16, COARSEST)
+        upper = self._corners.bracket(tariff.prices(box.low), tolerance=tolerance).upper()
+        lower = self._corners.bracket(tariff.prices(far), tolerance=tolerance).lower()
         most, least = (market.inflows @ (proof.vector / ONE) for proof in (upper, lower))
         felt = Felt(np.maximum(least - self._pad, 0), most + self._pad, self._pad)
-        relaxation = Relaxation(market, [self._first_ends(axis, box.low[axis], far[axis], most) for axis in range(len(far))], felt)
+        relaxation = Relaxation(
+            market, [self._first_ends(axis, box.low[axis], far[axis], most) for axis in range(len(far))], felt
+        )
         to_beat, enough = market.amounts([question.to_beat, question.enough]).tolist()
         multipliers = question.multipliers
         relaxation = self._refined(relaxation, multipliers, to_beat, enough)
@@ -97,9 +104,14 @@ class Tabulator:
         entries = np.floor(multipliers / scale * 2**_MULTIPLIER_BITS).astype(np.int64) * (ONE >> _MULTIPLIER_BITS)
         multipliers = entries / ONE * scale
         cells = self._cells(relaxation, multipliers)
-        records = [whole_vector("table", entries) | {"scale": number_text(Fraction(scale))}, *upper.records, *lower.records]
+        records = [
+            whole_vector("table", entries) | {"scale": number_text(Fraction(scale))},
+            *upper.records,
+            *lower.records,
+        ]
         records += map(_record, cells)
-        return self._tabulation(relaxation, cells, multipliers), records
+        demand = tariff.demand(upper.vector)
+        return self._tabulation(relaxation, cells, multipliers, self._corners.paid(box.low, demand, demand)), records
 
     def _first_ends(self, axis: int, low: Fraction, far: Fraction, most: Floats) -> list[Fraction]:
         """Even cells as far as anybody may buy, and a cell's end wherever a group's price meets the cost."""
@@ -120,14 +132,21 @@ class Tabulator:
         if total <= enough:
             return relaxation
         sharp = total - sum(own[on_axis.argmax()] for on_axis, own in zip(bounds, errors, strict=True))
-        allowed = max(_CELL_SHARE * (sharp - to_beat), (enough - sharp) / 2, (enough - to_beat) / 8, 2.0**-200) / len(bounds)
+        allowed = max(_CELL_SHARE * (sharp - to_beat), (enough - sharp) / 2, (enough - to_beat) / 8, 2.0**-200) / len(
+            bounds
+        )
         all_ends = []
         for ends, on_axis, own in zip(relaxation.ends, bounds, errors, strict=True):
             wanted = np.minimum(own / (allowed + (on_axis.max() - on_axis) / 2), 4)
             room = max(_MOST_CELLS - len(wanted), 0)
             while (np.maximum(np.ceil(wanted), 1) - 1).sum() > room:
                 wanted *= 0.8
-            inner = (x for (low, high), count in zip(pairwise(ends), np.ceil(wanted).tolist(), strict=True) if count > 1 for x in _divided(low, high, int(count)))
+            inner = (
+                x
+                for (low, high), count in zip(pairwise(ends), np.ceil(wanted).tolist(), strict=True)
+                if count > 1
+                for x in _divided(low, high, int(count))
+            )
             all_ends.append(sorted({*ends, *inner}))
         return relaxation if all_ends == relaxation.ends else Relaxation(self._market, all_ends, relaxation.felt)
 
@@ -135,17 +154,30 @@ class Tabulator:
         """Each bound is raised by more than the rounding of these floats and of the exact engine's integers."""
         tariff, market, cells = self._tariff, self._market, []
         dearest = tariff.prices(tuple(ends[-1] for ends in relaxation.ends)).values
-        largest = max(*market.amounts([*dearest, tariff.cost]), 2 * multipliers.max(), (market.outflows @ multipliers).max())
-        for axis, (ends, bounds) in enumerate(zip(relaxation.ends, relaxation.bounds(multipliers, surely=True), strict=True)):
+        largest = max(
+            *market.amounts([*dearest, tariff.cost]), 2 * multipliers.max(), (market.outflows @ multipliers).max()
+        )
+        for axis, (ends, bounds) in enumerate(
+            zip(relaxation.ends, relaxation.bounds(multipliers, surely=True), strict=True)
+        ):
             margin = self._pad * largest * sum(len(segment.agents) for segment in market.on(axis)) / 2
             # Without multipliers, a sum of nothing but losses and zeros has the sure sign.
             padded = np.where((bounds == 0) & ~multipliers.any(), 0, bounds + margin).tolist()
-            unit = next(each for each in units(Fraction(margin) * market.unit) if each <= Fraction(margin) * market.unit)
+            unit = next(
+                each for each in units(Fraction(margin) * market.unit) if each <= Fraction(margin) * market.unit
+            )
             steps = float(market.unit / unit)
-            cells.append([Cell("", axis, *sides, ceil(bound * steps) * unit) for sides, bound in zip(pairwise(ends), padded, strict=True)])
+            cells.append(
+                [
+                    Cell("", axis, *sides, ceil(bound * steps) * unit)
+                    for sides, bound in zip(pairwise(ends), padded, strict=True)
+                ]
+            )
         return cells
 
-    def _tabulation(self, relaxation: Relaxation, cells: list[list[Cell]], multipliers: Floats) -> Tabulation:
+    def _tabulation(
+        self, relaxation: Relaxation, cells: list[list[Cell]], multipliers: Floats, at_corner: Fraction
+    ) -> Tabulation:
         tariff, market, felt = self._tariff, self._market, relaxation.felt
         peaks = [max(on_axis, key=lambda cell: cell.bound) for on_axis in cells]
         corners = tuple(on_axis[0].low for on_axis in cells), tuple(on_axis[-1].high for on_axis in cells)
@@ -157,14 +189,14 @@ class Tabulator:
         pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes, *corners, strict=True)]
         length = Fraction(float((dear - cheap) @ keen)) * market.unit
         is_final = length <= self._corners.epsilon * abs(sum(cell.bound for cell in peaks)) / 4
-        return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), pull, is_final)
+        return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), at_corner, pull, is_final)
 
 
 def _divided(low: Fraction, high: Fraction, parts: int) -> list[Fraction]:
     """Short decimals that cut the range into about equal parts."""
     unit = next(each for each in units(high - low) if 8 * parts * each <= high - low)
-    first, step = float(low % unit / unit), float((high - low) / unit) / parts
-    return [(low // unit + round(first + k * step)) * unit for k in range(1, parts)]
+    first, last = low // unit, high // unit
+    return [(first + k * (last - first) // parts) * unit for k in range(1, parts)]
 
 
 def _record(cells: list[Cell]) -> Fields:

@@ -7,8 +7,8 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Self, Unpack, cast, overload
 
-from algorithms.groups.box_bounds import Workers
 from algorithms.groups.certificates import free_tariff, group_bounds
+from algorithms.groups.workers import Workers
 from algorithms.sweep import certificates
 from pricecert.api.at_price import equilibrium_at
 from pricecert.api.instance import Instance

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from algorithms.sweep.certificates import family
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
+from tests.helpers.mixtures import BruteForce, mixed, random_mixed
 from tests.helpers.support import facts
 from verifier.model.instance import Instance
 
@@ -47,3 +48,21 @@ def plain_grid(instance, optimistic, epsilon):
         steps.append(price)
         price *= 1 + epsilon / 2
     return [dict(zip(names, vector, strict=True)) for vector in product(steps, repeat=len(names))]
+
+
+def mixed_groups(random):
+    """Two groups over two or three agents whose values have points, gaps and ties."""
+    while len(instance := random_mixed(random)) < 2:
+        pass
+    return replace(instance, groups=("x", "y", random.choice("xy"))[: len(instance)])
+
+
+def mixed_earned(instance, prices, optimistic, cost=0):
+    """By the brute force for one price: a group that pays less than the dearest has its values raised instead."""
+    dearest = max(prices.values())
+    raised = [
+        [(low + dearest - prices[group], high + dearest - prices[group], share) for low, high, share in instance.bands(i)]
+        for i, group in enumerate(instance.groups)
+    ]
+    bought = BruteForce(mixed(raised, instance.influences())).equilibrium(dearest, optimistic)
+    return sum((prices[group] - cost) * q for group, q in zip(instance.groups, bought, strict=True))

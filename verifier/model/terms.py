@@ -51,6 +51,10 @@ class Terms:
             raise InputError(f"errors need non-negative influence, but {negative}")
         return instance.derived(Instance.scaled, 1 - self.value_error, 1 - self.weight_error)
 
+    def best_case(self, instance: Instance) -> Instance:
+        """The instance with the most buyers at every price. It is the worst for a price below the cost."""
+        return instance.scaled(1 + self.value_error, 1 + self.weight_error)
+
     def fields(self) -> dict[str, Any]:
         """The header's fields. A term at its default is left out."""
         numbers = {key: number_text(value) for key in ("cost", *ERRORS) if (value := getattr(self, key))}

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms.decimals import neighbours, shortest_between
-from algorithms.groups.box_bounds import Workers
 from algorithms.groups.certificates import group_bounds
+from algorithms.groups.workers import Workers
 from algorithms.sweep.certificates import family
 from tests.helpers.grouped import LINKED, earned, grouped, one_each, plain_grid
 from tests.helpers.support import facts

@@ -8,10 +8,10 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.bounds import exact as bounds
 from verifier.kinds.bounds.vectors import probability
 from verifier.kinds.groups.boxes import ZERO, Box, Numbers, Tariff, moved, stretch, vertex
+from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.rounded import RoundedTerms
 from verifier.kinds.groups.steps import Fan, GroupFacts, Leaf
 from verifier.kinds.groups.tables import Cell, Table
-from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.walk import walk
 from verifier.kinds.sweep import exact as sweep
 from verifier.model.instance import Instance
@@ -72,7 +72,8 @@ class ExactEngine:
     def table(self, table: Table) -> None:
         """Integers that are rounded outwards settle nearly every cell. Fractions settle the rest."""
         rounded = RoundedTerms(self.tariff, table)
-        if unsettled := [cell for cells in table.cells for cell in cells if rounded.total(cell) > cell.bound]:
+        totals = (pair for cells in table.cells for pair in zip(cells, rounded.totals(cells), strict=True))
+        if unsettled := [cell for cell, total in totals if total > cell.bound]:
             terms = CellTerms(self.tariff, table)
             for cell in unsettled:
                 most = sum((terms.greatest(cell, agent) for agent in self.tariff.agents_on(cell.axis)), ZERO)

@@ -1,4 +1,4 @@
-"""An upper bound on the sum of a cell's terms, in 64-bit integers. It is `cell_terms.py` with every step rounded outwards.
+"""An upper bound on the sum of a cell's terms: `cell_terms.py` in 64-bit integers, with every step rounded outwards.
 
 Nothing overflows, whatever the input. Each number is counted in a unit that keeps it within ±2³¹, only two are ever
 multiplied, and each product is shortened before it is added up over fewer than 2²⁵ agents.
@@ -7,7 +7,6 @@ multiplied, and each product is shortened before it is added up over fewer than 
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import accumulate
-from math import ceil, floor
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from verifier.model.instance import Instance
 
 _FULL = 1 << HALF_BITS  # the probability 1, and the largest amount in its unit
 _SUM_BITS = 25
+_BATCH = 2**13  # terms, which then stay in the processor's cache
 _UP, _DOWN = -1, 1  # sign·((sign·x) // y) rounds this way
 
 
@@ -107,25 +107,35 @@ class RoundedTerms:
         self.credits = _times(credits, credit_unit / self.money, _UP)
         self.multipliers = _times(table.multipliers, table.scale * network.unit / self.money / _FULL, _DOWN)
 
-    def total(self, cell: Cell) -> Fraction:
-        groups = self.tariff.groups_on(cell.axis)
-        return sum(self._group_total(cell, group) for group in groups) * self.money * 2**_SUM_BITS / _FULL
+    def totals(self, cells: list[Cell]) -> list[Fraction]:
+        """For each of these cells of one axis."""
+        sums = np.zeros(len(cells), np.int64)
+        for group in self.tariff.groups_on(cells[0].axis):
+            count = _BATCH // len(self.tariff.agents_in[group]) + 1
+            for start in range(0, len(cells), count):
+                sums[start : start + count] += self._sums(cells[start : start + count], group)
+        unit = self.money * 2**_SUM_BITS / _FULL
+        return [each * unit for each in sums.tolist()]
 
-    def _group_total(self, cell: Cell, group: int) -> int:
-        tariff, unit, agents = self.tariff, self.network.unit, self.tariff.agents_in[group]
-        dearest = tariff.price(group, cell.high)
-        worth = ceil((dearest - tariff.cost) / self.money) + self.credits[agents]
+    def _sums(self, cells: list[Cell], group: int) -> Integers:
+        """Each array holds the group's agents once for each cell."""
+        tariff, unit, members = self.tariff, self.network.unit, self.tariff.agents_in[group]
+        agents = np.tile(members, len(cells))
         # Past this price nobody buys, however the values and influences were rounded.
-        cut_off = _FULL + 3
-        terms = self._gains(agents, np.maximum(worth, 0), min(floor(tariff.price(group, cell.low) / unit), cut_off))
+        cut_off = (_FULL + 3) * unit
+        cheapest = [tariff.price(group, cell.low) for cell in cells]
+        dearest = [tariff.price(group, cell.high) for cell in cells]
+        margins = _counts((price - tariff.cost for price in dearest), self.money, _UP)
+        worth = margins.repeat(len(members)) + self.credits[agents]
+        prices = _counts((min(price, cut_off) for price in cheapest), unit, _DOWN).repeat(len(members))
+        terms = self._gains(agents, np.maximum(worth, 0), prices)
         if (losing := worth < 0).any():
-            losers = agents[losing]
-            thresholds = min(ceil(dearest / unit), cut_off) - self.least[losers]
-            fewest = self.network.values[_DOWN].share_from(losers, thresholds)
-            terms[losing] = worth[losing] * fewest - self.multipliers[losers] * self.least[losers]
-        return int(_shortened(terms, _SUM_BITS, _UP).sum())
+            prices = _counts((min(price, cut_off) for price in dearest), unit, _UP).repeat(len(members))
+            fewest = self.network.values[_DOWN].share_from(agents, prices - self.least[agents])
+            terms[losing] = (worth * fewest - self.multipliers[agents] * self.least[agents])[losing]
+        return _shortened(terms, _SUM_BITS, _UP).reshape(len(cells), -1).sum(axis=1)
 
-    def _gains(self, agents: Integers, worth: Integers, price: int) -> Integers:
+    def _gains(self, agents: Integers, worth: Integers, price: Integers) -> Integers:
         """The greatest term at either end of each agent's influence, and wherever a band has just bought whole."""
         values, multipliers = self.network.values[_UP], self.multipliers[agents]
         least, most = self.least[agents], self.most[agents]
@@ -137,7 +147,7 @@ class RoundedTerms:
         active = np.flatnonzero(band < stop)
         while len(active):
             at = band[active]
-            term = worth[active] * values.upto[at] - multipliers[active] * (price - values.low[at])
+            term = worth[active] * values.upto[at] - multipliers[active] * (price[active] - values.low[at])
             terms[active] = np.maximum(terms[active], term)
             band[active] += 1
             active = active[band[active] < stop[active]]

@@ -8,9 +8,9 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.bounds import smt as bounds
 from verifier.kinds.bounds.vectors import Integers, probability
 from verifier.kinds.groups.boxes import Box, Numbers, Tariff, stretch
+from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.steps import Fan, GroupFacts, Leaf
 from verifier.kinds.groups.tables import Cell, Table
-from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.walk import walk
 from verifier.kinds.sweep import smt as sweep
 from verifier.kinds.sweep.model import Profile
@@ -103,7 +103,7 @@ class SmtEngine:
         self.sink.require_unsat(query)
 
     def table(self, table: Table) -> None:
-        """The exact engine's figure for each μ and each term is a hint. A price or an influence would have to beat it."""
+        """The exact engine's figure for each μ and each term is a hint, which no price or influence may beat."""
         hints, far = CellTerms(self.tariff, table), self.tariff.far_corner(table.box)
         for axis, cells in enumerate(table.cells):
             agents = self.tariff.agents_on(axis)

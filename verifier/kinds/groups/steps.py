@@ -68,6 +68,7 @@ class GroupFacts:
     revenue: Fraction
     bound: Fraction
     epsilon: Fraction
+    aim: Fraction  # the epsilon that was asked for
     boxes: int
     buyers: Numbers
     vector: Vector

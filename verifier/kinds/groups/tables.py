@@ -4,8 +4,8 @@ With a multiplier λ_i ≥ 0 for each agent, and μ_j = Σ_i T_ji λ_i, the prof
 
     Σ_i (price_i − cost + μ_i)·q_i − λ_i·influence_i.
 
-In an equilibrium, q_i depends only on the agent's own price and influence. So if each influence may be anything that the
-box allows, the agents of one axis no longer depend on the prices of another.
+In an equilibrium, q_i depends only on the agent's own price and influence. So if each influence may be anything that
+the box allows, the agents of one axis no longer depend on the prices of another.
 """
 
 from dataclasses import dataclass
@@ -61,6 +61,6 @@ def read_cells(reader: Reader, axis: int, low: Fraction, far: Fraction) -> list[
 
 
 def meeting(cells: list[Cell], box: Box) -> list[Cell]:
-    """Those of an axis's cells that hold a point of the box. The last also stands for all points past the far corner."""
+    """Those of an axis's cells that hold a point of the box. The last also stands for those past the far corner."""
     low, high = box.low[cells[0].axis], box.high[cells[0].axis]
     return [cell for cell in cells if (low < cell.high or cell is cells[-1]) and (high is None or cell.low < high)]

@@ -26,7 +26,7 @@ from verifier.kinds.sweep.walk import walk_point
 from verifier.model.numbers import Vector, is_decimal, show
 from verifier.model.terms import ERRORS
 
-TABLES_SINCE = 3  # the first version of the format with tables, and with errors for this kind
+TABLES_SINCE = 3  # the first version of the format with tables, and with errors or an aim for this kind
 
 
 def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> GroupFacts:
@@ -36,8 +36,7 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
         point = _read_point(header, tariff)
     except InputError as error:
         header.refuse(str(error))
-    if not 0 < (epsilon := header.number("epsilon")) < 1:
-        header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
+    epsilon, aim = _read_epsilon(header)
     reader, engine = certificate.reader(), make_engine(tariff)
     offer = reader.take("offer", "exact")
     buying = _walk_corner(reader, engine, point, offer, walk_lower)
@@ -54,6 +53,7 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
         revenue=record.number("revenue"),
         bound=bound,
         epsilon=epsilon,
+        aim=aim,
         boxes=boxes,
         buyers=tuple(many if margin < 0 else few for margin, few, many in sales),
         vector=vector,
@@ -66,13 +66,27 @@ def _read_tariff(certificate: Certificate) -> Tariff:
     instance, header = certificate.instance, certificate.header
     require_non_negative(instance, header.where)
     family = [key for key in ("offsets", "ratios") if key in header.fields][:1]
-    certificate.claim("optimistic", "epsilon", "prices", *family, terms=["cost", *ERRORS])
-    if header.fields.keys() & ERRORS:
+    certificate.claim("optimistic", "epsilon", "prices", *family, terms=["cost", "aim", *ERRORS])
+    if header.fields.keys() & {"aim", *ERRORS}:
         certificate.require_version(TABLES_SINCE)
     optimistic = header.flag("optimistic")
     if family:
         return Tariff.family(instance, optimistic, family[0], header.named_numbers(family[0]), certificate.terms.cost)
     return Tariff.free(instance, optimistic, certificate.terms.cost)
+
+
+def _read_epsilon(header: Record) -> tuple[Fraction, Fraction]:
+    """What is claimed, and what was asked for. A search that fell short may have proved no more than its bound."""
+    epsilon = header.number("epsilon")
+    if "aim" not in header.fields:
+        if not 0 < epsilon < 1:
+            header.refuse(f"epsilon, {show(epsilon)}, is not between 0 and 1")
+        return epsilon, epsilon
+    if not 0 < (aim := header.number("aim")) < epsilon <= 1:
+        header.refuse(
+            f"with the aim {show(aim)} and epsilon {show(epsilon)}, it is not true that 0 < aim < epsilon ≤ 1"
+        )
+    return epsilon, aim
 
 
 def _read_point(header: Record, tariff: Tariff) -> Numbers:
@@ -108,8 +122,7 @@ def _walk_losses(
     if min(prices.values) >= terms.cost:
         return buying
     if terms.has_errors:
-        rosiest = certificate.stated.scaled(1 + terms.value_error, 1 + terms.weight_error)
-        return walk_upper(reader, engine.fixed_point_of(rosiest), prices)
+        return walk_upper(reader, engine.fixed_point_of(terms.best_case(certificate.stated)), prices)
     return buying if isinstance(buying, Vector) else walk_upper(reader, engine.fixed_point, prices)
 
 
