@@ -43,6 +43,7 @@ def group_bounds(
     workers: Workers | None = None,
     progress: Progress | None = None,
     max_boxes: int = MAX_BOXES,
+    max_tables: float = inf,
     terms: Terms = PLAIN,
     seconds: float | None = None,
 ) -> Certificate:
@@ -61,7 +62,7 @@ def group_bounds(
     bounder = Bounder(tariff, epsilon, exactly and not instance.distributions, rosiest, workers)
     search = Search(bounder, (start,) * tariff.dimension, lambda: monotonic() < deadline)
     try:
-        search.run(max_boxes, progress)
+        search.run(max_boxes, max_tables, progress)
     except KeyboardInterrupt as interrupt:
         interrupt.add_note(_unproved(tariff, *search.leading))
         raise

@@ -67,9 +67,9 @@ class Market:
     def __init__(self, tariff: Tariff) -> None:
         self.tariff, instance = tariff, tariff.instance
         self.size, numbers = len(instance), instance.numbers
-        low, high, weights = map(split, numbers)
-        exponent = max((int(part[1][part[0] != 0].max()) for part in (high, weights) if part[0].any()), default=0)
-        low, high, weights = (scaled(part[0], part[1] - exponent) for part in (low, high, weights))
+        parts = list(map(split, numbers))
+        exponent = max((int(part[1][part[0] != 0].max()) for part in parts if part[0].any()), default=0)
+        low, high, weights = (scaled(part[0], part[1] - exponent) for part in parts)
         ends = np.asarray(instance.targets), np.asarray(instance.sources)
         inflows = csr_array((weights[np.asarray(instance.codes)], ends), shape=(self.size, self.size))
         top = float(high.max() + inflows.sum(axis=1).max()) or 1.0

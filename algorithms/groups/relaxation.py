@@ -11,6 +11,7 @@ import numpy as np
 
 from algorithms.floating.network import Floats
 from algorithms.groups.market import Market, Segment
+from verifier.kinds.bounds.vectors import Integers
 from verifier.kinds.groups.boxes import Numbers
 
 MAX_MULTIPLIER = 64.0
@@ -75,7 +76,7 @@ class _Terms:
             terms = np.where(worth < 0, worth * self._fewest, terms)
         return terms.sum(axis=1) - multipliers @ self.least
 
-    def choices(self, multipliers: Floats, credits: Floats, cells: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    def choices(self, multipliers: Floats, credits: Floats, cells: Integers, weights: Floats) -> tuple[Floats, Floats]:
         """The demand and the influence at which each term is greatest, averaged over these cells."""
         worth, multipliers = self.margins[cells] + credits[self.agents], multipliers[self.agents]
         best, demand, felt = np.zeros((3, *worth.shape))

@@ -27,7 +27,7 @@ _FAINTEST = Fraction(1, 2**200)
 _FAINTEST_PROFIT = Fraction(1, 2**30)
 _BOXES_WITHOUT_PROFIT = 1_000  # for each axis
 # With few axes, a few tables find the region that matters, and drops close a small gap in it sooner than more tables.
-_TABLES_BEFORE_DROPS, _SMALL_EPSILON = {2: 3, 3: 12}, Fraction(1, 1_000)
+_TABLES_BEFORE_DROPS, _SMALL_EPSILON = {2: 4, 3: 12}, Fraction(1, 1_000)
 _SHRUNK = Fraction(4, 5)  # a box that trimming leaves this share of, or more, is also cut in two
 
 
@@ -69,11 +69,11 @@ class Search:
         """The best point so far, proved or not, and about what it earns."""
         return max(((each.point, each.revenue) for each in (self.best, self._local.best)), key=lambda pair: pair[1])
 
-    def run(self, max_boxes: int, progress: Progress | None) -> None:
+    def run(self, max_boxes: int, max_tables: float, progress: Progress | None) -> None:
         """Cut until `best` is within epsilon of `bound`, or a limit is reached."""
         if progress:
             progress("a local search for good prices", None)
-        self._begin()
+        self._begin(max_tables)
         while self._has_work() and self.tree.leaves + self._splits < max_boxes and self.tree.bytes < MAX_BYTES:
             if not self._has_time():
                 break
@@ -83,14 +83,15 @@ class Search:
             self._round()
         self._tidy()
 
-    def _begin(self) -> None:
+    def _begin(self, max_tables: float) -> None:
         whole = Box.whole(self._tariff.dimension)
         if self._tariff.dimension > 1 or self._tariff.instance.distributions:
             self._local.run()
             self._accept(self._local.best.point)
-        self._tables_left = self._most_tables()
+        self._tables_left = min(self._most_tables(), max_tables)
         self.has_tables = self._tables_left > 0
         if self.has_tables:
+            self._tables_left -= 1
             multipliers = adjoint(self._corners.market, self._local.best.point, self._local.best.vector)
             self._add([(self.tree.root, None, TableQuestion(whole, multipliers, self.best.revenue, self._enough))])
         else:

@@ -185,9 +185,9 @@ class Tabulator:
         keen, shy = market.response(cheap - felt.most), market.response(dear - felt.most)
         axes = np.array(tariff.axes)[tariff.members]
         spread = market.outflows @ (multipliers + multipliers.mean() + 2.0**-10)
-        stakes = np.bincount(axes, spread * (keen - shy) + (dear - cheap) * keen / _MOST_CELLS) + 2.0**-100
-        pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes, *corners, strict=True)]
-        length = Fraction(float((dear - cheap) @ keen)) * market.unit
+        stakes = np.bincount(axes, spread * (keen - shy) + (dear - cheap) * keen / _MOST_CELLS + 2.0**-100)
+        pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes.tolist(), *corners, strict=True)]
+        length = Fraction(float(np.dot(dear - cheap, keen))) * market.unit
         is_final = length <= self._corners.epsilon * abs(sum(cell.bound for cell in peaks)) / 4
         return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), at_corner, pull, is_final)
 

@@ -61,7 +61,10 @@ def mixed_earned(instance, prices, optimistic, cost=0):
     """By the brute force for one price: a group that pays less than the dearest has its values raised instead."""
     dearest = max(prices.values())
     raised = [
-        [(low + dearest - prices[group], high + dearest - prices[group], share) for low, high, share in instance.bands(i)]
+        [
+            (low + dearest - prices[group], high + dearest - prices[group], share)
+            for low, high, share in instance.bands(i)
+        ]
         for i, group in enumerate(instance.groups)
     ]
     bought = BruteForce(mixed(raised, instance.influences())).equilibrium(dearest, optimistic)

@@ -36,7 +36,7 @@ def forge(certificate, records=None, instance=None, **claim):
     envelope = ("type", "format", "version", "kind", "agents", "influences")
     fields = {key: value for key, value in certificate.header.fields.items() if key not in envelope}
     records = records_of(certificate) if records is None else records
-    since = KINDS[certificate.kind].since
+    since = 3 if certificate.header.fields["version"] == 3 else KINDS[certificate.kind].since
     return Certificate.make(certificate.kind, fields | claim, instance or certificate.stated, records, since=since)
 
 

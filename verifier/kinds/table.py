@@ -48,7 +48,7 @@ KINDS = {
         Kind("optimum", "optimum", since=2),
         Kind("bounds", "bounds", distributions=True),
         Kind("enclosure", "bounds", distributions=True),
-        Kind("group-bounds", "groups"),
+        Kind("group-bounds", "groups", distributions=True),
         Kind("partition", "partition"),
         Kind("vertex-cover", "vertex_cover"),
         Kind("signed", "signed"),

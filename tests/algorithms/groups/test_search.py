@@ -1,7 +1,9 @@
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from fractions import Fraction as F
+from itertools import product
 from multiprocessing import get_context
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -11,8 +13,8 @@ from algorithms.decimals import neighbours, shortest_between
 from algorithms.groups.certificates import group_bounds
 from algorithms.groups.workers import Workers
 from algorithms.sweep.certificates import family
-from tests.helpers.grouped import LINKED, earned, grouped, one_each, plain_grid
-from tests.helpers.support import facts
+from tests.helpers.grouped import LINKED, earned, grouped, mixed_earned, mixed_groups, one_each, plain_grid
+from tests.helpers.support import facts, forge, records_of, refuted
 from verifier.errors import InputError, Undecided
 from verifier.model.instance import Instance
 from verifier.model.terms import Terms
@@ -120,7 +122,7 @@ def test_too_many_groups_are_refused_at_once():
 
 def test_the_bytes_do_not_depend_on_the_workers():
     def lines(workers):
-        return list(group_bounds(LINKED, True, F(1, 100), workers=workers).records.lines())
+        return list(group_bounds(LINKED, True, F(1, 300), workers=workers).records.lines())
 
     with ThreadPoolExecutor(3) as threads, ProcessPoolExecutor(1, get_context("spawn")) as processes:
         assert lines(None) == lines(Workers(threads, 60)) == lines(Workers(processes, 60))
@@ -135,7 +137,7 @@ def test_a_worker_gets_the_network_once():
             return super().submit(task, key, network, question)
 
     with Counting(1) as executor:
-        assert facts(group_bounds(LINKED, False, F(1, 7), workers=Workers(executor, 60))).boxes > 5
+        assert facts(group_bounds(LINKED, False, F(1, 7), max_tables=0, workers=Workers(executor, 60))).boxes > 5
     assert executor.with_network == 1
 
 
@@ -158,7 +160,68 @@ def test_a_lost_worker_is_undecided(fate):
             return future
 
     with Losing(1) as executor, pytest.raises(Undecided, match="a worker gave no answer"):
-        group_bounds(LINKED, False, F(1, 100), workers=Workers(executor, 0.2 if fate == "silent" else 60))
+        group_bounds(LINKED, False, F(1, 1000), workers=Workers(executor, 0.2 if fate == "silent" else 60))
+
+
+@pytest.mark.parametrize("seed", range(settings().max_examples // 4))
+def test_no_prices_beat_a_table_over_distributions(seed):
+    random = Random(seed)
+    instance, optimistic, cost = mixed_groups(random), random.random() < 0.5, random.choice([0, 0, F(3, 2), F(7, 2)])
+    found = facts(group_bounds(instance, optimistic, F(1, 20), terms=Terms(cost=F(cost)), seconds=60, max_boxes=60))
+    offered = dict(zip("xy", found.point, strict=True))
+    assert found.revenue <= mixed_earned(instance, offered, optimistic, cost)
+    for x, y in ((F(random.randint(0, 20), 2), F(random.randint(0, 20), 2)) for _ in range(8)):
+        assert mixed_earned(instance, {"x": x, "y": y}, optimistic, cost) <= found.bound
+
+
+@settings(max_examples=settings().max_examples // 5)
+@given(grouped(names="xyz"), st.booleans(), st.sampled_from([F(0), F(1, 3), F(5, 4)]))
+def test_no_prices_beat_a_table_over_intervals(instance, optimistic, cost):
+    found = facts(group_bounds(instance, optimistic, F(1, 20), terms=Terms(cost=cost), seconds=60, max_boxes=60))
+    names = found.tariff.names
+    for point in product(*[(0, x, x + F(1, 2)) for x in found.point]):
+        assert earned(instance, dict(zip(names, point, strict=True)), optimistic, cost) <= found.bound
+
+
+def test_a_dozen_groups_need_few_boxes():
+    ring = [(i, (i + 1) % 12, F(1, 2)) for i in range(12)]
+    instance = Instance.build([(0, 1 + i) for i in range(12)], ring, groups=list("abcdefghijkl"))
+    assert facts(group_bounds(instance, False, F(1, 30))).boxes < 100
+
+
+@pytest.mark.parametrize("cost", [F(0), F(2)])
+def test_a_search_with_no_time_claims_the_gap_that_it_reached(cost):
+    certificate = group_bounds(LINKED, False, F(1, 10**6), seconds=0, start=F(1), terms=Terms(cost=cost))
+    found = facts(certificate)
+    assert found.aim == F(1, 10**6) < 1 - found.revenue / found.bound <= found.epsilon <= 1
+    assert (found.epsilon == 1) == bool(cost)
+    refuted(forge(certificate, aim="1"), saying="0 < aim < epsilon")
+
+
+def test_an_interrupted_search_names_its_best_prices():
+    def progress(text, done):
+        if "boxes" in text:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt, match=r"UNPROVED: the best prices so far are 'x' 0\.\d+, 'y' 1\.\d+"):
+        group_bounds(LINKED, False, F(1, 10**4), start=F(1), progress=progress)
+
+
+@sides
+@pytest.mark.parametrize("exactly", [False, True])
+def test_a_guarantee_below_the_cost_holds_on_the_highest_inputs(optimistic, exactly):
+    """x is sold to at a loss, for its sway over y. More buyers in x then lose more, and y buys for sure anyhow."""
+    instance, terms = one_each([(0, 4), (3, 3)], [(0, 1, 6)]), Terms(F(3), F(1, 10), F(1, 10))
+    certificate = group_bounds(instance, optimistic, F(1, 5), terms=terms, exactly=exactly)
+    found, prices = facts(certificate), certificate.header.named_numbers("prices")
+    assert 0 < prices["x"] < 3 and found.probabilities is None and sum(found.revenues) == found.revenue > 0
+    for x, y, weight in product([F(9, 10), F(11, 10)], repeat=3):
+        rival = one_each([(0, 4 * x), (3 * y, 3 * y)], [(0, 1, 6 * weight)])
+        assert found.revenue <= earned(rival, prices, optimistic, 3)
+    # What the prices earn on the lowest inputs is more than they guarantee.
+    *records, conclusion = records_of(certificate)
+    lowest = earned(certificate.instance, prices, optimistic, 3)
+    refuted(forge(certificate, [*records, conclusion | {"revenue": str(lowest)}]), saying="the proved revenue is")
 
 
 def test_short_decimals():

@@ -65,7 +65,7 @@ def test_a_forged_cost_is_refused(engine):
     refuted(forge(honest, cost="3"), engine, "conclusion")
     refuted(forge(honest, cost="0"), engine)
     # With the revenue forged to match, only the boxes can tell.
-    exact = search(LINKED, False, "1/4", "1/2")
+    exact = search(LINKED, False, "1/4", "1/2", max_tables=0)
     sold = sum(facts(exact).probabilities.fractions())
     cheaper = changed(exact, "conclusion", revenue=str(facts(exact).revenue + sold * F(1, 4)))
     refuted(forge(cheaper, cost="1/4"), engine, "may earn")
@@ -149,10 +149,10 @@ def test_a_buyer_at_the_price_zero_can_be_turned_away():
     assert found.point[0] > 0 and found.revenue <= F(1, 16) <= found.bound
 
 
-def test_only_a_cost_applies():
-    with pytest.raises(InputError, match="neither errors"):
-        group_bounds(LINKED, False, F(1, 2), terms=Terms(value_error=F(1, 10)))
-    refuted(forge(leader(), value_error="1/10"), saying="not allowed")
+def test_a_range_of_prices_does_not_apply():
+    with pytest.raises(InputError, match="no range"):
+        group_bounds(LINKED, False, F(1, 2), terms=Terms(between=(F(0), F(1))))
+    refuted(forge(leader(), between=["0", "9"]), saying="not allowed")
 
 
 @engines

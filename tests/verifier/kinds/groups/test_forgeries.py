@@ -35,7 +35,7 @@ HOLDING = Instance.build([(0, 1)] * 3, [(1, 2, 1), (2, 1, 1)], groups="xyy")
 
 @pytest.fixture(scope="module")
 def honest():
-    return group_bounds(LINKED, False, F(1, 2))
+    return group_bounds(LINKED, False, F(1, 2), max_tables=0)
 
 
 @pytest.fixture(scope="module")
@@ -72,7 +72,7 @@ def with_last_box(certificate, exact, *proof):
 @sides
 def test_honest_certificates_pass(engine, optimistic):
     instance = Instance.build([(0, 1), (0, 1), (1, 1)], [(0, 1, 2), (1, 0, 2), (2, 0, 1)], groups="xxy")
-    found = facts(group_bounds(instance, optimistic, F(1, 2), exactly=optimistic), engine)
+    found = facts(group_bounds(instance, optimistic, F(1, 2), exactly=optimistic, max_tables=0), engine)
     assert found.bound / 2 <= found.revenue <= found.bound
 
 
