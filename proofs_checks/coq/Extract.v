@@ -8,6 +8,7 @@
 Require Import Extraction List ZArith QArith.
 From Pricecert.checker Require Import Primitives.
 From Pricecert.checker Require Rows Positions Lifts Barriers Shapes OnePrice.
+From Pricecert Require Entries SignedChecker NashChecker CoverChecker PartitionChecker.
 
 Extraction Language JSON.
 (* A record with one field stays a record. *)
@@ -23,6 +24,11 @@ Extract Inlined Constant snd => "{0}[1]".
 
 (** * Natural numbers *)
 
+Extract Inlined Constant Init.Nat.add => "{0} + {1}".
+Extract Inlined Constant Init.Nat.sub => "max(0, {0} - {1})".
+Extract Inlined Constant Init.Nat.mul => "{0} * {1}".
+Extract Inlined Constant Nat.div => "{0} // {1}".
+Extract Inlined Constant Nat.modulo => "{0} % {1}".
 Extract Inlined Constant Nat.eqb => "{0} == {1}".
 Extract Inlined Constant Nat.leb => "{0} <= {1}".
 Extract Inlined Constant Nat.ltb => "{0} < {1}".
@@ -73,6 +79,9 @@ Extract Inlined Constant map => "tuple([{0.x} for {x} in {1}])".
 Extract Inlined Constant filter => "tuple([{x} for {x} in {1} if {0.x}])".
 Extract Inlined Constant tabulate => "tuple([{0.x} for {x} in range({1})])".
 Extract Inlined Constant sum_of => "sum([{0.x} for {x} in {1}])".
+Extract Inlined Constant Entries.add_up => "sum([{0.x} for {x} in {1}])".
+Extract Inlined Constant Entries.totals => "primitives.totals({0}, {1})".
+Extract Inlined Constant flat_map => "tuple([{y} for {x} in {1} for {y} in {0.x}])".
 Extract Inlined Constant forallb => "all({0.x} for {x} in {1})".
 Extract Inlined Constant all_below => "all({0.x} for {x} in range({1}))".
 Extract Inlined Constant existsb => "any({0.x} for {x} in {1})".
@@ -93,5 +102,9 @@ Extraction Inline Rows.common.
 
 Separate Extraction
   OnePrice.prepare OnePrice.start OnePrice.advance OnePrice.confirms
+  SignedChecker.prepare SignedChecker.start SignedChecker.advance SignedChecker.confirms
+  NashChecker.prepare NashChecker.start NashChecker.advance NashChecker.confirms
+  CoverChecker.prepare CoverChecker.start CoverChecker.advance CoverChecker.confirms
+  PartitionChecker.prepare PartitionChecker.start PartitionChecker.advance PartitionChecker.confirms
   (* Coq 8.16 stops with an anomaly unless it extracts something of each file that a primitive's definition names. *)
   Zbool.Zeq_bool Qreduction.Qred.

@@ -6,6 +6,7 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_checks.oracle import extreme_equilibrium
+from tests.helpers import coq_oracles
 from tests.helpers.mixtures import BruteForce
 from verifier.coq import engine as coq
 from verifier.coq.families import COVERED
@@ -63,7 +64,13 @@ def _one_price(certificate, proof):
 
 
 # For each family: fails unless what the Coq checker proved of the certificate is true.
-ORACLES = {"one_price": _one_price}
+ORACLES = {
+    "one_price": _one_price,
+    "signed": coq_oracles.signed,
+    "nash": coq_oracles.nash,
+    "cover": coq_oracles.cover,
+    "partition": coq_oracles.partition,
+}
 
 
 def skip_unless_covered(kind):
@@ -82,6 +89,6 @@ def assert_refused_or_true(certificate):
     except (Refuted, InputError):
         return
     except Undecided as limit:
-        assert "does not cover distributions" in str(limit)
+        assert "does not cover" in str(limit)
         return
     assert_true(certificate, proof)

@@ -9,6 +9,7 @@ import pytest
 import pricecert
 from tests.helpers.coq_truth import assert_refused_or_true
 from verifier.check import Checking, verify
+from verifier.coq import engine as coq
 from verifier.coq.families import COVERED
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
@@ -61,6 +62,15 @@ def refuted(certificate, engine="exact", saying=None):
         facts(certificate, engine)
     if engine == "exact" and certificate.kind in COVERED:  # so that every forgery also meets the Coq checker alone
         assert_refused_or_true(certificate)
+
+
+def refuted_alike(certificate, engine="exact", saying=None, by_coq=None):
+    """The Coq checker alone must refuse it too, and for the same reason unless `by_coq` gives its own."""
+    with pytest.raises(Refuted, match=saying):
+        facts(certificate, engine)
+    if engine == "exact":
+        with pytest.raises(Refuted, match=by_coq or saying):
+            coq.check(certificate)
 
 
 def accepted(certificate, engine="exact"):

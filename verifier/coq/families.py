@@ -11,6 +11,10 @@ from verifier.errors import Undecided, quote
 
 FAMILIES = {
     "one_price": ("curve", "family", "point", "bounds", "enclosure", "optimum"),
+    "signed": ("signed",),
+    "nash": ("nash",),
+    "cover": ("vertex-cover",),
+    "partition": ("partition",),
 }
 COVERED = {kind: family for family, kinds in FAMILIES.items() for kind in kinds}
 

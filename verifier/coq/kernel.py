@@ -132,7 +132,8 @@ def prove_records(records: Records, find_hints: FindHints) -> Proof:
 
     def confirm(claim: object) -> None:
         advice = hints.lead_to(claim)
-        require(machine.confirms(advice, claim), hints.failure(claim))
+        if not machine.confirms(advice, claim):
+            raise Refuted(hints.failure(claim))
         if statement.is_headline(claim):
             proved.append(claim)
 

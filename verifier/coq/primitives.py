@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Annotated, Generic, TypeVar
 
 Value = TypeVar("Value")
@@ -32,3 +33,12 @@ def cascade(
         if not all(after(vector, change) for change in batch):
             return None
     return Some(tuple(vector))
+
+
+def totals(size: Natural, entries: Sequence[tuple[int, Fraction]]) -> tuple[Fraction | int, ...]:
+    """`totals` of Entries.v: for each position below `size`, the sum of the amounts that the entries give it."""
+    sums: list[Fraction | int] = [0] * size
+    for position, amount in entries:
+        if 0 <= position < size:
+            sums[position] += amount
+    return tuple(sums)

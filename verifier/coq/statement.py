@@ -9,8 +9,10 @@ from typing import Generic, TypeVar
 
 from verifier.coq.network import Network
 from verifier.coq.records import Record
+from verifier.errors import Refuted
 
 Claim = TypeVar("Claim")
+Sort = TypeVar("Sort")
 ENVELOPE = ("type", "format", "version", "kind", "agents", "influences")  # the fields of every header
 SIGNIFICANT_DIGITS = 16
 
@@ -50,6 +52,14 @@ class Statement(ABC, Generic[Claim]):
     @abstractmethod
     def summary(self, proved: Sequence[Claim], list_agents: bool) -> Iterable[str]:
         """Lines that say what was proved, with the price and the money first, and then what the question was."""
+
+
+def last(proved: Sequence[object], sort: type[Sort]) -> Sort:
+    """The last claim of this sort that was proved."""
+    for claim in reversed(proved):
+        if isinstance(claim, sort):
+            return claim
+    raise Refuted(f"no claim of the sort {sort.__name__} is proved")
 
 
 def rounded(number: Fraction, rounding: str) -> str:

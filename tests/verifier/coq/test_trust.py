@@ -20,7 +20,7 @@ from verifier.coq.primitives import Natural, Some
 from verifier.errors import Refuted
 
 COQ = ROOT / "proofs_checks" / "coq"
-SHARED = ("engine", "families", "kernel", "network", "primitives", "records", "statement")
+SHARED = ("customers", "engine", "families", "kernel", "network", "primitives", "records", "statement")
 STANDALONE = ("evidence", "loader", "standalone", "tables")
 TRUSTED = {
     "proofs_checks/coq/translate.py",

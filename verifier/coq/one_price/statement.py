@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import TypeVar
 
 from verifier.coq import statement
 from verifier.coq.generated import one_price, spec
 from verifier.coq.network import Agent, Network
 from verifier.coq.primitives import Some
 from verifier.coq.records import Record, require
-from verifier.coq.statement import named, shown, shown_range
+from verifier.coq.statement import last, named, shown, shown_range
 from verifier.errors import Refuted
-
-Sort = TypeVar("Sort")
 
 AT_GIVEN_PRICES = ("point", "enclosure")
 ERRORS = ("value_error", "weight_error")
@@ -263,14 +260,6 @@ class Statement(statement.Statement[spec.Claim]):
         if self.has_errors:
             yield f"The value error is {shown(self.value_error)}, and the weight error {shown(self.weight_error)}."
             yield "Unless a line says otherwise, it is about the instance with the fewest buyers within these errors."
-
-
-def last(proved: Sequence[spec.Claim], sort: type[Sort]) -> Sort:
-    """The last claim of this sort that was proved."""
-    for claim in reversed(proved):
-        if isinstance(claim, sort):
-            return claim
-    raise Refuted(f"no claim of the sort {sort.__name__} is proved")
 
 
 def probabilities(proved: Sequence[spec.Claim]) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:

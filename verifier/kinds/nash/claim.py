@@ -44,6 +44,18 @@ class NashClaim:
         """Each player, with its opponent."""
         return (self.row, self.column), (self.column, self.row)
 
+    def headlines(self) -> dict[str, object]:
+        return {
+            "A": self.game.a,
+            "B": self.game.b,
+            "delta": self.delta,
+            "row": tuple(self.row.strategy),
+            "column": tuple(self.column.strategy),
+            "regret": self.regret,
+            "support_regret": self.support_regret,
+            "regret_bound": self.regret_bound,
+        }
+
 
 def read_claim(certificate: Certificate) -> NashClaim:
     header = certificate.claim("rows", "columns", "A", "B", "delta")

@@ -53,6 +53,17 @@ class PartitionFacts:
     offer: Offer
     bound: Fraction
 
+    def headlines(self) -> dict[str, object]:
+        return {
+            "optimistic": self.optimistic,
+            "max_groups": self.count,
+            "prices": tuple(self.offer.prices),
+            "groups": tuple(self.offer.groups[place] for place in self.merged.places),
+            "revenue": self.offer.revenue,
+            "revenue_is_exact": self.offer.exact,
+            "revenue_bound": self.bound,
+        }
+
 
 class Engine(Protocol):
     """Each claim raises Refuted unless it holds. A vector may change once the call has returned."""

@@ -47,6 +47,16 @@ class SignedFacts:
     outcome: Outcome | None
     dead_ends: int = 0
 
+    def headlines(self) -> dict[str, object]:
+        if self.outcome is None:
+            return {"price": self.price, "probabilities": None}
+        return {
+            "price": self.price,
+            "probabilities": tuple(self.outcome.q.fractions()),
+            "residual": self.outcome.residual,
+            "revenue": self.outcome.revenue,
+        }
+
 
 def is_fixed(instance: Instance, agent: int) -> bool:
     return instance.low[agent] == instance.high[agent]

@@ -25,6 +25,14 @@ class CoverFacts:
     offer: Offer
     searched: bool
 
+    def headlines(self) -> dict[str, object]:
+        return {
+            "vertices": tuple(self.graph.vertices),
+            "edges": tuple(self.graph.edges),
+            "cover": tuple(self.cover),
+            "revenue": self.offer.revenue,
+        }
+
 
 def walk(certificate: Certificate, make_engine: Callable[[Merged], Engine]) -> CoverFacts:
     header, instance = certificate.claim("vertices", "lower_ends", "upper_ends"), certificate.instance

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 import pytest
 
 from algorithms import nash
-from tests.helpers.support import changed, engines, facts, forge, records_of, refuted
+from tests.helpers.support import changed, engines, facts, forge, records_of, refuted_alike
 from verifier.check import Checking, verify
 from verifier.kinds.nash.game import Game
 from verifier.model.instance import Instance
@@ -25,34 +25,36 @@ def honest():
 @pytest.mark.parametrize("figure", ["revenue", "regret", "support_regret", "regret_bound"])
 def test_a_wrong_figure_is_refused(honest, engine, figure, factor):
     wrong = str(F(records_of(honest)[-1][figure]) * factor)
-    refuted(changed(honest, "conclusion", **{figure: wrong}), engine, figure.replace("_", " "))
+    refuted_alike(changed(honest, "conclusion", **{figure: wrong}), engine, figure.replace("_", " "))
 
 
 @engines
 @pytest.mark.parametrize("player", ["row", "column"])
 def test_strategies_must_be_those_of_the_equilibrium(honest, engine, player):
     assert 0 < facts(honest, engine).regret < facts(honest, engine).regret_bound
-    refuted(changed(honest, "conclusion", **{player: ["1", "0"]}), engine, f"{player} [12]")
+    refuted_alike(
+        changed(honest, "conclusion", **{player: ["1", "0"]}), engine, f"{player} [12]", f"{player} player's strategy"
+    )
 
 
 @engines
 def test_the_profile_must_be_an_equilibrium_of_the_gadget(honest, engine):
     everyone = {"values": ["1"] * len(honest.instance), "over": "2"}
-    refuted(changed(honest, "profile", probabilities=everyone), engine, "profile")
+    refuted_alike(changed(honest, "profile", probabilities=everyone), engine, "profile")
 
 
 def test_the_printed_gadget_and_that_of_another_game_are_refused(honest):
     transposed = list(zip(*nash.scaled(GAME.b), strict=True))
-    refuted(forge(honest, instance=nash.gadget(nash.scaled(GAME.a), transposed, DELTA)), saying="not the gadget")
-    refuted(forge(honest, A=[["2", "0"], ["0", "2"]]), saying="not the gadget")
-    refuted(forge(honest, delta="1/11"), saying="not the gadget")
+    refuted_alike(forge(honest, instance=nash.gadget(nash.scaled(GAME.a), transposed, DELTA)), saying="not the gadget")
+    refuted_alike(forge(honest, A=[["2", "0"], ["0", "2"]]), saying="not the gadget")
+    refuted_alike(forge(honest, delta="1/11"), saying="not the gadget")
 
 
 def test_the_gadgets_agents_must_be_in_order(honest):
     gadget, swap = honest.instance, {0: 1, 1: 0}
     influences = [(swap.get(j, j), swap.get(i, i), weight) for j, i, weight in gadget.influences()]
     swapped = Instance.build(list(zip(gadget.low, gadget.high, strict=True)), influences)
-    refuted(forge(honest, instance=replace(swapped, ids=("X2", "X1", *gadget.ids[2:]))), saying="out of order")
+    refuted_alike(forge(honest, instance=replace(swapped, ids=("X2", "X1", *gadget.ids[2:]))), saying="out of order")
 
 
 @pytest.mark.parametrize(
@@ -60,18 +62,20 @@ def test_the_gadgets_agents_must_be_in_order(honest):
     [
         ({"delta": "1/7"}, "at most 1/8"),
         ({"delta": "0"}, "above 0"),
-        ({"A": [["1", "2"], ["3"]]}, "not a 2 × 2 matrix"),
-        ({"B": ["1", "2"]}, "list of rows"),
-        ({"rows": [1, 2]}, "list of names"),
+        ({"A": [["1", "2"], ["3"]]}, "not a 2 × 2 matrix|'A' has 1 entries"),
+        ({"B": ["1", "2"]}, "list of rows|'B' must be a list"),
+        ({"rows": [1, 2]}, "list of names|'rows' must be a str"),
         ({"rows": []}, "1 to 60 strategies"),
     ],
 )
 def test_a_malformed_game_is_refused(honest, claim, saying):
-    refuted(forge(honest, **claim), saying=saying)
+    refuted_alike(forge(honest, **claim), saying=saying)
 
 
 def test_z3_names_a_deviation_that_gains_more_than_the_regret(honest):
-    refuted(changed(honest, "conclusion", regret="0"), "z3", "better deviation.*counterexample: (row|column) 1 = ")
+    refuted_alike(
+        changed(honest, "conclusion", regret="0"), "z3", "better deviation.*counterexample: (row|column) 1 = "
+    )
 
 
 @pytest.mark.parametrize(
@@ -90,11 +94,11 @@ def test_a_fault_in_both_constructions_of_the_gadget_is_found(monkeypatch, missi
         monkeypatch.setattr(builder, lambda *_: faulty)
     certificate = nash.certificate(game, DELTA)
     assert facts(certificate).regret == 0
-    refuted(certificate, "sympy", saying)
-    refuted(certificate, "z3", "maps back badly: row 2 is played")
+    refuted_alike(certificate, "sympy", saying)
+    refuted_alike(certificate, "z3", "maps back badly: row 2 is played")
     monkeypatch.setattr("verifier.kinds.nash.smt.MAX_SEARCHED_STRATEGIES", 1)
     assert "did not search" in verify(certificate, Checking("z3")).notes[-1]
 
 
 def test_a_regret_above_the_bound_is_refused(honest):
-    refuted(changed(honest, "conclusion", support_regret="1"), saying="above the bound")
+    refuted_alike(changed(honest, "conclusion", support_regret="1"), saying="above the bound")

@@ -7,7 +7,7 @@ import pytest
 
 from algorithms import vertex_cover
 from algorithms.partition.certificates import exact_offer
-from tests.helpers.support import ENGINES, changed, engines, facts, forge, records_of, refuted, sides
+from tests.helpers.support import ENGINES, changed, engines, facts, forge, records_of, refuted_alike, sides
 from verifier.check import Checking, verify
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
@@ -62,14 +62,14 @@ def split_at(price, group=0):
 )
 def test_a_bound_just_below_the_optimum_is_refused(engine, instance, count, tree, least):
     assert facts(chosen(instance, search(least, *tree), count), engine).bound == least
-    refuted(chosen(instance, search(least - TINY, *tree), count), engine, "payments")
+    refuted_alike(chosen(instance, search(least - TINY, *tree), count), engine, "payments")
 
 
 @pytest.mark.parametrize("solver", [engine for engine in ENGINES if engine in ("z3", "cvc5")])
 @pytest.mark.parametrize("instance", [SINGLE, FIXED], ids=["uniform", "fixed"])
 def test_the_solvers_do_not_trust_the_exact_engines_payments(monkeypatch, solver, instance):
     monkeypatch.setattr("verifier.kinds.partition.smt.best_payment", lambda *span: best_payment(*span) - TINY)
-    refuted(chosen(instance, search(9, LEAF)), solver, "can pay more than")
+    refuted_alike(chosen(instance, search(9, LEAF)), solver, "can pay more than")
 
 
 @engines
@@ -79,17 +79,29 @@ def test_a_ceiling_needs_everyone_in_it_to_hold_back(engine):
         return chosen(MUTUAL, search(9, split_at(cut), LEAF, ceiling, LEAF), optimistic=optimistic)
 
     assert facts(lowered(False, 0, [0, 1]), engine) and facts(lowered(True, 1, [0, 1]), engine)
-    refuted(lowered(True, 0, [0, 1]), engine, "can exceed 0")  # at the greatest they hold each other up
-    refuted(lowered(False, 0, [0]), engine, "can exceed 0")
-    refuted(chosen(MUTUAL, search(9, record("ceiling", agents=[0, 1], to=[0, 0]), LEAF)), engine, "can exceed 0")
-    refuted(chosen(SINGLE, search(9, record("ceiling", agents=[0], to=[3]), LEAF)), engine, "can exceed 0.75")
+    refuted_alike(
+        lowered(True, 0, [0, 1]), engine, "can exceed 0", "ceiling falls below"
+    )  # at the greatest they hold each other up
+    refuted_alike(lowered(False, 0, [0]), engine, "can exceed 0", "ceiling falls below")
+    refuted_alike(
+        chosen(MUTUAL, search(9, record("ceiling", agents=[0, 1], to=[0, 0]), LEAF)),
+        engine,
+        "can exceed 0",
+        "ceiling falls below",
+    )
+    refuted_alike(
+        chosen(SINGLE, search(9, record("ceiling", agents=[0], to=[3]), LEAF)),
+        engine,
+        "can exceed 0.75",
+        "ceiling falls below",
+    )
 
 
 @engines
 def test_a_floor_needs_buyers_who_come_in_turn_at_the_least_equilibrium(engine):
     both = floor(MUTUAL, "1", [0, 1], [4, 4], "2")
     assert facts(chosen(MUTUAL, search(9, LEAF), optimistic=True, offer=both), engine).offer.revenue == 2
-    refuted(chosen(MUTUAL, search(9, LEAF), offer=both), engine, "is below 1")
+    refuted_alike(chosen(MUTUAL, search(9, LEAF), offer=both), engine, "is below 1", "floor rises above")
 
 
 @engines
@@ -99,16 +111,16 @@ def test_an_offer_earns_what_it_says(engine, optimistic):
         return chosen(SINGLE, search(9, LEAF), optimistic=optimistic, offer=floor(SINGLE, "1/2", [0], *claim))
 
     assert facts(offering([2], "1/4"), engine).offer.revenue == F(1, 4)
-    refuted(offering([3], "3/8"), engine, "is below 0.75")
-    refuted(offering([2], str(F(1, 4) + TINY)), engine, "payments")
+    refuted_alike(offering([3], "3/8"), engine, "is below 0.75", "floor rises above")
+    refuted_alike(offering([2], str(F(1, 4) + TINY)), engine, "payments")
 
 
 @engines
 def test_the_bound_by_pairs_holds_only_where_buyers_come_in_turn(engine):
     assert facts(chosen(MUTUAL, [record("pairs", bound="1")], 2), engine).bound == 1
-    refuted(chosen(MUTUAL, [record("pairs", bound="1/2")], 2), engine, "payments")
-    refuted(chosen(MUTUAL, [record("pairs", bound="1")], optimistic=True), engine, "only for the least")
-    refuted(chosen(SINGLE, [record("pairs", bound="1")]), engine, "with fixed valuations")
+    refuted_alike(chosen(MUTUAL, [record("pairs", bound="1/2")], 2), engine, "payments")
+    refuted_alike(chosen(MUTUAL, [record("pairs", bound="1")], optimistic=True), engine, "only for the least")
+    refuted_alike(chosen(SINGLE, [record("pairs", bound="1")]), engine, "with fixed valuations")
 
 
 PLAIN = chosen(FIXED, search(9, LEAF), 2)
@@ -125,7 +137,7 @@ PLAIN = chosen(FIXED, search(9, LEAF), 2)
         (changed(PLAIN, "offer", prices=["-1"]), "none below 0"),
         (changed(PLAIN, "offer", prices=["0", "0"], groups=[0, 1]), "rising"),
         (changed(PLAIN, "offer", prices=["0", "1"]), "offered to nobody"),
-        (chosen(FIXED, search(9, split_at(1), LEAF)), "expected a record of type 'leaf'"),
+        (chosen(FIXED, search(9, split_at(1), LEAF)), "expected a record of type 'leaf'|ends before it covers"),
         (chosen(FIXED, search(9, split_at(-1), LEAF, LEAF)), "does not split the prices"),
         (chosen(FIXED, search(9, record("split-agent", agent=0, group=1), LEAF, LEAF), 2), "does not split groups"),
         (chosen(FIXED, search(9, record("ceiling", agents=[0], to=[4]), LEAF)), "must fall"),
@@ -134,7 +146,7 @@ PLAIN = chosen(FIXED, search(9, LEAF), 2)
     ],
 )
 def test_a_malformed_partition_is_refused(certificate, saying):
-    refuted(certificate, saying=saying)
+    refuted_alike(certificate, saying=saying)
 
 
 PATH = [(0, 1), (1, 2)]
@@ -158,8 +170,8 @@ def test_a_true_cover_is_accepted_and_a_false_revenue_is_not(engine):
     honest = cover_of_path([1], [cliques([0, 1])])
     assert facts(honest, engine).cover == [1]
     assert facts(cover_of_path([1], [record("dominates", vertex=1, over=0), NO_CLIQUES]), engine).cover == [1]
-    refuted(changed(honest, "earns", revenue="32"), engine)
-    refuted(cover_of_path([1], [cliques([0, 1])], bound=search(31, LEAF)), engine, "payments")
+    refuted_alike(changed(honest, "earns", revenue="32"), engine)
+    refuted_alike(cover_of_path([1], [cliques([0, 1])], bound=search(31, LEAF)), engine, "payments")
 
 
 @pytest.mark.parametrize(
@@ -167,7 +179,7 @@ def test_a_true_cover_is_accepted_and_a_false_revenue_is_not(engine):
     [
         (([0], [cliques([0, 1])]), "is not covered"),
         (([0], [cliques([0, 1])], [1]), "must earn exactly"),
-        (([0, 2], [cliques([0, 1])], [0, 1]), "not the cover that"),
+        (([0, 2], [cliques([0, 1])], [0, 1]), "not the cover that|1 vertices or more, not 2"),
         (([0, 2], [cliques([0, 1])]), "1 vertices or more, not 2"),
         (([0, 2], [cliques([0, 1, 2])]), "not joined"),
         (([0, 2], [cliques([0, 1], [1, 2])]), "disjoint"),
@@ -179,26 +191,33 @@ def test_a_true_cover_is_accepted_and_a_false_revenue_is_not(engine):
     ],
 )
 def test_a_cover_that_is_not_a_least_one_or_not_the_pricings_is_refused(arguments, saying):
-    refuted(cover_of_path(*arguments), saying=saying)
+    refuted_alike(cover_of_path(*arguments), saying=saying)
 
 
 def test_z3_finds_a_smaller_cover_that_a_fault_in_the_shared_proof_hides(monkeypatch):
     monkeypatch.setattr("verifier.kinds.vertex_cover.minimum._needed", lambda *_: 2)
     too_large = cover_of_path([0, 2], [NO_CLIQUES])
     assert facts(too_large).cover == facts(too_large, "sympy").cover == [0, 2]
-    refuted(too_large, "z3", "fewer than 2 vertices.*vertex 'b' = 1")
+    refuted_alike(too_large, "z3", "fewer than 2 vertices.*vertex 'b' = 1")
     monkeypatch.setattr("verifier.kinds.vertex_cover.smt.MAX_SEARCHED_VERTICES", 2)
     assert "did not search" in verify(too_large, Checking("z3")).notes[-1]
 
 
 def test_the_gadget_must_be_the_graphs():
     honest = vertex_cover.certificate("abc", PATH)
-    refuted(forge(honest, lower_ends=[0, 0], upper_ends=[1, 2]), saying="should influence")
-    refuted(forge(honest, lower_ends=[0], upper_ends=[1]), saying="32 agents, not 31")
-    refuted(forge(honest, lower_ends=[1, 0], upper_ends=[2, 1]), saying="increasing order")
-    refuted(forge(honest, vertices=["a", "b", 3]), saying="names")
+    refuted_alike(forge(honest, lower_ends=[0, 0], upper_ends=[1, 2]), saying="should influence", by_coq="not covered")
+    refuted_alike(forge(honest, lower_ends=[0], upper_ends=[1]), saying="32 agents, not 31")
+    refuted_alike(forge(honest, lower_ends=[1, 0], upper_ends=[2, 1]), saying="increasing order")
+    refuted_alike(forge(honest, vertices=["a", "b", 3]), saying="names", by_coq="must be a str")
     richer = replace(honest.instance, high=(*honest.instance.high[:-1], F(2)))
-    refuted(forge(honest, records_of(honest), richer), saying="'crowd 26'")
+    refuted_alike(forge(honest, records_of(honest), richer), saying="'crowd 26'", by_coq="6 entries, not 7")
+    keener = Instance.build(
+        list(zip(honest.instance.low, honest.instance.high, strict=True)),
+        [(source, target, weight * (1 + (source == 0))) for source, target, weight in honest.instance.influences()],
+        ids=honest.instance.ids,
+    )
+    by_theorem = cover_of_path([1], [cliques([0, 1])])
+    refuted_alike(forge(by_theorem, instance=keener), saying="not the graph's gadget.*'edge 0'")
 
 
 def with_cost(instance, records, since=3):
@@ -213,12 +232,14 @@ def test_a_cost_counts_in_the_offer_and_in_every_leaf(engine):
     offer = [record("offer", prices=["1", "4"], groups=[0, 1]), record("floor", resolution=3, agents=[1], to=[1])]
     honest, proof = [*offer, record("earns", revenue="-1/3")], search("2/3", record("leaf"))
     assert facts(with_cost(instance, [*honest, *proof]), engine).bound == F(2, 3)
-    refuted(with_cost(instance, [*offer, record("earns", revenue="2/3"), *search(1, record("leaf"))]), engine, "add up")
-    refuted(with_cost(instance, [*honest, *search(F(2, 3) - TINY, record("leaf"))]), engine, "add up")
-    refuted(with_cost(instance, [*honest, *proof], since=2), engine, "version 2 has no such")
+    refuted_alike(
+        with_cost(instance, [*offer, record("earns", revenue="2/3"), *search(1, record("leaf"))]), engine, "add up"
+    )
+    refuted_alike(with_cost(instance, [*honest, *search(F(2, 3) - TINY, record("leaf"))]), engine, "add up")
+    refuted_alike(with_cost(instance, [*honest, *proof], since=2), engine, "version 2 has no such")
 
 
 def test_the_bound_by_pairs_takes_no_cost():
     offer = [record("offer", prices=["9"], groups=[0]), record("floor", resolution=1, agents=[], to=[])]
     records = [*offer, record("earns", revenue="0"), record("pairs", bound="3")]
-    refuted(with_cost(Instance.build([(3, 3)]), records), saying="and no cost")
+    refuted_alike(with_cost(Instance.build([(3, 3)]), records), saying="and no cost")

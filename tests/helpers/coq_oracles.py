@@ -1,0 +1,72 @@
+"""Brute force for what the Coq checker proves of signed equilibria, games, covers and partitions.
+
+The question comes from the other engines' reading of the file, and the figures from the proof.
+"""
+
+from fractions import Fraction as F
+from operator import mul
+
+from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
+from tests.helpers.chosen import pricings, smallest_cover
+
+MOST_AGENTS = 4  # past this there are too many pricings to try
+
+
+def signed(certificate, proof):
+    instance, price, figures = certificate.instance, F(certificate.header.fields["price"]), proof.headlines
+    if (q := figures["probabilities"]) is None:
+        assert not list(corner_equilibria(instance, price))
+        return
+    assert 0 <= min(q) <= max(q) <= 1
+    assert max(abs(x - y) for x, y in zip(q, transfer(instance, price, q), strict=True)) == figures["residual"]
+    assert (price - certificate.terms.cost) * sum(q) == figures["revenue"]
+
+
+def nash(certificate, proof):
+    header, figures = certificate.header.fields, proof.headlines
+    a, b = ([list(map(F, row)) for row in header[key]] for key in "AB")
+    x, y = figures["row"], figures["column"]
+    gains, losses = [], []
+    for payoffs, own, other in (a, x, y), (zip(*b, strict=True), y, x):
+        assert min(own) >= 0 and sum(own) == 1
+        earned = [sum(map(mul, row, other)) for row in payoffs]
+        gains.append(max(earned) - sum(map(mul, own, earned)))
+        losses += [max(earned) - each for each, probability in zip(earned, own, strict=True) if probability]
+    assert max(gains) == figures["regret"]
+    assert max(losses) == figures["support_regret"] <= figures["regret_bound"]
+
+
+def cover(certificate, proof):
+    header, chosen = certificate.header.fields, set(proof.headlines["cover"])
+    edges = list(zip(header["lower_ends"], header["upper_ends"], strict=True))
+    assert all(chosen & set(edge) for edge in edges)
+    assert len(chosen) == smallest_cover(len(header["vertices"]), edges)
+    assert proof.headlines["revenue"] == len(certificate.instance) - len(chosen)
+
+
+def _cascade(instance, paid, optimistic):
+    """With fixed valuations, best responses reach the extreme equilibrium."""
+    before, q = None, [F(optimistic)] * len(paid)
+    while q != before:
+        before, q = q, list(transfer(instance, paid, q))
+    return q
+
+
+def partition(certificate, proof):
+    instance, header, figures = certificate.instance, certificate.header.fields, proof.headlines
+    is_fixed = instance.low == instance.high
+    settle = _cascade if is_fixed else extreme_equilibrium
+
+    def profit(paid):
+        q = settle(instance, list(paid), header["optimistic"])
+        return sum((price - certificate.terms.cost) * share for price, share in zip(paid, q, strict=True))
+
+    assert len(figures["prices"]) <= header["groups"] and min(figures["prices"]) >= 0
+    earned = profit([figures["prices"][group] for group in figures["groups"]])
+    assert earned == figures["revenue"] if figures["revenue_is_exact"] else earned >= figures["revenue"]
+    assert earned <= figures["revenue_bound"]
+    if len(instance) <= MOST_AGENTS:
+        top = max(high + sum(w for _, w in heard) for high, heard in zip(instance.high, instance.inflows, strict=True))
+        steps = 4 if is_fixed or len(instance) <= 2 else 2
+        tried = pricings([top * F(step, steps) for step in range(steps + 1)], min(header["groups"], 2), len(instance))
+        assert max(map(profit, tried)) <= figures["revenue_bound"]

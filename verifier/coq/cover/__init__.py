@@ -1,0 +1,1 @@
+"""A minimum cover of a graph: the kind `vertex-cover`."""

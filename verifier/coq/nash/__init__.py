@@ -1,0 +1,1 @@
+"""Mixed strategies for a two-player game: the kind `nash`."""

@@ -1,0 +1,1 @@
+"""Groups and prices that the seller chooses: the kind `partition`."""

@@ -1,0 +1,1 @@
+"""Equilibria at one price with influence of any sign: the kind `signed`."""
