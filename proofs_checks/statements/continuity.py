@@ -129,6 +129,10 @@ def _swept_with_fixed(instance: Instance) -> bool:
     TESTED,
     "With fixed valuations that buy at a tie, a least and a greatest equilibrium still exist, and the sweep "
     "finds them.",
+    theorem="paper.Fixed.remark_2_1",
+    reading="There Algorithm 2 sweeps each fixed valuation as an interval with an influence on itself. That gives the "
+    "greatest equilibrium at every price, and the least between its thresholds. At a threshold the least takes up to "
+    "n + 1 sweeps. pricecert's own sweep settles ties as it goes, and is only tested.",
 )
 def least_fixed_point(work: Work) -> str:
     what = described(work, "with a fixed valuation")

@@ -51,8 +51,11 @@ def _both_families(plain: Instance) -> bool:
     "claim-c.2-corrected",
     "Claim C.2, corrected",
     TESTED,
-    "With fixed offsets or fixed ratios between the groups' prices, one sweep gives the extreme equilibria and "
-    "the supremum of Σ p_i q_i over the vectors with no negative price.",
+    "With fixed offsets or fixed positive ratios between the groups' prices, one sweep gives the extreme equilibria "
+    "and the supremum of Σ p_i q_i over the vectors with no negative price.",
+    theorem="paper.Solving.claim_c_2",
+    reading="There agent i pays c_i + t·d_i at t ≥ 0, with c ≥ 0, d > 0 and a < b. A ratio of 0 and fixed valuations "
+    "are only tested.",
 )
 def price_families(work: Work) -> str:
     work.test(described(work, "in two groups"), generated(work, "all"), _both_families, work.size(10, 100))
@@ -101,6 +104,7 @@ def _doubles(n: int) -> bool:
     "Appendix D, corrected",
     TESTED,
     "With no influence inside a pair, it has 3·2^(n/2) − 2 structures: 4, 10, 22, 46 and so on.",
+    theorem="paper.Structures.appendix_d",
 )
 def corrected_structures(work: Work) -> str:
     largest = work.size(8, 12)

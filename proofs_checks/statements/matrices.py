@@ -62,6 +62,8 @@ def _inverse_tells(matrix: sympy.Matrix) -> bool:
     "A non-negative matrix M has spectral radius below 1 exactly when I − M has a non-negative inverse.",
     uses=("lemma-b.2",),
     bounded=True,
+    theorem="paper.Inverse.lemma_3_5",
+    reading="The radius is the largest modulus of a complex eigenvalue.",
 )
 def inverse_test(work: Work) -> str:
     sums_keep_order(work)
@@ -111,6 +113,8 @@ def _has_perron_vector(matrix: sympy.Matrix) -> bool:
     PROVED,
     "The spectral radius of a non-negative matrix is an eigenvalue with a non-negative eigenvector.",
     bounded=True,
+    theorem="paper.Perron.lemma_B_2",
+    reading="The radius is the largest modulus of a complex eigenvalue.",
 )
 def perron_vector(work: Work) -> str:
     a, b, c, d, first, second, x, y = Reals("m11 m12 m21 m22 lambda1 lambda2 x y")

@@ -35,6 +35,7 @@ def _crawls(n: int) -> bool:
     PROVED,
     "The example's iterates follow the printed formulas, for k up to 2^(n−1) and not only 2^(n−2). The fixed "
     "point takes 2^n + n − 2 rounds.",
+    theorem="paper.Slow.section_3_1",
 )
 def slow_example(work: Work) -> str:
     x, fx, unit, k, odd, other, even, last = Reals("x fx unit k odd other even last")

@@ -19,8 +19,8 @@ from verifier.model.instance import Instance
 
 _DROPS = Fraction(1, 10**30), Fraction(1, 7)
 _RADIUS = (
-    "There a spectral radius ≥ 1 is defined by a vector v ≥ 0, v ≠ 0 with Lv ≥ v. That this agrees with the "
-    "eigenvalues is the Perron–Frobenius theorem, which the paper cites and Coq does not prove."
+    "There a spectral radius ≥ 1 is defined by a vector v ≥ 0, v ≠ 0 with Lv ≥ v. The Coq statement of lemma-3.5 "
+    "shows that this agrees with the eigenvalues."
 )
 _CONTACT = (
     "an equilibrium z at p_t − ε is ≥ q^t by Lemma 2.7; if it is not ≥ q^t + δu, where k reaches 1, there is a "

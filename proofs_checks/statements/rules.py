@@ -13,6 +13,7 @@ from proofs_checks.work import PROVED, Work
 base, rate, width, t, t_end, t_z, share = Reals("base d width t t_end t_z theta")
 q, q_end, z, sum_q, sum_end, sum_z = Reals("q q_end z sum_q sum_end sum_z")
 ties_buy, below = Bools("ties_buy below")
+_BOTH_SIDES = "There a sign lets it serve the optimistic side too, for which the kernel uses the mirror."
 
 
 def _surplus(price: Term, inflow: Term) -> Term:
@@ -102,6 +103,8 @@ def _whole_lift(work: Work) -> None:
     PROVED,
     "If q is below every equilibrium in scope, so is any q′ ≤ 1 in which each agent that rises is pushed and "
     "has slack ≥ 0 at q′. Other agents may fall. For a piece, that slack and the new scope are at its lower price.",
+    theorem="paper.Rules.lift_rule",
+    reading=_BOTH_SIDES,
 )
 def lift_rule(work: Work) -> str:
     sums_keep_order(work)
@@ -170,6 +173,8 @@ def _ends_pass(first: Term, second: Term, own_end: Term) -> dict[str, Term]:
     "If both ends of a segment pass the kernel's test and the lift rule allows its end, each point strictly "
     "between them is the least equilibrium at its price.",
     uses=("lift-rule",),
+    theorem="paper.Rules.piece_rule",
+    reading=_BOTH_SIDES,
 )
 def piece_rule(work: Work) -> str:
     first, second = _slack(t, q, sum_q), _slack(t_end, q_end, sum_end)
@@ -203,6 +208,8 @@ def piece_rule(work: Work) -> str:
     "If every agent whose price varies is at 0 in the least equilibrium at t, it is the least at every higher "
     "t. If all are at 1 in a bound that passes the kernel's test from t to t − 1, it is the least at every lower t.",
     uses=("lift-rule",),
+    theorem="paper.Rules.ray_rule",
+    reading=_BOTH_SIDES,
 )
 def ray_rule(work: Work) -> str:
     sums_keep_order(work)
@@ -241,6 +248,7 @@ def ray_rule(work: Work) -> str:
     PROVED,
     "q is an equilibrium at p exactly when 1 − q is one at −p of the instance with intervals [−b − σ, −a − σ] "
     "and the opposite tie rule, where σ is an agent's total influence. So the greatest is 1 − the mirror's least.",
+    theorem="paper.Mirror.mirror",
 )
 def mirror(work: Work) -> str:
     a, b, p, low, high, total, sum_mirror = Reals("a b p a_mirror b_mirror sigma sum_mirror")
@@ -271,6 +279,8 @@ def _no_room(slack: Term) -> Term:
     "equilibrium. If each agent meets the same one of these conditions in two such vectors, the segment between "
     "them bounds every price between theirs.",
     uses=("fact-2.6",),
+    theorem="paper.Rules.upper_bound_rule",
+    reading=_BOTH_SIDES,
 )
 def upper_bound_rule(work: Work) -> str:
     sums_keep_order(work)

@@ -16,6 +16,10 @@ from verifier.kinds.sweep.facts import CurveFacts
 from verifier.model.instance import Instance
 
 _JUDGED = "z3 judged both sides of each, at every real price, and the optimum. The running time is not checked."
+_COUNTED = (
+    "The algorithm is that of paper/Algorithms.v, with a < b. It takes at most 250(n + 1)^{degree} steps of "
+    "arithmetic, linear solves included. The size of the numbers is not bounded there."
+)
 
 
 def _solved_by(algorithm: str, *, with_jump: bool) -> Callable[[Instance], bool]:
@@ -31,6 +35,8 @@ def _solved_by(algorithm: str, *, with_jump: bool) -> Callable[[Instance], bool]
     "Theorem 3.4",
     TESTED,
     "Under diagonal dominance, Algorithm 1 gives both extreme equilibria at every price, and the best revenue.",
+    theorem="paper.Solving.theorem_3_4",
+    reading=_COUNTED.format(degree=4),
 )
 def constrained_sweep(work: Work) -> str:
     check = _solved_by("constrained", with_jump=False)
@@ -76,7 +82,7 @@ def _peaks_at_a_candidate(instance: Instance) -> bool:
     "On either side, revenue over the prices ≥ 0 has a supremum. It is earned at 0, at a threshold or at the vertex of "
     "a piece, or it is the limit from below a threshold. With a < b the optimistic supremum is attained.",
     theorem="paper.Supremum.theorem_3_9",
-    reading="That Algorithm 2 finds it is only tested, in theorem-3.9-algorithm.",
+    reading="That Algorithm 2 finds it is theorem-3.9-algorithm.",
 )
 def supremum(work: Work) -> str:
     what = described(work, "whose pessimistic supremum is not attained")
@@ -90,6 +96,8 @@ def supremum(work: Work) -> str:
     TESTED,
     "Algorithm 2 gives both extreme equilibria at every price, the supremum of revenue, and whether a price "
     "attains it.",
+    theorem="paper.Solving.theorem_3_9_algorithm",
+    reading=_COUNTED.format(degree=5),
 )
 def recursive_sweep(work: Work) -> str:
     check = _solved_by("recursive", with_jump=True)

@@ -116,10 +116,12 @@ def test_a_theorem_of_the_paper_that_is_weakened_fails_alone(cli, monkeypatch, t
     assert "(3 whole)" in run.out and "extreme s G p1 q1 -> extreme s G p2 q2 -> q2 <== q1" in " ".join(run.out.split())
 
 
-def test_the_statements_are_those_of_the_entries_in_their_order():
+def test_every_entry_that_holds_has_a_statement_and_a_theorem_except_lemma_2_3():
     source = (build.SOURCES / "paper" / "Statements.v").read_text("utf-8")
     stated = re.findall(r"^Definition (\w+)", source, re.MULTILINE)
-    assert stated == [entry.coq_name for entry in catalogue.ENTRIES.values() if entry.theorem]
+    holding = [entry for entry in catalogue.ENTRIES.values() if entry.expected != "refuted"]
+    assert sorted(stated) == sorted(entry.coq_name for entry in holding if entry.theorem)
+    assert [entry.name for entry in holding if not entry.theorem] == ["lemma-2.3"]
 
 
 @needs_coq

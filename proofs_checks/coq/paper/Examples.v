@@ -1,7 +1,7 @@
 (* The hypotheses of the theorems can be met. The game is that of Section 3.4, with any influence c. *)
 Require Import Reals Lra Lia.
 Require Import Pricecert.Spec Pricecert.Slack Pricecert.paper.Model Pricecert.paper.Terms Pricecert.paper.Radius.
-Require Import Pricecert.paper.Step Pricecert.paper.Pivot Pricecert.paper.Box.
+Require Import Pricecert.paper.Step Pricecert.paper.Pivot Pricecert.paper.Box Pricecert.paper.Rules.
 Open Scope R_scope.
 
 (* Two agents U[0, 1] who influence each other by c. *)
@@ -46,6 +46,20 @@ Proof.
   - intros i Hi _. unfold W. replace (g 1 i) with 0; [repeat destruct Rlt_dec; easy || lra|].
     unfold g, utility. rewrite (influence_ext G _ (flat 0)) by (symmetry; now apply nobody_at_1).
     rewrite influence_zero. calculate. lra.
+Qed.
+
+(* Past the price 1 both agents are pushed, so the lift rule takes the bound 0 to 1. *)
+Example lifted_to_one u : u < 1 -> forall z, equilibrium G (Moves.prices (flat 0) (flat 1) u) z -> flat 1 <== z.
+Proof.
+  intros past z fixed i Hi.
+  enough (1 * Moves.between 1 (flat 0) (flat 1) i <= 1 * z i) by (unfold Moves.between, flat in *; lra).
+  refine (lift_rule jump Pessimistic (flat 0) (flat 1) true 1 (flat 0) 1 (flat 1) _ _ _ _ 1 u _ _ _ z fixed i Hi).
+  all: try (simpl; lra).
+  - each_agent; calculate; lra.
+  - intros v _ z' other j Hj%(equilibrium_range _ _ j other). calculate. lra.
+  - exists (fun j => (j < 2)%nat), (fun _ => O). unfold Moves.prices. split; each_agent; calculate.
+    all: intros; repeat split; try lia; try lra.
+    all: right; left; split; [easy | lra].
 Qed.
 
 (* A box with a drop and a rise: with no influence, prices from 1/4 to 3/4 and a cost of 1 meet all hypotheses of the

@@ -15,6 +15,10 @@ Proof. intros wide%widths. unfold L. field. lra. Qed.
 Lemma L_linear x c y i : L (fun j => x j + c * y j) i = L x i + c * L y i.
 Proof. unfold L, Rdiv. rewrite influence_linear. ring. Qed.
 
+(* It reads only the entries of agents. *)
+Lemma L_ext x x' i : same x x' -> L x i = L x' i.
+Proof. intros agree. unfold L. now rewrite (Slack.influence_ext G x x'). Qed.
+
 (* L has no negative entry. *)
 Lemma L_monotone x y i : (i < n)%nat -> x <== y -> L x i <= L y i.
 Proof.
@@ -40,16 +44,23 @@ Proof.
   intros j Hj%order. unfold flat. lra.
 Qed.
 
-(* Under diagonal dominance every set has a radius below 1: look at the largest entry of v. *)
+(* A set has a radius below 1 if some x >= 0 exceeds L x on it: compare v with x. *)
+Lemma shrinking_radius W x : flat 0 <== x -> (forall i, (i < n)%nat -> W i = true -> L x i < x i) -> radius_below_one W.
+Proof.
+  intros Px shrinks (v & (on_W & positive & grows) & i & Hi & nonzero).
+  destruct (contact n x v) as [zero | (theta & k & Htheta & Hk & Hv & touch & under)]; auto.
+  - specialize (zero i Hi). lra.
+  - pose proof (L_multiple theta v x k Hk under).
+    specialize (shrinks k Hk). specialize (grows k Hk). specialize (on_W k Hk).
+    destruct (W k); [specialize (grows eq_refl); specialize (shrinks eq_refl); nra | specialize (on_W eq_refl); lra].
+Qed.
+
+(* Under diagonal dominance every set has a radius below 1. *)
 Lemma dominant_radius W : diagonally_dominant -> radius_below_one W.
 Proof.
-  intros dominant (v & (on_W & positive & grows) & i & Hi & nonzero).
-  destruct (contact n (flat 1) v) as [zero | (theta & k & _ & Hk & Hv & touch & under)]; auto.
-  - intros. unfold flat. lra.
-  - specialize (zero i Hi). lra.
-  - pose proof (L_multiple theta v (flat 1) k Hk under).
-    specialize (dominant k Hk). specialize (grows k Hk). specialize (on_W k Hk). unfold flat at 1 in touch.
-    destruct (W k); [specialize (grows eq_refl); assert (0 < theta) by nra; nra | specialize (on_W eq_refl); lra].
+  intros dominant. apply (shrinking_radius W (flat 1)).
+  - intros i _. apply Rle_0_1.
+  - intros i Hi _. now apply dominant.
 Qed.
 
 (* With a radius below 1, v <= L v on W forces v <= 0: otherwise the positive part of v would expand. *)
@@ -97,6 +108,14 @@ Definition unit_vector w := update (flat 0) w 1.
 (* A unit vector is non-negative. *)
 Lemma unit_nonnegative w : flat 0 <== unit_vector w.
 Proof. intros i _. unfold unit_vector, update, flat. destruct Nat.eq_dec; lra. Qed.
+
+(* L takes it to a column of L. *)
+Lemma L_unit w i : (w < n)%nat -> L (unit_vector w) i = weight G w i / width i.
+Proof.
+  intros Hw. unfold L, influence, unit_vector, update, flat. rewrite (Sums.sum_single _ _ w Hw).
+  - destruct Nat.eq_dec; [now rewrite Rmult_1_r | easy].
+  - intros j _ other. destruct Nat.eq_dec; [easy | ring].
+Qed.
 
 (* Solving for the column of w gives a quasi-eigenvector. *)
 Lemma from_column W1 w x : (w < n)%nat -> W1 w = false -> solves W1 (L (unit_vector w)) x -> flat 0 <== x ->

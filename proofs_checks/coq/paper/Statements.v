@@ -2,13 +2,25 @@
 
    Each has the name of its entry. No proof is needed to read them: their words are defined in Spec.v, Symbols.v,
    Terms.v, Counted.v, Algorithms.v, Nash.v and Cover.v. An entry is whole only if Coq accepts the entry's theorem
-   as a proof of the statement here. Agents are numbered from 0, and [positive_widths] is the paper's a < b. *)
+   as a proof of the statement here. Agents are numbered from 0, and [positive_widths] is the paper's a < b.
+   [within k m P] says that the computation m is defined, takes at most k steps, and has a result that satisfies P. *)
 Require Export Reals List.
 Require Export Pricecert.Spec Pricecert.paper.Symbols Pricecert.paper.Terms.
+Require Export Pricecert.paper.Counted Pricecert.paper.Algorithms.
 Require Pricecert.reductions.Nash Pricecert.reductions.Cover.
 Open Scope R_scope.
 
 (** * Section 2: the model *)
+
+(* With fixed valuations both extreme equilibria exist. One sweep gives the optimistic one at every price, and the
+   pessimistic one between its thresholds. At any one price, at most n + 1 sweeps give either. *)
+Definition remark_2_1_corrected := forall (M : model) s,
+  (forall p, exists q, extreme s G p q) /\
+  within (150 * (n + 1) ^ 5) (sweep_fixed s n (weight G) (low G) (high G)) (fun c =>
+    (piece_count c <= 2 * n + 1)%nat /\
+    forall t, s = Optimistic \/ ~ In t (threshold_list c) ->
+      within (10 * (n + 1)) (equilibrium_at s n c t) (extreme s G (flat t))) /\
+  forall t, within (170 * (n + 1) ^ 6) (equilibrium_fixed s n (weight G) (low G) (high G) t) (extreme s G (flat t)).
 
 (* The transfer function falls with the prices, and rises with the vector. *)
 Definition fact_2_6 := forall (M : model) p1 p2 q1 q2,
@@ -34,6 +46,21 @@ Definition lemma_2_7d_corrected := forall M : model, positive_widths -> forall t
 
 (** * Section 3: the line sweep *)
 
+(* The example on n = m + 2 agents: a chain of m, and then the pair. The unit is 1 / 2^(n-1), and the iteration
+   reaches the equilibrium after 2^n + n - 2 rounds, and no sooner. *)
+Definition section_3_1 := forall m, (1 <= m)%nat ->
+  let example := {|
+    size := m + 2; low _ := 0; high i := if i =? 0 then 2 else 1;
+    weight j i := if (i =? S j) && (j <? m) then 1 / 2
+                  else if (j =? m) && (i =? S m) || (j =? S m) && (i =? m) then 1 else 0 |}%bool in
+  exists M : model, G = example /\
+  let round := iterate (flat 1) (flat 0) in
+  let with_pair first second i := if i <? m then 1 / 2 ^ S i else if i =? m then first else second in
+  let units k := INR k / 2 ^ S m in
+  (forall k, (k <= 2 ^ S m)%nat -> same (round (m + 2 * k)%nat) (with_pair (units k) (units k))) /\
+  (forall k, (k < 2 ^ S m)%nat -> same (round (m + 2 * k + 1)%nat) (with_pair (units (S k)) (units k))) /\
+  forall rounds, equilibrium G (flat 1) (round rounds) <-> (2 ^ n + n - 2 <= rounds)%nat.
+
 (* At most 2n + 1 pieces cover all prices, and on each the pessimistic equilibrium is linear. *)
 Definition section_3_2 := forall M : model, positive_widths -> exists p,
   thresholds Pessimistic p /\
@@ -50,6 +77,34 @@ Definition lemma_b_1 := forall M : model, positive_widths -> forall t, diagonall
 Definition lemma_3_3 := forall M : model, positive_widths -> forall t x e,
   diagonally_dominant -> solves (W t) y x -> 0 < e -> (forall ratio, is_ratio t x ratio -> e <= ratio) ->
   same (curve Pessimistic (t - e)) (piece t x e).
+
+Section Algorithms.
+
+(* There are at most 2n + 1 pieces. At every t they give the extreme equilibrium of the prices at t, in linear time.
+   The offer has the supremum of revenue over all t >= 0, and says whether and where it is attained. *)
+Let is_answer (M : model) s (prices : R -> nat -> R) (answer : pieces * offer) :=
+  let (c, best) := answer in
+  (piece_count c <= 2 * n + 1)%nat /\
+  (forall t, within (10 * (n + 1)) (equilibrium_at s n c t) (extreme s G (prices t))) /\
+  is_best (fun t => 0 <= t) (fun t => profit G 0 (prices t) (Q s (prices t)))
+    (price best) (supremum best) (attained best).
+
+(* Algorithm 1 is defined, ends within so many steps, and is right on both sides. *)
+Definition theorem_3_4 := forall (M : model) s, positive_widths -> diagonally_dominant ->
+  within (250 * (n + 1) ^ 4) (one_price algorithm_1 s n (weight G) (low G) (high G)) (is_answer M s flat).
+
+(* The radius is below 1 exactly when I - A has an inverse with no negative entry. So, for the matrix L_WW, the
+   spectral radius agrees with [radius_below_one], which Lemmas 3.6 and 3.7 use. *)
+Definition lemma_3_5 :=
+  (forall m A rho, no_negative_entry m A -> spectral_radius m A rho ->
+     rho < 1 <-> exists B, inverse m (fun i j => identity i j - A i j) B /\ no_negative_entry m B) /\
+  forall (M : model) (V : nat -> bool) rho, positive_widths ->
+    spectral_radius n (fun i j => if (V i && V j)%bool then weight G j i / width i else 0) rho ->
+    (radius_at_least_one V <-> 1 <= rho) /\ (radius_below_one V <-> rho < 1).
+
+(* The Perron-Frobenius theorem: the spectral radius exists, and has an eigenvector x >= 0, x <> 0. *)
+Definition lemma_b_2 := forall m A, (0 < m)%nat -> no_negative_entry m A -> exists rho x,
+  spectral_radius m A rho /\ (forall i, (i < m)%nat -> 0 <= x i /\ applied m A x i = rho * x i) /\ sum m x = 1.
 
 (* The paper's u is the eigenvector of Lemma B.2. Any u >= 0 with L u >= u on W2 will do. *)
 Definition lemma_3_6 := forall M : model, positive_widths -> forall t W2,
@@ -72,7 +127,11 @@ Definition theorem_3_9_corrected := forall (M : model) s,
   (exists p, thresholds s p) /\ forall p, thresholds s p -> exists t value,
   candidate s p t value /\ is_supremum s value /\ (s = Optimistic -> positive_widths -> revenue s t = value).
 
-(** * Section 4: extensions *)
+(* Algorithm 2 is defined, ends within so many steps, and is right on both sides. *)
+Definition theorem_3_9_algorithm := forall (M : model) s, positive_widths ->
+  within (250 * (n + 1) ^ 5) (one_price algorithm_2 s n (weight G) (low G) (high G)) (is_answer M s flat).
+
+(** * Section 4 and the appendices: extensions *)
 
 (* Nash.v and Cover.v spell these claims out, beside their gadgets. [Eval] only copies their text here. *)
 Definition theorem_4_1_norm_corrected :=
@@ -97,12 +156,74 @@ Definition theorem_4_3_corrected :=
   Eval cbv delta [Cover.instance_claim Cover.two_groups_claim Cover.more_groups_claim] in
   Cover.instance_claim /\ Cover.two_groups_claim /\ Cover.more_groups_claim.
 
+(* Fixed offsets between the prices have rates of 1, and fixed ratios have offsets of 0. No price is negative. *)
+Definition claim_c_2_corrected := forall (M : model) s offset rate, positive_widths ->
+  flat 0 <== offset -> (forall i, (i < n)%nat -> 0 < rate i) ->
+  within (250 * (n + 1) ^ 5) (price_family s n (weight G) (low G) (high G) offset rate)
+    (is_answer M s (fun t i => offset i + rate i * t)).
+
+End Algorithms.
+
+(* The example with h pairs. The pair k has the value 2^k, and influences the other group's earlier pairs by as much.
+   As the two prices vary, the pessimistic equilibrium takes 3 * 2^h - 2 values, each of which is its own structure. *)
+Definition appendix_d_corrected := forall h,
+  let value i := 2 ^ (i / 2) in
+  let example := {| size := 2 * h; low := value; high := value;
+                    weight j i := if (i / 2 <? j / 2) && xorb (Nat.even j) (Nat.even i) then value j else 0 |}%bool in
+  exists structures : list (list R), NoDup structures /\ length structures = (3 * 2 ^ h - 2)%nat /\
+    (forall listed, In listed structures -> Forall (fun x => x = 0 \/ x = 1) listed) /\
+    forall listed, In listed structures <-> exists p1 p2 q, 0 <= p1 /\ 0 <= p2 /\
+      least example (fun i => if Nat.even i then p1 else p2) q /\ listed = map q (seq 0 (2 * h)).
+
 (** * The verifier's rules *)
 
 (* Definition 2.2 in terms of slack. Influence may be negative. *)
 Definition slack_form := forall G p q, ordered G -> equilibrium G p q <-> forall i, (i < size G)%nat ->
   0 <= q i <= 1 /\ (0 < slack G p q i -> q i = 1) /\ (slack G p q i < 0 -> q i = 0) /\
   (low G i = high G i -> slack G p q i = 0 -> q i = 1).
+
+Export Moves.
+
+(* Each point of the move is a bound, from its own parameter on. With t' = t and l = 1 this is a lift. *)
+Definition lift_rule := forall (M : model) s c d past t q t' q', flat 0 <== d -> sign s * t' <= sign s * t ->
+  (forall u, in_scope s past t u -> is_bound s c d q u) -> may_lift s c d past t q t' q' ->
+  forall l u, 0 <= l <= 1 -> in_scope s past t u -> sign s * u <= sign s * (t + l * (t' - t)) ->
+  is_bound s c d (between l q q') u.
+
+(* So if the ends pass the test, each point strictly between them is the extreme equilibrium. *)
+Definition piece_rule := forall (M : model) s c d past t q t' q', flat 0 <== d -> sign s * t' < sign s * t ->
+  (forall u, in_scope s past t u -> is_bound s c d q u) -> may_lift s c d past t q t' q' ->
+  ends_pass c d t q t' q' ->
+  forall l, 0 < l < 1 -> extreme s G (prices c d (t + l * (t' - t))) (between l q q').
+
+(* Nothing changes before the first agent whose price varies starts, or after the last one is done. *)
+Definition ray_rule := forall (M : model) s c d t q, flat 0 <== d ->
+  ((forall i, (i < n)%nat -> d i <> 0 -> q i = 1 - goal s) -> extreme s G (prices c d t) q ->
+   forall u, sign s * t < sign s * u -> extreme s G (prices c d u) q) /\
+  ((forall i, (i < n)%nat -> d i <> 0 -> q i = goal s) -> ends_pass c d t q (t - sign s) q ->
+   (forall u, in_scope s true t u -> is_bound s c d q u) ->
+   forall u, in_scope s true t u -> extreme s G (prices c d u) q).
+
+(* [rests] says that z is an equilibrium of the mirror at -p, where ties do not buy. *)
+Definition mirror := forall (M : model) p q,
+  let sigma := influence G (flat 1) in
+  let image := {| size := n; low i := - high G i - sigma i; high i := - low G i - sigma i; weight := weight G |} in
+  let rests z := forall i, (i < n)%nat ->
+    let left := slack image (fun i => - p i) z i in
+    0 <= z i <= 1 /\ (0 < left -> z i = 1) /\ (left < 0 -> z i = 0) /\ (low G i = high G i -> left = 0 -> z i = 0) in
+  let z i := 1 - q i in
+  (equilibrium G p q <-> rests z) /\ (greatest G p q <-> rests z /\ forall z', rests z' -> z <== z').
+
+(* Each agent is at its goal or beyond in both vectors, or has no room to move on in either. Then the extreme
+   equilibrium does not pass the segment between them. With z' = z and p' = p this is the rule for one vector. *)
+Definition upper_bound_rule := forall (M : model) s p z p' z',
+  let no_room p z i :=
+    sign s * slack G p z i < 0 \/ slack G p z i = 0 /\ (s = Optimistic \/ low G i < high G i) in
+  (forall i, (i < n)%nat ->
+     sign s * (1 - goal s) <= sign s * z i /\ sign s * (1 - goal s) <= sign s * z' i /\
+     (sign s * goal s <= sign s * z i /\ sign s * goal s <= sign s * z' i \/ no_room p z i /\ no_room p' z' i)) ->
+  forall l q, 0 <= l <= 1 -> extreme s G (between l p p') q ->
+  forall i, (i < n)%nat -> sign s * q i <= sign s * between l z z' i.
 
 Section Boxes.
 Let past_ceiling (M : model) (p : nat -> R) i := high G i + influence G (flat 1) i < p i.

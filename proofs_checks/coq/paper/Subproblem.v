@@ -45,17 +45,24 @@ Proof. intros j i Hj Hi. apply is_nonnegative; now apply place_agent. Qed.
 
 Definition submarket := {| G := subproblem; is_ordered := sub_ordered; is_nonnegative := sub_nonnegative |}.
 
-(* A remaining agent responds in the subproblem as it does in G when all of O' buys. *)
-Lemma sub_response t y i : (i < n)%nat -> sure i = false ->
-  best_response subproblem (flat t) y (place i) = f (flat t) (joined y) i.
+(* When all of O' buys, a remaining agent has the same width and utility in G as in the subproblem. *)
+Lemma sub_utility t y i : (i < n)%nat -> sure i = false ->
+  @width submarket (place i) = width i /\ @utility submarket (flat t) y (place i) = utility (flat t) (joined y) i.
 Proof.
   intros Hi remains. destruct (agent_place n i Hi remains) as (placed & back). change (agent (place i) = i) in back.
   assert (total : influence G (joined y) i = gift i + influence subproblem y (place i)).
   { unfold gift, influence. simpl. rewrite sum_places, <- sum_plus, back. apply sum_ext.
     intros j Hj. unfold joined, agent. destruct (sure j) eqn:E; [|rewrite (proj2 (agent_place n j Hj E))]; ring. }
-  apply f_is; [assumption|].
-  pose proof (@f_responds submarket (flat t) y (place i) placed) as cases.
-  unfold responds, width, utility, flat in *. simpl in cases. rewrite back in cases. rewrite total. lra.
+  unfold width, utility, flat. simpl. rewrite back, total. lra.
+Qed.
+
+(* So it has the same response. *)
+Lemma sub_response t y i : (i < n)%nat -> sure i = false ->
+  best_response subproblem (flat t) y (place i) = f (flat t) (joined y) i.
+Proof.
+  intros Hi remains. apply f_is; [assumption|].
+  destruct (sub_utility t y i Hi remains) as (<- & <-).
+  now apply (@f_responds submarket), agent_place.
 Qed.
 
 (* Wherever all of O' buys, the least equilibrium is the subproblem's, with 1 on O'. *)

@@ -109,3 +109,77 @@ Definition candidate s p t value :=
   0 < t /\ is_threshold p t /\ from_left (revenue s) t value.
 
 End Terms.
+
+(* [most] is the supremum of h over the set D. Either the point [best] attains it, or no point does, and it is
+   approached at [best]. *)
+Definition is_best (D : R -> Prop) (h : R -> R) best most (attained : bool) :=
+  (forall t, D t -> h t <= most) /\
+  if attained then D best /\ h best = most
+  else (forall t, D t -> h t < most) /\ forall e, 0 < e -> exists t, D t /\ Rabs (t - best) < e /\ most - e < h t.
+
+(** * Lemmas 3.5 and B.2: matrices of order m *)
+
+Definition applied m (A : nat -> nat -> R) (v : nat -> R) i := sum m (fun j => A i j * v j).
+Definition no_negative_entry m (A : nat -> nat -> R) := forall i j, (i < m)%nat -> (j < m)%nat -> 0 <= A i j.
+Definition identity (i j : nat) := if Nat.eq_dec i j then 1 else 0.
+Definition inverse m (A B : nat -> nat -> R) := forall i j, (i < m)%nat -> (j < m)%nat ->
+  sum m (fun k => A i k * B k j) = identity i j /\ sum m (fun k => B i k * A k j) = identity i j.
+
+(* The complex number re + i im is an eigenvalue, with the eigenvector u + i v. *)
+Definition eigenvalue m A re im := exists u v,
+  (exists i, (i < m)%nat /\ (u i <> 0 \/ v i <> 0)) /\
+  forall i, (i < m)%nat -> applied m A u i = re * u i - im * v i /\ applied m A v i = im * u i + re * v i.
+Definition modulus re im := sqrt (re * re + im * im).
+(* The largest modulus of an eigenvalue. *)
+Definition spectral_radius m A rho :=
+  (exists re im, eigenvalue m A re im /\ modulus re im = rho) /\
+  forall re im, eigenvalue m A re im -> modulus re im <= rho.
+
+(** * The verifier's rules *)
+
+Module Moves.
+
+(* At the parameter t, agent i pays [c i + d i * t]. The rules are worded for the pessimistic side, where q rises to 1
+   and t falls. On the optimistic side every sign is reversed. *)
+Definition prices (c d : nat -> R) t i := c i + d i * t.
+Definition sign s := match s with Pessimistic => 1 | Optimistic => -1 end.
+Definition goal s := match s with Pessimistic => 1 | Optimistic => 0 end.
+Definition between (l : R) (q q' : nat -> R) i := q i + l * (q' i - q i).
+
+(* The scope at t, or past t, and a vector that is below every equilibrium at the parameter u. *)
+Definition in_scope s (past : bool) t u := if past then sign s * u < sign s * t else sign s * u <= sign s * t.
+Definition is_bound {M : model} s c d (q : nat -> R) u :=
+  forall z, equilibrium G (prices c d u) z -> forall i, (i < n)%nat -> sign s * q i <= sign s * z i.
+
+(* Each agent that rises is pushed, and has a slack >= 0 at the end. An agent is pushed if it is ready and meets one of
+   P1 to P4 of docs/soundness.md. The ranks give the order in which agents are found to be pushed. *)
+Definition may_lift {M : model} s c d (past : bool) t (q : nat -> R) t' (q' : nat -> R) :=
+  let drive u x i := sign s * slack G (prices c d u) x i in
+  exists (pushed : nat -> Prop) (rank : nat -> nat),
+  (forall i, pushed i -> (i < n)%nat /\ sign s * q i < sign s * goal s /\ 0 <= drive t q i /\
+     (0 < drive t q i \/ past = true /\ 0 < d i \/ s = Pessimistic /\ low G i = high G i \/
+      exists j, pushed j /\ (rank j < rank i)%nat /\ 0 < weight G j i)) /\
+  forall i, (i < n)%nat -> sign s * q i < sign s * q' i -> pushed i /\ 0 <= q' i <= 1 /\ 0 <= drive t' q' i.
+
+(* The kernel's test that the segment between two vectors consists of equilibria. *)
+Definition ends_pass {M : model} c d t (q : nat -> R) t' (q' : nat -> R) := forall i, (i < n)%nat ->
+  let first := slack G (prices c d t) q i in
+  let last := slack G (prices c d t') q' i in
+  0 <= q i <= 1 /\ 0 <= q' i <= 1 /\
+  (0 < first \/ 0 < last -> q i = 1 /\ q' i = 1) /\ (first < 0 \/ last < 0 -> q i = 0 /\ q' i = 0) /\
+  (low G i = high G i -> first = 0 -> last = 0 -> q i = 1 /\ q' i = 1).
+
+End Moves.
+
+(** * The numbers with which the algorithms compute *)
+
+#[export] Instance real_numbers : Counted.numbers := {|
+  Counted.number := R;
+  Counted.zero := 0;
+  Counted.one := 1;
+  Counted.add := Rplus;
+  Counted.subtract := Rminus;
+  Counted.multiply := Rmult;
+  Counted.divide := Rdiv;
+  Counted.less a b := if Rlt_dec a b then true else false;
+  Counted.equal a b := if Req_EM_T a b then true else false |}.
