@@ -105,7 +105,7 @@ def _upper_bound(incumbent: Incumbent, share: Fraction, known: Fraction, work: i
     """The lower of the bounds by pairs and by a search, with its records. It stops early if `known` is enough."""
     market, tree = incumbent.market, Tree(incumbent)
     pairs = _pairs_bound(market) if market.all_fixed and not (market.optimistic or market.cost) else tree.bound + 1
-    if incumbent.best.revenue < share * min(pairs, known):
+    if incumbent.best.revenue < share * min(Fraction(pairs), known):
         tree.grow(share, work)
     if pairs <= tree.bound:
         return pairs, iter([{"type": "pairs", "bound": number_text(Fraction(pairs, market.unit))}])

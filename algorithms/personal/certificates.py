@@ -74,7 +74,9 @@ def _records(
                 break
     proof, bound = bound_records(market, peak)
     if (earned := max(offer.revenue for offer in offers)) < (1 - Fraction(gap)) * bound or earned < 0:
-        offers.append(_offer(system, terms, *_one_for_all(market.size, max(one_price or 0, terms.cost)), spare))
+        offers.append(
+            _offer(system, terms, *_one_for_all(market.size, max(one_price or terms.cost, terms.cost)), spare)
+        )
     offer = max(offers, key=lambda found: found.revenue)
     yield from [*offer.records, *proof, {"type": "conclusion", "revenue": number_text(offer.revenue)}]
 

@@ -77,7 +77,8 @@ class Tariff:
         """One axis, along which the prices keep these "offsets" or "ratios"."""
         (Setting.with_offsets if key == "offsets" else Setting.with_ratios)(instance, optimistic, values)
         given, count = Prices.of(instance, values), len(values)
-        line = (given.values, (ZERO + 1,) * count) if key == "offsets" else ((ZERO,) * count, given.values)
+        each = tuple(given.values)
+        line = (each, (ZERO + 1,) * count) if key == "offsets" else ((ZERO,) * count, each)
         return cls(instance, optimistic, sorted(values), given.codes, *line, (0,) * count, cost)
 
     @property
