@@ -17,10 +17,10 @@ from hypothesis import strategies as st
 from hypothesis.errors import FailedHealthCheck, HypothesisException
 
 from pricecert.api.instance import Instance
-from pricecert.judging.fuzzing.answers import Answer, Failure, PriceSolver, Solver, call
-from pricecert.judging.fuzzing.judging import Finding, Judge, certified_curve, probe_prices, read_target
+from pricecert.judging.fuzzing.examining import Finding, Judge, certified_curve, probe_prices, read_target
+from pricecert.judging.fuzzing.replies import Failure, PriceSolver, Reply, Solver, call
 from pricecert.judging.fuzzing.shrinking import smallest
-from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.judging.judgement import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import Number, exact
 from proofs_checks import strategies
 from verifier.errors import InputError
@@ -47,7 +47,7 @@ def instances(
 
 def prices(instance: Instance, *, optimistic: bool = False) -> st.SearchStrategy[Fraction]:
     """The prices at, just beside and between the instance's breakpoints."""
-    return st.sampled_from(probe_prices(certified_curve(Instance.adopt(instance), bool(optimistic))))
+    return st.sampled_from(probe_prices(certified_curve(Instance.adopt(instance), bool(optimistic)).curve))
 
 
 @overload
@@ -115,7 +115,7 @@ def _check_and_shrink(
     __tracebackhide__ = True
     raised: dict[str, Exception] = {}
 
-    def ask(instance: Instance, price: Fraction | None) -> Answer | Failure:
+    def ask(instance: Instance, price: Fraction | None) -> Reply | Failure:
         try:
             return call(solver, instance, price)
         except (HypothesisException, SkipTest):

@@ -37,6 +37,12 @@ def signed(
     return Certificate.make("signed", {"price": number_text(price)}, instance, records, terms)
 
 
+def given_equilibrium(instance: Instance, price: Fraction, q: list[Fraction]) -> Certificate:
+    """For probabilities that were found elsewhere."""
+    records = _found(market_at(instance, price), price, np.array(list(map(to_rational, q)), dtype=object))
+    return Certificate.make("signed", {"price": number_text(price)}, instance, records)
+
+
 def exact_equilibrium(instance: Instance, price: Fraction) -> list[Fraction]:
     """For an instance with no fixed valuation, which always has one."""
     try:

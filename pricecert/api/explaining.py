@@ -4,24 +4,23 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from html import escape
 from typing import Any
 
-from algorithms.sweep.certificates import DEFAULT_GAP
-from pricecert.api.explanation_text import Narrator
+from algorithms.methods import choose_method
+from pricecert.answers.best_price import ExactBestPrice
+from pricecert.answers.curve import PriceRange
+from pricecert.answers.pieces import Jump, Piece, jump_at, pieces_of
+from pricecert.answers.question import Question
+from pricecert.answers.terms import TERMS, read_range
 from pricecert.api.instance import Instance
-from pricecert.api.methods import choose_method
 from pricecert.api.results.base import Result
-from pricecert.api.results.curve import ExactPriceResult
-from pricecert.api.results.family import FamilyResult
-from pricecert.api.results.pieces import Jump, Piece, meets
-from pricecert.api.solving import best_price
-from pricecert.api.terms import read_range
+from pricecert.api.solving import ask
 from pricecert.reading.values import Number, exact
+from pricecert.report.explanation import Narrator
+from pricecert.report.page import notebook_text
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
 from verifier.model.numbers import show
-from verifier.model.terms import PLAIN, TERMS, Terms
 
 _AROUND = Fraction(1, 10**6)
 
@@ -46,6 +45,9 @@ class Focus:
             prices, None if agent is None else list(map(str, [agent] if isinstance(agent, str | int) else agent))
         )
 
+    def shows(self, prices: PriceRange) -> bool:
+        return self.prices is None or prices.meets(*self.prices)
+
     def require_agents(self, instance: Instance) -> None:
         for name in sorted(set(self.agents or ()) - set(instance.ids)):
             raise InputError(f"there is no agent {quote(name)}")
@@ -55,31 +57,26 @@ class Explanation:
     """`pieces` and `jumps` rise in price. Its `str` is what `pricecert explain` prints."""
 
     def __init__(self, result: Result, focus: Focus, full: bool) -> None:
-        if not isinstance(result, ExactPriceResult | FamilyResult):
+        if not isinstance(answer := result._answer, ExactBestPrice):
             raise InputError(
                 f"a certificate of the kind {result.kind!r} holds no pieces to explain. "
                 "Add --method exact or --method optimum to solve its instance, or in Python pass result.instance"
             )
         focus.require_agents(result.instance)
-        sweep, prices = result._sweep, focus.prices
-        if prices and not any(meets(ends, prices) for ends in sweep.ranges()):
-            raise InputError(f"this certificate states the equilibrium only {sweep.extent()}")
+        curve = answer.curve
+        if not any(map(focus.shows, curve.ranges)):
+            raise InputError(f"this certificate states the equilibrium only {curve.extent()}")
         self.result: Result = result
-        pieces = (piece for piece in result.pieces if not prices or meets((piece.low, piece.high), prices))
+        pieces = (piece for piece in pieces_of(curve) if focus.shows(PriceRange(piece.low, piece.high)))
         self.pieces: list[Piece] = [piece.of(focus.agents) for piece in pieces]
-        at = (jump.price for window in sweep.windows for jump in window.jumps)
-        jumps = (sweep.jump(price).of(focus.agents) for price in at if not prices or meets((price, price), prices))
+        jumps = (jump_at(curve, at).of(focus.agents) for at in curve.jumps if focus.shows(PriceRange(at, at)))
         self.jumps: list[Jump] = [jump for jump in jumps if jump.moves]
-        self._narrator = Narrator(result, sweep, self.pieces, self.jumps, full)
+        self._narrator = Narrator(answer, self.pieces, self.jumps, full)
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
-        summary = self.result.to_dict()
-        return {
-            key: summary[key]
-            for key in ("verdict", "kind", "agents", "optimistic", "engines", *TERMS)
-            if key in summary
-        } | {
+        shared = "verdict", "kind", "agents", "optimistic", "engines", "case", *TERMS
+        return {key: value for key, value in self.result.to_dict().items() if key in shared} | {
             "pieces": [piece.to_dict() for piece in self.pieces],
             "jumps": [jump.to_dict() for jump in self.jumps],
         }
@@ -92,14 +89,13 @@ class Explanation:
         return self._narrator.text()
 
     def _repr_html_(self) -> str:
-        return f"<pre>{escape(str(self))}</pre>"
+        return notebook_text(str(self))
 
 
-def solve_to_explain(
-    instance: Instance, optimistic: bool, method: str, focus: Focus, checking: Checking, terms: Terms = PLAIN
-) -> Result:
+def solve_to_explain(instance: Instance, question: Question, focus: Focus, checking: Checking) -> Result:
     """The whole curve if it is small. Otherwise only the prices in focus, or else those around the optimum."""
     focus.require_agents(instance)
+    method, terms = question.method, question.terms
     if method not in ("auto", "exact", "optimum"):
         raise InputError(f"the method that gives pieces is one of auto, exact, optimum, not {quote(method)}")
     if method != "optimum" and choose_method(instance, "auto", whole_curve=True) != "exact":
@@ -110,7 +106,7 @@ def solve_to_explain(
             method, terms = "exact", replace(terms, cost=Fraction(0), between=(low, high))
         elif method == "auto":
             method = "optimum"
-    return best_price(instance, optimistic, "sweep", method, DEFAULT_GAP, checking, terms)
+    return ask(instance, replace(question, method=method, terms=terms), checking)
 
 
 def explain(
@@ -133,7 +129,7 @@ def explain(
     focus = Focus.read(price, between, agent)
     if not isinstance(source, Result):
         checking = Checking(engine, timeout, executor)
-        source = solve_to_explain(Instance.adopt(source), bool(optimistic), method, focus, checking)
-    elif optimistic and not getattr(source, "optimistic", False):
+        source = solve_to_explain(Instance.adopt(source), Question.read(optimistic, method), focus, checking)
+    elif optimistic and not source._question.optimistic:
         raise InputError("this result is about the pessimistic equilibrium; pass its instance to get the other")
     return Explanation(source, focus, full)

@@ -1,20 +1,22 @@
 """Verify every certificate in a folder, each as its own piece of work."""
 
-from concurrent.futures import CancelledError, Future
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pricecert.api.verifying import Demands, verify_file
+from pricecert.api.workers import collect, submit
 from verifier.check import Checking
 from verifier.errors import InputError, Refuted, Undecided
 
-Outcome = dict[str, Any]
+Printed = dict[str, Any]  # what `verify --json` says of one file
 
 
-def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str, Outcome]:
-    """File name → what `verify --json` says of it. Workers must see the folder under the same path."""
+def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str, Printed]:
+    """By file name. Workers must see the folder under the same path."""
     paths = sorted(path for path in Path(folder).absolute().iterdir() if path.name.endswith((".cert", ".cert.gz")))
     if not paths:
         raise InputError(f"{folder}: holds no file named *.cert or *.cert.gz")
@@ -22,31 +24,25 @@ def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str
     if executor and demands.subject:
         with suppress(InputError):  # it may be a game or a graph
             _ = demands.subject.instance  # read once, not by each worker
-    try:
-        futures = [executor.submit(_outcome, path, alone, demands) for path in paths] if executor else []
-    except RuntimeError as error:
-        raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
-    outcomes = {}
+    futures = [submit(executor, _verify, path, alone, demands) for path in paths] if executor else []
+    printed = {}
     for place, path in enumerate(paths):
         if checking.progress:
             checking.progress(path.name, place / len(paths))
-        outcomes[path.name] = _collect(futures[place]) if futures else _outcome(path, alone, demands)
-    return outcomes
+        printed[path.name] = _printed(partial(collect, futures[place])) if futures else _verify(path, alone, demands)
+    return printed
 
 
-def _outcome(path: Path, checking: Checking, demands: Demands) -> Outcome:
+def _verify(path: Path, checking: Checking, demands: Demands) -> Printed:
+    return _printed(lambda: verify_file(path, checking, demands).to_dict())
+
+
+def _printed(work: Callable[[], Printed]) -> Printed:
     try:
-        return verify_file(path, checking, demands).to_dict()
+        return work()
     except Refuted as error:
         return {"verdict": "refuted", "reason": str(error)}
     except Undecided as error:
         return {"verdict": "undecided", "reason": str(error)}
     except InputError as error:
         return {"verdict": "unreadable", "reason": str(error)}
-
-
-def _collect(future: Future[Outcome]) -> Outcome:
-    try:
-        return future.result()
-    except (Exception, CancelledError) as error:
-        return {"verdict": "undecided", "reason": f"a worker gave no answer ({type(error).__name__})"}

@@ -1,15 +1,21 @@
-"""From a question to a verified certificate: pick a solver, run it, and have the verifier check what it wrote."""
+"""From a question to its answer: pick a solver, run it, and have the verifier check what it wrote."""
 
+from dataclasses import replace
 from fractions import Fraction
 
+from algorithms.methods import choose_method
 from algorithms.sweep import certificates as sweep
-from algorithms.sweep.certificates import DEFAULT_GAP
-from pricecert.api.methods import choose_method
+from pricecert.answers.base import Answer
+from pricecert.answers.best_price import BestPrice, BoundedBestPrice, ExactBestPrice
+from pricecert.answers.equilibrium import AnyEquilibrium, Equilibrium
+from pricecert.answers.group_prices import ChosenGroups, GivenGroups
+from pricecert.answers.question import Question
 from verifier.check import Checking, Verified, verify
 from verifier.errors import Error, InputError, Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.partition.walk import MAX_GROUPS
 from verifier.model.instance import Instance
-from verifier.model.terms import PLAIN, Terms
+from verifier.smt.prover import patience
 
 
 class Fault(Error):
@@ -24,57 +30,109 @@ def checked(certificate: Certificate, checking: Checking) -> Verified:
         raise Fault(f"the verifier refused our own solver's certificate: {error}") from error
 
 
-def prove_best_price(
-    instance: Instance,
-    optimistic: bool,
-    checking: Checking,
-    *,
-    method: str = "auto",
-    algorithm: str = "sweep",
-    gap: Fraction = DEFAULT_GAP,
-    terms: Terms = PLAIN,
-) -> Verified:
-    """Of the kind `curve`, `bounds` or `optimum`."""
-    if algorithm != "sweep":
+def prove(instance: Instance, question: Question, checking: Checking) -> Answer:
+    """Any question. Most solvers are imported only when they are needed, since NumPy and z3 are slow to load."""
+    if question.choose is not None:
+        return _choose_groups(instance, question, question.choose, checking)
+    if isinstance(question.price, Fraction) and instance.negative_influence():
+        return _any_equilibrium(instance, question, question.price, checking)
+    if question.price is not None:
+        return prove_equilibrium(instance, question, checking)
+    if question.epsilon is not None:
+        return _free_group_prices(instance, question, question.epsilon, checking)
+    if question.family and choose_method(instance, question.method, whole_curve=True) == "bounds":
+        return _search_groups(instance, question, question.gap, checking)
+    return prove_best_price(instance, question, checking)
+
+
+def prove_best_price(instance: Instance, question: Question, checking: Checking) -> BestPrice:
+    """One price for all or, by the exact method, the parameter of a family."""
+    optimistic, method, gap, terms = question.optimistic, question.method, question.gap, question.terms
+    if question.algorithm != "sweep":
         if method in ("bounds", "optimum"):
             raise InputError(f"the {method} method has no choice of algorithm; leave out one of the two options")
         method = "exact" if method == "auto" else method
-    if method == "optimum":
+    if family := question.family:
+        certificate = sweep.family(instance, optimistic, family.key, family.values, gap, terms=terms)
+    elif method == "optimum":
         from algorithms.optimum.certificates import optimum
 
-        return checked(optimum(instance, optimistic, gap, terms), checking)
-    if choose_method(instance, method, whole_curve=True) == "exact":
-        return checked(sweep.curve(instance, optimistic, algorithm, gap, terms=terms), checking)
-    from algorithms.bounds.certificates import best_price
+        certificate = optimum(instance, optimistic, gap, terms)
+    elif choose_method(instance, method, whole_curve=True) == "exact":
+        certificate = sweep.curve(instance, optimistic, question.algorithm, gap, terms=terms)
+    else:
+        from algorithms.bounds.certificates import best_price
 
-    return checked(best_price(instance, optimistic, gap, terms, progress=checking.progress), checking)
+        certificate = best_price(instance, optimistic, gap, terms, progress=checking.progress)
+        return BoundedBestPrice(checked(certificate, checking), question)
+    return ExactBestPrice(checked(certificate, checking), question)
 
 
-def prove_equilibrium(
-    instance: Instance,
-    price: Fraction | dict[str, Fraction],
-    optimistic: bool,
-    checking: Checking,
-    *,
-    method: str = "auto",
-    gap: Fraction = DEFAULT_GAP,
-    terms: Terms = PLAIN,
-) -> Verified:
-    """At one price, or at one for each group. Of the kind `point`, `enclosure` or, with a negative weight, `signed`.
+def prove_equilibrium(instance: Instance, question: Question, checking: Checking) -> Equilibrium:
+    """The least or the greatest, at the question's price. The bounds method aims at intervals no wider than its gap."""
+    optimistic, price, terms = question.optimistic, question.price, question.terms
+    if price is None:
+        raise ValueError("this question names no price")
+    if choose_method(instance, question.method, whole_curve=False) == "exact":
+        certificate = sweep.point(instance, optimistic, price, terms=terms)
+    else:
+        from algorithms.bounds.certificates import enclosure
 
-    The bounds method aims at intervals no wider than `gap`.
-    """
-    if not isinstance(price, dict) and (negative := instance.negative_influence()):
-        if optimistic:
-            raise InputError(
-                f"{negative}. With negative influence there may be no greatest equilibrium; "
-                "leave out --optimistic to get one equilibrium, with no claim about the others."
-            )
-        from algorithms.signed.certificates import signed
+        certificate = enclosure(instance, optimistic, price, question.gap, terms=terms)
+    return Equilibrium(checked(certificate, checking), question)
 
-        return checked(signed(instance, price, method, checking.timeout, terms=terms), checking)
-    if choose_method(instance, method, whole_curve=False) == "exact":
-        return checked(sweep.point(instance, optimistic, price, terms=terms), checking)
-    from algorithms.bounds.certificates import enclosure
 
-    return checked(enclosure(instance, optimistic, price, gap, terms=terms), checking)
+def _any_equilibrium(instance: Instance, question: Question, price: Fraction, checking: Checking) -> AnyEquilibrium:
+    from algorithms.signed.certificates import signed
+
+    if question.optimistic:
+        raise InputError(
+            f"{instance.negative_influence()}. With negative influence there may be no greatest equilibrium; "
+            "leave out --optimistic to get one equilibrium, with no claim about the others."
+        )
+    certificate = signed(instance, price, question.method, checking.timeout, terms=question.terms)
+    return AnyEquilibrium(checked(certificate, checking), question)
+
+
+def _free_group_prices(instance: Instance, question: Question, epsilon: Fraction, checking: Checking) -> GivenGroups:
+    from algorithms.groups.certificates import free_tariff
+
+    free_tariff(instance, question.optimistic, epsilon)  # refuse before any long work
+    one_price = prove_best_price(instance, replace(question, epsilon=None), checking)
+    answer = _search_groups(instance, question, epsilon, checking, start=Fraction(one_price.price))
+    answer.one_price = one_price
+    return answer
+
+
+def _search_groups(
+    instance: Instance, question: Question, epsilon: Fraction, checking: Checking, start: Fraction = Fraction(0)
+) -> GivenGroups:
+    from algorithms.groups.certificates import group_bounds
+    from algorithms.groups.workers import Workers
+
+    certificate = group_bounds(
+        instance,
+        question.optimistic,
+        epsilon,
+        (question.family.key, question.family.values) if question.family else None,
+        # Exact equilibria are used wherever they are affordable, even under the bounds method.
+        exactly=question.method == "exact" or choose_method(instance, "auto", whole_curve=False) == "exact",
+        start=start,
+        workers=Workers(checking.executor, patience(checking.timeout)) if checking.executor else None,
+        progress=checking.progress,
+        terms=question.terms,
+    )
+    return GivenGroups(checked(certificate, checking), question)
+
+
+def _choose_groups(instance: Instance, question: Question, count: int, checking: Checking) -> ChosenGroups:
+    """Any groups that the instance names are ignored."""
+    from algorithms.partition.certificates import choose
+
+    if count > MAX_GROUPS:
+        raise InputError(f"the number of groups to choose must be from 1 to {MAX_GROUPS:,}")
+    certificate, on_z3s_word = choose(
+        instance, count, question.optimistic, question.epsilon, progress=checking.progress
+    )
+    # Only this run heard z3's answer; a certificate cannot attest it.
+    return ChosenGroups(checked(certificate, checking), question, on_z3s_word)

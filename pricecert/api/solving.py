@@ -1,35 +1,49 @@
-"""The best price for all agents."""
+"""The public functions that solve: for the best price, for who buys at a price, and for a price for each group."""
 
 from concurrent.futures import Executor
-from typing import Literal, Unpack, overload
+from typing import Any, Literal, TypedDict, Unpack, overload
 
+from pricecert.answers.question import DEFAULT_GAP, PerGroup, Question
 from pricecert.api.instance import Instance
-from pricecert.api.keywords import SolveKeywords
-from pricecert.api.proving import prove_best_price
-from pricecert.api.results.bounds import BoundsResult
-from pricecert.api.results.curve import CurveResult, OptimumResult
-from pricecert.api.terms import read_terms
-from pricecert.reading.values import Number, share
+from pricecert.api.kinds import result_of
+from pricecert.api.proving import prove
+from pricecert.api.results.at_prices import EnclosureResult, PointResult, SignedResult, warn_if_widened
+from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
+from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult
+from pricecert.reading.values import Number, exact
 from verifier.check import DEFAULT_TIMEOUT, Checking
-from verifier.model.terms import PLAIN, Terms
 
-BestPrice = CurveResult | BoundsResult | OptimumResult
+Solved = CurveResult | BoundsResult | OptimumResult
+Priced = PointResult | EnclosureResult | FamilyResult | GroupBoundsResult | PartitionResult
 
 
-def best_price(
-    instance: Instance,
-    optimistic: bool,
-    algorithm: str,
-    method: str,
-    gap: Number,
-    checking: Checking,
-    terms: Terms = PLAIN,
-) -> BestPrice:
-    verified = prove_best_price(
-        instance, optimistic, checking, method=method, algorithm=algorithm, gap=share(gap, "the gap"), terms=terms
-    )
-    kind = verified.certificate.kind
-    return (CurveResult if kind == "curve" else BoundsResult if kind == "bounds" else OptimumResult)(verified)
+class CheckKeywords(TypedDict, total=False):
+    """Keywords that do not change the type of a result, so that each overload need not list them again."""
+
+    engine: str
+    timeout: float
+    executor: Executor | None
+
+
+class GroupKeywords(CheckKeywords, total=False):
+    optimistic: bool
+    method: str
+    gap: Number
+    cost: Number | None
+
+
+class SolveKeywords(CheckKeywords, total=False):
+    algorithm: str
+    gap: Number
+    cost: Number | None
+    value_error: Number | None
+    weight_error: Number | None
+    between: tuple[Number, Number] | None
+
+
+def ask(instance: Instance, question: Question, checking: Checking) -> Any:
+    """The verified result, of the class that fits the question and the method that ran."""
+    return result_of(prove(Instance.adopt(instance), question, checking))
 
 
 @overload
@@ -47,14 +61,14 @@ def solve(
 @overload
 def solve(
     instance: Instance, optimistic: bool = ..., *, method: str = ..., **others: Unpack[SolveKeywords]
-) -> BestPrice: ...
+) -> Solved: ...
 def solve(
     instance: Instance,
     optimistic: bool = False,
     *,
     algorithm: str = "sweep",
     method: str = "auto",
-    gap: Number = "1e-6",
+    gap: Number = DEFAULT_GAP,
     cost: Number | None = None,
     value_error: Number | None = None,
     weight_error: Number | None = None,
@@ -62,14 +76,96 @@ def solve(
     engine: str = "exact",
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
-) -> BestPrice:
+) -> Solved:
     """The best price under the least equilibrium, or the greatest, verified before it is returned.
 
     `method` is "exact" for the whole curve, "optimum" for the exact best price alone, "bounds" for a price within
     `gap` of the best, or "auto" to pick by size. With a `cost` of each sale, profit counts. With `value_error` or
     `weight_error`, shares such as "5%", the worst case counts. `between` is (low, high), the prices to consider.
     """
-    checking, terms = Checking(engine, timeout, executor), read_terms(cost, value_error, weight_error, between)
-    result = best_price(Instance.adopt(instance), bool(optimistic), algorithm, method, gap, checking, terms)
-    result._asked_for_profit = cost is not None
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between}
+    question = Question.read(optimistic, method, gap, algorithm).under(terms)
+    return ask(instance, question, Checking(engine, timeout, executor))
+
+
+def equilibrium(
+    instance: Instance,
+    price: Number,
+    *,
+    optimistic: bool = False,
+    method: str = "auto",
+    gap: Number = DEFAULT_GAP,
+    cost: Number | None = None,
+    value_error: Number | None = None,
+    weight_error: Number | None = None,
+    engine: str = "exact",
+    timeout: float = DEFAULT_TIMEOUT,
+    executor: Executor | None = None,
+) -> PointResult | EnclosureResult | SignedResult:
+    """The least equilibrium at `price`, or the greatest, verified before it is returned.
+
+    On a large network it is known within intervals. A `UserWarning` says if they are wider than `gap`.
+    """
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error}
+    question = Question.read(optimistic, method, gap).under(terms).at(exact(price, "price"))
+    result = ask(instance, question, Checking(engine, timeout, executor))
+    warn_if_widened(result)
+    return result
+
+
+@overload
+def price_groups(
+    instance: Instance, *, prices: PerGroup, **others: Unpack[GroupKeywords]
+) -> PointResult | EnclosureResult: ...
+@overload
+def price_groups(
+    instance: Instance, *, offsets: PerGroup, **others: Unpack[GroupKeywords]
+) -> FamilyResult | GroupBoundsResult: ...
+@overload
+def price_groups(
+    instance: Instance, *, ratios: PerGroup, **others: Unpack[GroupKeywords]
+) -> FamilyResult | GroupBoundsResult: ...
+@overload
+def price_groups(instance: Instance, *, epsilon: Number, **others: Unpack[GroupKeywords]) -> GroupBoundsResult: ...
+@overload
+def price_groups(
+    instance: Instance, *, choose: int, epsilon: Number | None = ..., **others: Unpack[GroupKeywords]
+) -> PartitionResult: ...
+@overload
+def price_groups(
+    instance: Instance,
+    *,
+    prices: PerGroup | None = ...,
+    offsets: PerGroup | None = ...,
+    ratios: PerGroup | None = ...,
+    epsilon: Number | None = ...,
+    choose: int | None = ...,
+    **others: Unpack[GroupKeywords],
+) -> Priced: ...
+def price_groups(
+    instance: Instance,
+    *,
+    prices: PerGroup | None = None,
+    offsets: PerGroup | None = None,
+    ratios: PerGroup | None = None,
+    epsilon: Number | None = None,
+    choose: int | None = None,
+    optimistic: bool = False,
+    method: str = "auto",
+    gap: Number = DEFAULT_GAP,
+    cost: Number | None = None,
+    engine: str = "exact",
+    timeout: float = DEFAULT_TIMEOUT,
+    executor: Executor | None = None,
+) -> Priced:
+    """A price for each group, verified before it is returned. Give one of these:
+
+    `prices`: who buys at them. `offsets` or `ratios`: the best prices with these differences or proportions.
+    `epsilon`: prices that earn at least 1 − epsilon of the best. `choose`: the best partition into that many
+    groups, with its prices; `epsilon` may go with it. With a `cost` of each sale, profit counts; `choose` takes none.
+    """
+    question = Question.read(optimistic, method, gap).under({"cost": cost})
+    question = question.for_groups(prices, offsets, ratios, epsilon, choose)
+    result = ask(instance, question, Checking(engine, timeout, executor))
+    warn_if_widened(result)
     return result

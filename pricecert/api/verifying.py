@@ -1,32 +1,38 @@
 """From a certificate to a result, by way of the verifier."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, Self, Unpack, overload
+from typing import Any, Literal, Self, Unpack, overload
 
+from pricecert.answers.question import Question
+from pricecert.answers.rounding import at_least
 from pricecert.api.instance import Instance, load
-from pricecert.api.keywords import About, VerifyKeywords
+from pricecert.api.kinds import KINDS, answer_of, result_of
 from pricecert.api.proving import checked
+from pricecert.api.results.at_prices import EnclosureResult, PointResult, warn_if_widened
 from pricecert.api.results.base import Result
-from pricecert.api.results.bounds import BoundsResult
-from pricecert.api.results.curve import CurveResult, OptimumResult
-from pricecert.api.results.enclosure import EnclosureResult, warn_if_widened
-from pricecert.api.results.kinds import result_of
-from pricecert.api.results.point import PointResult
+from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
+from pricecert.api.solving import CheckKeywords
 from pricecert.reading.options import Options
 from pricecert.reading.values import Number, exact
-from pricecert.report.rounding import at_least
 from verifier import check
 from verifier.check import DEFAULT_TIMEOUT, Checking, Verified
 from verifier.errors import InputError, Refuted, quote
 from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
-from verifier.kinds.table import KINDS
 from verifier.model.numbers import show
+
+About = Instance | PathLike | Iterable[Any]  # the last: a game's two matrices, or a NetworkX graph
+
+
+class VerifyKeywords(CheckKeywords, total=False):
+    instance: About | None
+    gap: Number | None
+    smtlib: PathLike | None
 
 
 @dataclass(frozen=True)
@@ -67,9 +73,9 @@ class Demands:
 ANY = Demands()
 
 
-def certify(certificate: Certificate, checking: Checking) -> Result:
-    """Check what one of our solvers made."""
-    return result_of(checked(certificate, checking))
+def certify(certificate: Certificate, checking: Checking) -> Any:
+    """The result of what one of our solvers made."""
+    return result_of(answer_of(checked(certificate, checking), Question()))
 
 
 def verify_file(path: PathLike, checking: Checking, demands: Demands = ANY) -> Result:
@@ -77,16 +83,14 @@ def verify_file(path: PathLike, checking: Checking, demands: Demands = ANY) -> R
     if demands.kind not in (None, certificate.kind) and certificate.kind in KINDS:
         raise Refuted(f"the certificate is of the kind {certificate.kind!r}, not {demands.kind!r} as demanded")
     verified, matched = _verify_about(certificate, checking, demands.subject)
-    if certificate.kind == "enclosure" and demands.gap is not None:
-        result: Result = EnclosureResult(verified, demands.gap)
-    else:
-        result = result_of(verified)
-    if demands.gap is not None and result._open_gap() > demands.gap:
+    answer = answer_of(verified, Question() if demands.gap is None else Question(gap=demands.gap))
+    answer.matched = matched
+    result: Result = result_of(answer)
+    if demands.gap is not None and answer.open_gap > demands.gap:
         raise Refuted(
-            f"the certificate is true, but leaves a gap of {at_least(result._open_gap(), 3)} or more, where "
+            f"the certificate is true, but leaves a gap of {at_least(answer.open_gap, 3)} or more, where "
             f"{show(demands.gap)} was demanded. It proves only this: {result.proved}"
         )
-    result._matched = matched
     return result
 
 
@@ -94,16 +98,10 @@ def _verify_about(certificate: Certificate, checking: Checking, subject: Subject
     """Also says what the subject turned out to be."""
     if subject is None:
         return check.verify(certificate, checking), None
-    if certificate.kind == "nash":
-        from pricecert.api.nash import require_game
-
-        matched = require_game(certificate, subject.source, subject.options())
-    elif certificate.kind == "vertex-cover":
-        from pricecert.api.vertex_cover import require_graph
-
-        matched = require_graph(certificate, subject.source, subject.options())
-    else:
+    kind = KINDS.get(certificate.kind)  # the verifier refuses one that is unknown
+    if kind is None or kind.require_subject is None:
         return check.verify(certificate, checking, subject.instance), "instance"
+    matched = kind.require_subject(certificate, subject.source, subject.options())
     return check.verify(certificate, checking), matched
 
 

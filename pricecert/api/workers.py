@@ -5,17 +5,18 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, TypeVar
 
-from verifier.errors import InputError, quote
+from verifier.errors import InputError, Undecided, quote
 
 MAX_JOBS = 1024
 _MAX_WINDOWS_JOBS = 61  # ProcessPoolExecutor refuses more there
 _CONNECT_SECONDS = 10
 DESERTED_SECONDS = 30.0
 _POLLS = 10
+_Done = TypeVar("_Done")
 
 
 class _Watched(Executor):
@@ -49,6 +50,20 @@ def open_executor(
             f"{'--jobs' if scheduler is None else '--scheduler'} had no effect: this run had no work to spread. "
             "It spreads z3 and cvc5 queries, a folder's certificates, fuzzing, proofs and boxes of group prices."
         )
+
+
+def submit(executor: Executor, work: Callable[..., _Done], *arguments: object) -> Future[_Done]:
+    try:
+        return executor.submit(work, *arguments)
+    except RuntimeError as error:
+        raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
+
+
+def collect(future: Future[_Done]) -> _Done:
+    try:
+        return future.result()
+    except (Exception, CancelledError) as error:
+        raise Undecided(f"a worker gave no answer ({type(error).__name__}: {error})") from error
 
 
 @contextmanager

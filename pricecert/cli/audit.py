@@ -1,25 +1,23 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from pricecert.api.terms import read_terms
-from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Cost, Input, Json, Optimistic
-from pricecert.cli.outcome import EXIT_CODES, check_output
-from pricecert.cli.terminal import say, say_json, warn
-from pricecert.judging.judgement import Judgement
-from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
-from pricecert.report.phrases import table
+from pricecert.answers.question import Question
+from pricecert.cli.network import NetworkOptions, Text
+from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermOptions
+from pricecert.cli.outcome import check_output, give_verdict
+from pricecert.cli.terminal import warn
+from pricecert.judging.judgement import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.reading.certificates import is_certificate
+from pricecert.report.page import format_of
 from verifier.errors import InputError
-
-Text = str | None
-_ROWS_SHOWN = 20
+from verifier.format.certificate import Certificate
 
 
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text, rich_help_panel="The claim")
+def _option(metavar: str, text: str, *flags: str) -> Any:
+    return typer.Option(*flags, metavar=metavar, help=text, rich_help_panel="The claim")
 
 
 @dataclass(frozen=True)
@@ -29,6 +27,7 @@ class ClaimOptions:
     best_price: Annotated[Text, _option("P", "A price that is claimed to be best.")] = None
     revenue: Annotated[Text, _option("R", "What --price or --best-price is claimed to earn.")] = None
     profit: Annotated[Text, _option("R", "The same, with --cost.")] = None
+    complete: Annotated[bool, _option("", "Refuse probabilities that leave out an agent.", "--complete")] = False
     claims_sheet: Annotated[Text, _option("NAME", "The sheet of --claims, in an .xlsx workbook.")] = None
     claims_columns: Annotated[
         tuple[str, str] | None, _option("A B", "The two columns of --claims, by heading or by number.")
@@ -40,7 +39,7 @@ def run(
     given: ClaimOptions,
     network: NetworkOptions,
     check: CheckOptions,
-    cost: Cost = None,
+    terms: TermOptions,
     tolerance: Annotated[
         str, typer.Option(metavar="T", help="Absolute for probabilities, relative for revenue.")
     ] = DEFAULT_TOLERANCE,
@@ -59,16 +58,18 @@ def run(
     from pricecert.judging.auditing.inquiry import Inquiry
     from pricecert.reading.claims import Layout
 
-    layout = Layout(given.claims_sheet, given.claims_columns)
-    claim = Claim(given.price, given.claims, given.best_price, given.revenue, given.profit, cost, layout)
-    inputs = [name for name in (path, network.agents, given.claims) if name is not None]
+    question, layout = Question.read(optimistic, method).under(terms), Layout(given.claims_sheet, given.claims_columns)
+    stated = given.price, given.claims, given.best_price, given.revenue, given.profit
+    claim = Claim(question, *stated, given.complete, layout)
+    inputs = [path, *network.files, *filter(None, [given.claims])]
     for file in _names(certificate, 2, given):
         check_output(file, *inputs)
     if output is not None:
         _check_page(output, certificate, inputs)
-    allowed, terms, instance = read_tolerance(tolerance), read_terms(cost), network.load(path)
+    allowed, instance = read_tolerance(tolerance), network.load(path)
     with check.checking("Auditing") as checking:
-        judgement = claim.judge(Inquiry(instance, optimistic, allowed, method, checking, terms), network.reading())
+        inquiry = Inquiry(instance, question, allowed, checking, _original_question(path, given))
+        judgement = claim.judge(inquiry, network.reading())
     saved = _names(certificate, len(judgement.evidence), given)
     for file in saved:
         check_output(file, *inputs)
@@ -78,18 +79,24 @@ def run(
         warn("no certificate is written, since this verdict rests on none.")
     if output is not None:
         judgement._write_page(output, *([Path(name).name for name in names] for names in (inputs, saved)))
-    if as_json:
-        say_json(judgement.to_dict() | {"certificates": saved} | ({} if output is None else {"page": output}))
-    else:
-        files = [*(f"Certificate: {file}" for file in saved), *([] if output is None else [f"Page: {output}"])]
-        say("\n".join([str(judgement), *_truth(judgement), *files]))
-    return EXIT_CODES[judgement.verdict]
+    for warning in judgement.warnings:
+        warn(warning)
+    truth = [judgement._figures.listing()] if judgement.verdict == "refuted" and judgement._figures.listed else []
+    files = [*(f"Certificate: {file}" for file in saved), *([] if output is None else [f"Page: {output}"])]
+    fields = judgement.to_dict() | {"certificates": saved} | ({} if output is None else {"page": output})
+    return give_verdict(fields, "\n".join(map(str, [judgement, *truth, *files])), as_json)
+
+
+def _original_question(path: str, given: ClaimOptions) -> Question | None:
+    """The side and terms of a certificate that stands for its instance. A range bears only on a best price."""
+    if not is_certificate(path):
+        return None
+    question = Question().as_stated_in(Certificate.open(path))
+    return question if given.best_price else replace(question, terms=replace(question.terms, between=None))
 
 
 def _check_page(output: str, certificate: Text, inputs: list[str]) -> None:
-    from pricecert.judging.page import require_page_name
-
-    require_page_name(output)
+    format_of(output, ["html"])
     check_output(output, *inputs)
     if certificate is not None and Path(certificate).resolve() == Path(output).resolve():
         raise InputError(f"{output}: the page and the certificate need a name each")
@@ -102,18 +109,3 @@ def _names(certificate: Text, count: int, given: ClaimOptions) -> list[str]:
     stem, dot, suffixes = Path(certificate).name.partition(".")
     marks = map(str, range(2, count + 1)) if given.best_price is None else ["at-price"]
     return [certificate, *(str(Path(certificate).parent / f"{stem}-{mark}{dot}{suffixes}") for mark in marks)][:count]
-
-
-def _truth(judgement: Judgement) -> list[str]:
-    sheet = judgement._sheet
-    listed = "probabilities" in judgement.details or len(judgement.details.get("rows", ())) > 1
-    if judgement.verdict != "refuted" or not listed:
-        return []
-    rows = sheet.worst(_ROWS_SHOWN)
-    what = "probabilities" if "probabilities" in judgement.details else "figures by price"
-    names = [row.subject if isinstance(row.subject, str) else row.name for row in rows]
-    lines = table(
-        names + [""] * (len(sheet.rows) - len(rows)),
-        lambda at: f"{sheet.text(rows[at].second)} (claimed: {sheet.text(rows[at].first)})",
-    )
-    return [f"The certified {what}, those furthest from the claim first:", *lines]

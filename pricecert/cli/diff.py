@@ -4,8 +4,7 @@ import typer
 
 from pricecert.api.verifying import verify_file
 from pricecert.cli.options import CheckOptions, Json
-from pricecert.cli.outcome import EXIT_CODES
-from pricecert.cli.terminal import say, say_json
+from pricecert.cli.outcome import give_verdict
 from pricecert.judging.comparing import compare
 
 
@@ -18,8 +17,4 @@ def run(
     """Verify two certificates, and say whether they mean the same."""
     with check.checking("Comparing") as checking:
         judgement = compare(verify_file(first, checking), verify_file(second, checking))
-    if as_json:
-        say_json(judgement.to_dict())
-    else:
-        say(str(judgement))
-    return EXIT_CODES[judgement.verdict]
+    return give_verdict(judgement.to_dict(), str(judgement), as_json)

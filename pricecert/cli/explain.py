@@ -2,22 +2,21 @@ from typing import Annotated
 
 import typer
 
+from pricecert.answers.question import Question
 from pricecert.api.explaining import Explanation, Focus, solve_to_explain
 from pricecert.api.verifying import verify_file
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CheckOptions, Json, Optimistic, TermsOptions
+from pricecert.cli.options import CheckOptions, InputOrCertificate, Json, Optimistic, TermOptions
 from pricecert.cli.terminal import say, say_json
 from pricecert.reading.certificates import is_certificate
 from verifier.errors import InputError
 
 
 def run(
-    path: Annotated[
-        str, typer.Argument(metavar="INPUT-or-CERT", help="An instance file, a network file or a certificate.")
-    ],
+    path: InputOrCertificate,
     network: NetworkOptions,
     check: CheckOptions,
-    terms: TermsOptions,
+    terms: TermOptions,
     price: Annotated[str | None, typer.Option(metavar="P", help="Only what holds at this price.")] = None,
     between: Annotated[tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Only these prices.")] = None,
     agent: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this agent. It may be repeated.")] = None,
@@ -32,16 +31,16 @@ def run(
 ) -> None:
     """Show each piece and jump of the curve, and why it is right."""
     focus = Focus.read(price, between, agent or None)
-    as_it_is = method == "auto" and (network, terms) == (NetworkOptions(), TermsOptions())
+    as_it_is = method == "auto" and network == NetworkOptions() and not any(terms.values())
     if as_it_is and is_certificate(path):
         with check.checking("Verifying") as checking:
             result = verify_file(path, checking)
-        if optimistic and not getattr(result, "optimistic", False):
+        if optimistic and not result._question.optimistic:
             raise InputError(f"{path}: this is not about the optimistic side; add --method exact to solve its instance")
     else:
-        asked, instance = terms.read(), network.load(path)
+        question, instance = Question.read(optimistic, method).under(terms), network.load(path)
         with check.checking("Solving") as checking:
-            result = solve_to_explain(instance, optimistic, method, focus, checking, asked)
+            result = solve_to_explain(instance, question, focus, checking)
     explanation = Explanation(result, focus, full)
     if as_json:
         say_json(explanation.to_dict() | ({"latex": explanation.latex()} if latex else {}))

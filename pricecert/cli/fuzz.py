@@ -5,19 +5,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pricecert.cli.options import Json, Optimistic, WorkerOptions
-from pricecert.cli.outcome import EXIT_CODES, check_output
-from pricecert.cli.terminal import progress, say, say_json, tell
-from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.answers.words import counted
+from pricecert.cli.options import Json, Optimistic, WorkerOptions, as_typed
+from pricecert.cli.outcome import check_output, give_verdict
+from pricecert.cli.terminal import progress, say_json, tell
+from pricecert.judging.judgement import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import exact
-from pricecert.report.phrases import counted
 from verifier.errors import InputError
 from verifier.model.numbers import number_text
 
 if TYPE_CHECKING:
+    from pricecert.judging.fuzzing.examining import Judge
     from pricecert.judging.fuzzing.generating import Plan
     from pricecert.judging.fuzzing.hunt import Hunt, Search
-    from pricecert.judging.fuzzing.judging import Judge
 
 Text = str | None
 _NO_PROOF = "This is a test, and no proof that the solver is right."
@@ -59,7 +59,7 @@ def run(
     workers: WorkerOptions,
     solver: Annotated[
         Text,
-        typer.Argument(metavar="[FILE.py:FUNCTION]", help="Takes (instance, price), or for best-price (instance)."),
+        typer.Argument(metavar="FILE.py:FUNCTION", help="Takes (instance, price), or for best-price (instance)."),
     ] = None,
     command: Annotated[
         Text, typer.Option(metavar="CMD", help="Or a program in any language, which reads and writes JSON lines.")
@@ -74,10 +74,10 @@ def run(
 ) -> int:
     """Hunt for an instance on which your solver is wrong. This runs your code. A pass is no proof."""
     from pricecert.api.instance import load
+    from pricecert.judging.fuzzing.examining import Judge, read_target
     from pricecert.judging.fuzzing.generating import Plan
     from pricecert.judging.fuzzing.hunt import Search
-    from pricecert.judging.fuzzing.judging import Judge, read_target
-    from pricecert.judging.fuzzing.reporting import Report, save_instance
+    from pricecert.judging.fuzzing.output import Refutation, save_instance
     from proofs_checks.strategies import read_family
 
     if [solver, command, export].count(None) != 2:
@@ -109,19 +109,18 @@ def run(
         return _passed(found, replay or _described(len(found.passed), plan), counts, as_json)
 
     file = replay or save_instance(finding.instance, save)
-    words = _changed(search) if needs == "run" else ["--replay", file]
+    words = as_typed(vars(search), SearchOptions) if needs == "run" else ["--replay", file]
     if needs == "price" and finding.price is not None and (replay is None or price is not None):
         words += ["--price", number_text(finding.price)]
     named = [solver] if solver is not None else ["--command", str(command)]
-    again = shlex.join(["pricecert", "fuzz", *named, *words, *_changed(judging)])
-    report = Report(finding, judge.optimistic, needs, file, again)
-    return _print(report.to_dict() | counts, str(report), as_json)
+    again = shlex.join(["pricecert", "fuzz", *named, *words, *as_typed(vars(judging), JudgeOptions)])
+    report = Refutation(finding, judge.optimistic, needs, file, again)
+    return give_verdict(report.to_dict() | counts, str(report), as_json)
 
 
 def _hunt(solver: Text, command: Text, judge: "Judge", seconds: float, save: Text) -> "Hunt":
-    from pricecert.judging.fuzzing.function import Function
     from pricecert.judging.fuzzing.hunt import Hunt
-    from pricecert.judging.fuzzing.program import Program
+    from pricecert.judging.fuzzing.solvers import Function, Program
 
     if not 0 < seconds <= 1_000_000:
         raise InputError("--timeout must be a positive number of seconds, at most 1,000,000")
@@ -135,7 +134,7 @@ def _hunt(solver: Text, command: Text, judge: "Judge", seconds: float, save: Tex
 
 
 def _export(path: str, plan: "Plan", judge: "Judge", as_json: bool) -> int:
-    from pricecert.judging.fuzzing.exporting import export
+    from pricecert.judging.fuzzing.output import export
 
     check_output(path)
     with progress("Exporting") as update:
@@ -161,21 +160,4 @@ def _passed(search: "Search", tried: str, counts: dict[str, int], as_json: bool)
             "with --max-agents 200, a time-out on those is a finding."
         )
     fields = {"verdict": "passed", "reason": reason, "most_agents": most, "too_slow": search.too_slow}
-    return _print(fields | counts, f"Passed: {reason}", as_json)
-
-
-def _changed(options: SearchOptions | JudgeOptions) -> list[str]:
-    """The words that give those options which are not at their defaults."""
-    words = []
-    for name, value in vars(options).items():
-        if value != getattr(type(options), name):
-            words += [f"--{name.replace('_', '-')}", *([] if value is True else [str(value)])]
-    return words
-
-
-def _print(fields: dict[str, Any], text: str, as_json: bool) -> int:
-    if as_json:
-        say_json(fields)
-    else:
-        say(text)
-    return EXIT_CODES[fields["verdict"]]
+    return give_verdict(fields | counts, f"Passed: {reason}", as_json)

@@ -1,3 +1,5 @@
+"""Write one of the paper's examples as an instance file."""
+
 from typing import Annotated
 
 import typer
@@ -9,21 +11,17 @@ from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json
 from verifier.model.instance import Instance
 
-run = typer.Typer(help="Write one of the paper's examples as an instance file.")
-
 Agents = Annotated[int, typer.Argument(metavar="N", help="The number of agents.")]
 Output = Annotated[
     str | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
 ]
 
 
-@run.command("slow-iteration", epilog="Example: pricecert generate slow-iteration 40 -o slow.json")
 def slow_iteration(agents: Agents, output: Output = None, as_json: Json = False) -> None:
     """Section 3.1: at price 1, plain iteration takes 2^N + N - 2 steps."""
     _write(examples.slow_iteration(agents), output, as_json)
 
 
-@run.command("many-structures", epilog="Example: pricecert generate many-structures 8 -o many.json")
 def many_structures(
     agents: Agents,
     as_printed: Annotated[
@@ -46,3 +44,9 @@ def _write(instance: Instance, output: str | None, as_json: bool) -> None:
         say_json({"output": output, "agents": len(instance)})
     else:
         say(f"Wrote {output}: {len(instance):,} agents.")
+
+
+SUBCOMMANDS = {
+    "slow-iteration": (slow_iteration, "generate slow-iteration 40 -o slow.json"),
+    "many-structures": (many_structures, "generate many-structures 8 -o many.json"),
+}

@@ -2,10 +2,10 @@ from typing import Annotated
 
 import typer
 
-from pricecert.api.grouping import Request
+from pricecert.answers.question import DEFAULT_GAP, Question
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Cost, Input, Json, Method, Optimistic
-from pricecert.cli.outcome import check_output, deliver
+from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Method, Optimistic, TermOptions
+from pricecert.cli.solve import answer
 from pricecert.reading.values import Number
 from verifier.errors import InputError, quote
 
@@ -14,6 +14,7 @@ def run(
     path: Input,
     network: NetworkOptions,
     check: CheckOptions,
+    terms: TermOptions,
     prices: Annotated[
         list[str] | None, typer.Option(metavar="G=P", help="Who buys at these prices. Once for each group.")
     ] = None,
@@ -32,18 +33,13 @@ def run(
     method: Method = "auto",
     gap: Annotated[
         str, typer.Option(metavar="G", help="The accuracy of everything but --epsilon and --choose.")
-    ] = "1e-6",
-    cost: Cost = None,
+    ] = DEFAULT_GAP,
     as_json: Json = False,
 ) -> None:
     """Charge each group of agents its own price."""
-    check_output(certificate, path, network.agents)
-    words = {"prices": prices, "offsets": offsets, "ratios": ratios}
-    request = Request.read({name: _pairs(f"--{name}", words[name]) for name in words}, epsilon, choose, gap, cost)
-    instance = network.load(path)
-    with check.checking("Solving") as checking:
-        result = request.answer(instance, optimistic, method, checking)
-    deliver(result, as_json, certificate)
+    tables = _pairs("--prices", prices), _pairs("--offsets", offsets), _pairs("--ratios", ratios)
+    question = Question.read(optimistic, method, gap).under(terms).for_groups(*tables, epsilon, choose)
+    answer(question, path, network, check, certificate, as_json)
 
 
 def _pairs(option: str, words: list[str] | None) -> dict[str, Number] | None:

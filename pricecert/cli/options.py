@@ -4,27 +4,31 @@ import inspect
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, is_dataclass
 from functools import wraps
-from typing import Annotated, Any
+from itertools import chain
+from typing import Annotated, Any, get_args, get_origin
 
 import typer
 
-from pricecert.api.terms import read_terms
+from pricecert.answers.terms import TERMS, Term
 from pricecert.api.workers import open_executor
 from pricecert.cli.terminal import progress, warn
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.format.files import PathLike
-from verifier.model.terms import Terms
 
-_TERMS, _CHECKING = "Cost and doubt", "Checking"
+_TERMS, _CHECKING = "The seller's terms", "Checking"
 
 Input = Annotated[
     str, typer.Argument(metavar="INPUT", help="An instance file, a network file, or a certificate for its instance.")
 ]
+InputOrCertificate = Annotated[
+    str, typer.Argument(metavar="INPUT-or-CERT", help="An instance file, a network file or a certificate.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Optimistic = Annotated[bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")]
 Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds. auto picks by size.")]
+TermOptions = dict[str, Any]  # what was typed for each term that the command takes, by its key
 CertificateFile = Annotated[
     str | None, typer.Option("--certificate", metavar="FILE", help="Save the proof here; .gz compresses it.")
 ]
@@ -60,41 +64,50 @@ class CheckOptions(WorkerOptions):
             yield Checking(self.engine, self.timeout, executor, smtlib, update)
 
 
-Cost = Annotated[
-    str | None, typer.Option(metavar="C", help="The cost of each sale; then profit counts.", rich_help_panel=_TERMS)
-]
+def as_typed(options: dict[str, Any], defaults: object = None) -> list[str]:
+    """The words that give these options on a command line. One that is as in `defaults` is left out."""
+    words: list[str] = []
+    for name, value in options.items():
+        if value is None or value == getattr(defaults, name, None):
+            continue
+        flag = ("--no-" if value is False else "--") + name.replace("_", "-")
+        for each in value if isinstance(value, list) else [value]:  # a list is an option that was repeated
+            values = () if isinstance(each, bool) else each if isinstance(each, tuple) else (each,)
+            words += [flag, *map(str, values)]
+    return words
 
 
-@dataclass(frozen=True)
-class TermsOptions:
-    cost: Cost = None
-    value_error: Annotated[
-        str | None,
-        typer.Option(metavar="X", help="Each low and high may be off by this share, as in 5%.", rich_help_panel=_TERMS),
-    ] = None
-    weight_error: Annotated[
-        str | None, typer.Option(metavar="Y", help="Each weight may be off by this share.", rich_help_panel=_TERMS)
-    ] = None
-
-    def read(self, between: tuple[str, str] | None = None) -> Terms:
-        return read_terms(self.cost, self.value_error, self.weight_error, between)
-
-
-def expand_option_groups(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Let a command take a dataclass of options as one parameter, which Typer cannot do by itself."""
-    parameters = inspect.signature(command).parameters.values()
-    groups: dict[str, Any] = {p.name: p.annotation for p in parameters if is_dataclass(p.annotation)}
-    flat = [p for p in parameters if p.name not in groups]
-    for group in groups.values():
-        flat += inspect.signature(group).parameters.values()
+def expand_option_groups(command: Callable[..., Any], name: str) -> Callable[..., Any]:
+    """Let a command take a dataclass of options, or its terms, as one parameter. Typer cannot do that by itself."""
+    parameters = inspect.signature(command).parameters
+    groups = {key: members for key, each in parameters.items() if (members := _members(each.annotation, name))}
 
     @wraps(command)
     def expanded(**values: Any) -> Any:
-        for name, group in groups.items():
-            values[name] = group(**{field.name: values.pop(field.name) for field in fields(group)})
+        for key, members in groups.items():
+            values[key] = parameters[key].annotation(**{member.name: values.pop(member.name) for member in members})
         return command(**values)
 
+    flat = [*(each for key, each in parameters.items() if key not in groups), *chain(*groups.values())]
     keywords = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in flat]
     expanded.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
     expanded.__annotations__ = {parameter.name: parameter.annotation for parameter in keywords}
     return expanded
+
+
+def _members(group: Any, command: str) -> list[inspect.Parameter]:
+    """None unless the annotation is a group of options. `Annotated[group, name, …]` takes only the named ones."""
+    if get_origin(group) is Annotated:
+        whole, *names = get_args(group)
+        return [member for member in _members(whole, command) if member.name in names]
+    if group == TermOptions:
+        return [_term_option(term) for term in TERMS.values() if command in term.commands]
+    return list(inspect.signature(group).parameters.values()) if is_dataclass(group) else []  # type: ignore[arg-type]
+
+
+def _term_option(term: Term) -> inspect.Parameter:
+    words: Any = tuple[str, str] if " " in term.metavar else str
+    option = typer.Option(term.flag, metavar=term.metavar, help=term.help, rich_help_panel=_TERMS)
+    return inspect.Parameter(
+        term.key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[words | None, option]
+    )

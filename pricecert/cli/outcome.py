@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import typer
 
@@ -32,9 +33,18 @@ def deliver(result: Result, as_json: bool, certificate: str | None = None) -> No
     if as_json:
         say_json(result.to_dict())
     else:
-        say(result._text() + ("" if certificate is None else f"\nCertificate: {certificate}"))
+        say("\n".join(map(str, [*result._lines(), *([f"Certificate: {certificate}"] if certificate else [])])))
     for warning in result.warnings:
         warn(warning)
+
+
+def give_verdict(fields: dict[str, Any], text: str, as_json: bool) -> int:
+    """Print it in one of its two forms, and return its exit code."""
+    if as_json:
+        say_json(fields)
+    else:
+        say(text)
+    return EXIT_CODES[fields["verdict"]]
 
 
 def run_and_report(command: Callable[[], int], as_json: bool) -> int:
@@ -62,11 +72,7 @@ def run_and_report(command: Callable[[], int], as_json: bool) -> int:
 
 
 def _verdict(verdict: str, reason: str, as_json: bool) -> int:
-    if as_json:
-        say_json({"verdict": verdict, "reason": reason})
-    else:
-        say(f"{verdict.capitalize()}: {reason}")
-    return EXIT_CODES[verdict]
+    return give_verdict({"verdict": verdict, "reason": reason}, f"{verdict.capitalize()}: {reason}", as_json)
 
 
 def _failure(code: int, message: str, as_json: bool) -> int:

@@ -29,7 +29,7 @@ _ENDINGS = {
 def run(
     name: Annotated[
         str | None,
-        typer.Argument(metavar="[NAME]", help="Check only this statement, such as lemma-3.3, and show the working."),
+        typer.Argument(metavar="NAME", help="Check only this statement, such as lemma-3.3, and show the working."),
     ] = None,
     deep: Annotated[bool, typer.Option("--deep", help="Go to larger sizes and more instances.")] = False,
     jobs: Annotated[int, typer.Option(metavar="N", help="Spread the statements over N processes.")] = 1,

@@ -1,32 +1,32 @@
 import shlex
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from pricecert.api.proving import prove_best_price, prove_equilibrium
-from pricecert.api.results.kinds import result_of
+from pricecert.answers.question import Question
+from pricecert.api.kinds import answer_of, result_of
+from pricecert.api.proving import prove
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CheckOptions, Json, Method, Optimistic, TermsOptions
+from pricecert.cli.options import CheckOptions, InputOrCertificate, Json, Method, Optimistic, TermOptions, as_typed
 from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import say, say_json, warn
 from pricecert.reading.certificates import is_certificate
 from pricecert.reading.values import exact
+from pricecert.report.page import format_of
 from verifier.check import verify
 from verifier.errors import InputError, quote
 from verifier.format.certificate import Certificate
 
 
 def run(
-    path: Annotated[
-        str, typer.Argument(metavar="INPUT-or-CERT", help="An instance file, a network file or a certificate.")
-    ],
+    path: InputOrCertificate,
     output: Annotated[
         str, typer.Option("--output", "-o", metavar="FILE", help="Ends in .html, .png, .svg, .pdf or .csv.")
     ],
     network: NetworkOptions,
-    seller: TermsOptions,
+    terms: TermOptions,
     check: CheckOptions,
     price: Annotated[
         str | None, typer.Option(metavar="P", help="Show who buys at this price, not the whole curve.")
@@ -36,20 +36,21 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Write a page, a plot or a table of the verified answer."""
-    from pricecert.api.reporting import report_of
-    from pricecert.api.reporting.base import MADE_HERE, format_of
+    from pricecert.api.pages import MADE_HERE, report_of
+
+    def amended(question: Question) -> Question:
+        """With whatever the options say."""
+        question = replace(question, optimistic=optimistic or question.optimistic).under(terms)
+        return question if price is None else question.at(exact(price, "--price"))
 
     format_of(output)
-    check_output(output, path, network.agents)
-    value, terms = None if price is None else exact(price, "--price"), seller.read()
-    files = {"Input": path} | ({"Agent table": network.agents} if network.agents else {})
-    options = _as_typed(
-        asdict(network)
-        | {"agents": network.agents and Path(network.agents).name}
-        | asdict(seller)
-        | {"price": price, "optimistic": optimistic, "method": None if method == "auto" else method}
-        | {"engine": None if check.engine == CheckOptions.engine else check.engine}
-    )
+    check_output(output, path, *network.files)
+    asked = amended(Question(method=method))
+    roles = {"Input": path, "Agent table": network.agents, "Survey": network.survey}
+    files = {role: file for role, file in roles.items() if file}
+    reading = {name: Path(value).name if value in network.files else value for name, value in vars(network).items()}
+    others = {"price": price, "optimistic": optimistic or None, "method": None if method == "auto" else method}
+    options = as_typed(reading, NetworkOptions) + as_typed(terms | others | {"engine": check.engine}, CheckOptions)
     if is_certificate(path):
         if network != NetworkOptions():
             raise InputError(f"{path}: a certificate holds its own instance; leave the network options out")
@@ -58,19 +59,14 @@ def run(
         instance = network.load(path)
     with check.checking("Reporting") as checking:
         if instance is None:
-            given, origin = verify(Certificate.open(path), checking), f"read from {quote(Path(path).name)}"
-            if method not in ("auto", getattr(result_of(given), "method", None)):
+            given = answer_of(verify(Certificate.open(path), checking), Question(has_cost=asked.has_cost))
+            origin = f"read from {quote(Path(path).name)}"
+            if method not in ("auto", given.method):
                 raise InputError(f"{path}: this certificate is not of the method {quote(method)}")
-            asked = {name: getattr(terms, name) for name, text in asdict(seller).items() if text is not None}
-            terms = replace(given.certificate.terms, **asked)
-        elif value is None:
-            given, origin = prove_best_price(instance, optimistic, checking, method=method, terms=terms), MADE_HERE
         else:
-            given = prove_equilibrium(instance, value, optimistic, checking, method=method, terms=terms)
-            origin, value = MADE_HERE, None
-        summary = result_of(given)._summary()
-        report = report_of(given, checking, summary, origin=origin, optimistic=optimistic, price=value, terms=terms)
-        report.write(output, files, options)
+            given, origin = prove(instance, asked, checking), MADE_HERE
+        report = report_of(given, amended(given.question), checking, result_of(given)._summary, origin)
+        report.write(output, files, shlex.join(options))
         answer = result_of(report.answer)
         if as_json:
             other = {"other": result_of(report.other).to_dict()} if report.other else {}
@@ -78,18 +74,6 @@ def run(
     if as_json:
         say_json(printed)
     else:
-        say(f"{answer._text()}\nReport: {output}")
+        say("\n".join(map(str, [*answer._lines(), f"Report: {output}"])))
     for warning in answer.warnings:
         warn(warning)
-
-
-def _as_typed(options: dict[str, Any]) -> str:
-    """The options that were given, as a command line would repeat them."""
-    words: list[str] = []
-    for name, value in options.items():
-        flag = name.replace("_", "-")
-        if value is False:
-            words += [f"--no-{flag}"] if getattr(NetworkOptions, name, False) is None else []
-        elif value is not None:
-            words += [f"--{flag}", *(() if value is True else value if isinstance(value, tuple) else [value])]
-    return shlex.join(words)

@@ -2,9 +2,10 @@ from typing import Annotated
 
 import typer
 
-from pricecert.api.solving import best_price
+from pricecert.answers.question import DEFAULT_GAP, Question
+from pricecert.api.solving import ask
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermsOptions
+from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermOptions
 from pricecert.cli.outcome import check_output, deliver
 
 
@@ -12,7 +13,7 @@ def run(
     path: Input,
     network: NetworkOptions,
     check: CheckOptions,
-    terms: TermsOptions,
+    terms: TermOptions,
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
     algorithm: Annotated[
@@ -25,18 +26,21 @@ def run(
             help="exact (the whole curve), optimum (only the exact best price), bounds (any size), or auto (by size).",
         ),
     ] = "auto",
-    between: Annotated[
-        tuple[str, str] | None, typer.Option(metavar="LOW HIGH", help="Consider only the prices in this range.")
-    ] = None,
     gap: Annotated[
         str, typer.Option(metavar="G", help="The share of the bound that the recommended price may lose.")
-    ] = "1e-6",
+    ] = DEFAULT_GAP,
     as_json: Json = False,
 ) -> None:
     """Find the best price, and verify it before showing it."""
-    check_output(certificate, path, network.agents)
-    asked, instance = terms.read(between), network.load(path)
+    answer(Question.read(optimistic, method, gap, algorithm).under(terms), path, network, check, certificate, as_json)
+
+
+def answer(
+    question: Question, path: str, network: NetworkOptions, check: CheckOptions, certificate: str | None, as_json: bool
+) -> None:
+    """What every command that solves does with its question."""
+    check_output(certificate, path, *network.files)
+    instance = network.load(path)
     with check.checking("Solving") as checking:
-        result = best_price(instance, optimistic, algorithm, method, gap, checking, asked)
-    result._asked_for_profit = terms.cost is not None
+        result = ask(instance, question, checking)
     deliver(result, as_json, certificate)

@@ -5,27 +5,34 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeGuard
 
+from pricecert.answers.base import Answer
+from pricecert.answers.best_price import BestPrice, ExactBestPrice
+from pricecert.answers.equilibrium import Equilibrium
+from pricecert.answers.figures import Interval, exactly
+from pricecert.answers.group_prices import GroupPrices
+from pricecert.answers.rounding import price_text
 from pricecert.api.results.base import Result
-from pricecert.api.results.curve import CurveResult, ExactPriceResult
-from pricecert.api.results.family import FamilyResult
 from pricecert.api.verifying import verify_file
-from pricecert.judging import spans
-from pricecert.judging.judgement import Judgement
-from pricecert.judging.questions import is_search, question, topic
-from pricecert.judging.sheet import Row, Sheet, Verdict
-from pricecert.judging.spans import AtPrices, Search, Span, exactly, money, price_text
-from pricecert.report.phrases import side
+from pricecert.judging.judgement import Judgement, Row, SideBySide, Verdict
 from verifier.check import DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
 from verifier.format.files import PathLike
 from verifier.model.numbers import show
 
-Swept = ExactPriceResult | FamilyResult
+Search = BestPrice | GroupPrices
 
 # How a result was reached, and what only the run that solved it knows.
-_NOT_MEANING = {"boxes", "one_price", "one_price_revenue_bound", "gain", "optimality", "widened"}
+_NOT_MEANING = {
+    "boxes",
+    "one_price",
+    "one_price_revenue_bound",
+    "one_price_profit_bound",
+    "gain",
+    "optimality",
+    "widened",
+}
 _TOO_WIDE = Fraction(1, 10)  # bounds with a wider gap do not count as the answer that a closer proof gives
 
 
@@ -51,36 +58,62 @@ def diff(
 
 
 def compare(first: Result, second: Result) -> Judgement:
-    difference = first.instance.difference(second.instance)
-    sides = [getattr(each, "optimistic", False) for each in (first, second)]
+    difference, mine, theirs = first.instance.difference(second.instance), first._answer, second._answer
     sentences = [f"the instances differ: {difference}." if difference else "the instance is the same."]
-    if question(first) != question(second):
-        found = _Comparison(
-            "refuted",
-            f"They answer different questions: the first gives {topic(first)}; the second gives {topic(second)}.",
-        )
+    if _topic(mine)[0] != _topic(theirs)[0] or mine.question.terms != theirs.question.terms:
+        topics = f"the first gives {_in_words(mine)}; the second gives {_in_words(theirs)}"
+        found = _Comparison("refuted", f"They answer different questions: {topics}.")
     else:
-        if sides[0] != sides[1]:
-            sentences.append(f"The first is about the {side(sides[0])}, the second about the other side.")
-        found = _answers(first, second, unique=not difference and sides[0] == sides[1])
+        same_side = mine.question.optimistic == theirs.question.optimistic
+        if not same_side:
+            sentences.append(f"The first is about the {mine.question.side}, the second about the other side.")
+        if mine.question.case:
+            sentences.append(f"Both are about {mine.question.case}.")
+        found = _answers(first, second, unique=not difference and same_side)
     return Judgement(
         "refuted" if difference else found.verdict,
-        " ".join([*sentences, found.words]),
+        [*sentences, found.words],
         {"same_instance": not difference} | found.details,
         (first, second),
-        Sheet(rows=found.rows, caption="What each of the two certificates proves.", has_bounds=True),
+        SideBySide(rows=found.rows, caption="What each of the two certificates proves.", has_bounds=True),
     )
+
+
+def _is_search(answer: Answer) -> TypeGuard[Search]:
+    """Whether it seeks the best of one price, or of one parameter."""
+    return isinstance(answer, BestPrice) or answer.question.family is not None
+
+
+def _topic(answer: Answer) -> tuple[object, str]:
+    """The question without its side and terms, to compare and in words. Only answers to one can be the same."""
+
+    def listed(values: dict[str, Fraction]) -> str:
+        return ", ".join(f"{quote(group)} = {price_text(value)}" for group, value in values.items())
+
+    if family := answer.question.family:
+        return family, f"the best prices with {family.key} {listed(family.values)}"
+    if isinstance(answer, BestPrice):
+        return BestPrice, "the best single price"
+    if isinstance(answer, Equilibrium):
+        at = answer.charged
+        return at, f"who buys at {f'prices {listed(at)}' if isinstance(at, dict) else price_text(at)}"
+    return answer.kind, f"a result of the kind {quote(answer.kind)}"
+
+
+def _in_words(answer: Answer) -> str:
+    return ", with ".join(filter(None, [_topic(answer)[1], answer.question.phrases()]))
 
 
 def _answers(first: Result, second: Result, unique: bool) -> _Comparison:
     """`unique`: both are proofs about one extreme equilibrium, so they cannot disagree. One may still prove less."""
-    if is_search(first) and is_search(second):
-        return _searches(first, second, unique)
-    if isinstance(first, AtPrices) and isinstance(second, AtPrices):
-        return _points(first, second, unique)
-    mine, theirs = first._figures(), second._figures()
+    one, other = first._answer, second._answer
+    if _is_search(one) and _is_search(other):
+        return _searches(one, other, unique)
+    if isinstance(one, Equilibrium) and isinstance(other, Equilibrium):
+        return _points(one, other, unique)
+    mine, theirs = (each._figures_as_json([one.question.money]) for each in (first, second))
     changes = {
-        key.replace("revenue", money(first)): [mine.get(key), theirs.get(key)]
+        key: [mine.get(key), theirs.get(key)]
         for key in mine | theirs
         if key not in _NOT_MEANING and mine.get(key) != theirs.get(key)
     }
@@ -89,44 +122,40 @@ def _answers(first: Result, second: Result, unique: bool) -> _Comparison:
     return _Comparison("verified", "The results are the same.")
 
 
-def _row(name: str, before: Span, after: Span, settled: bool) -> Row:
+def _row(name: str, before: Interval, after: Interval, settled: bool) -> Row:
     """`settled`: figures that overlap count as the same."""
     same = settled or (before.is_exact and after.is_exact)
     return Row(name, before, after, "refuted" if before.excludes(after) else "verified" if same else "undecided")
 
 
-def _money_details(word: str, before: Span, after: Span) -> dict[str, Any]:
+def _money_details(word: str, before: Interval, after: Interval) -> dict[str, Any]:
     return {f"{word}s": [before, after], f"{word}_change": after.minus(before)}
 
 
-def _by_bounds(first: Result, second: Result, alike: bool, subject: str) -> _Comparison:
+def _by_bounds(first: Answer, second: Answer, alike: bool, subject: str) -> _Comparison:
     """Two proofs about one thing, not both exact. `alike` says that they prove the same figures."""
     if alike:
         return _Comparison("verified", f"Both prove the same bounds on {subject}.")
-    loose = [name for name, each in (("first", first), ("second", second)) if _too_wide(each)]
+    named = {"first": first, "second": second}
+    loose = [name for name, each in named.items() if each.method == "bounds" and each.open_gap > _TOO_WIDE]
     if loose:
         which = "both leave" if len(loose) > 1 else f"the {loose[0]} leaves"
         return _Comparison("undecided", f"They do not conflict, but {which} too much open to call them the same.")
     return _Comparison("verified", f"Both are proofs about {subject}, and they agree as far as the bounds go.")
 
 
-def _too_wide(result: Result) -> bool:
-    return getattr(result, "method", None) == "bounds" and result._open_gap() > _TOO_WIDE
-
-
 def _searches(first: Search, second: Search, unique: bool) -> _Comparison:
-    before, after, word = spans.supremum(first), spans.supremum(second), money(first)
+    before, after, word = first.supremum, second.supremum, first.question.money
     details = _money_details(word, before, after)
-    exact = isinstance(first, Swept) and isinstance(second, Swept)
-    if isinstance(first, Swept) and isinstance(second, Swept):
+    exact = isinstance(first, ExactBestPrice) and isinstance(second, ExactBestPrice)
+    if isinstance(first, ExactBestPrice) and isinstance(second, ExactBestPrice):
         found = _curves(first, second, unique)
+        details |= {} if first.question.family else {"best_prices": [first.best, second.best]}
     elif unique:
         found = _by_bounds(first, second, before == after, f"the best {word}")
     else:
         found = _Comparison("undecided", "Bounds cannot settle whether the curves differ.")
     rows = [_row(f"best expected {word}", before, after, found.verdict == "verified")]
-    if isinstance(first, ExactPriceResult) and isinstance(second, ExactPriceResult):
-        details["best_prices"] = [first.price, second.price]
     if found.verdict == "undecided" and (before.excludes(after) or (exact and _peak(first) != _peak(second))):
         found = _Comparison("refuted", "The curves differ, though the certificates do not show where they part.")
     if before == after and _peak(first) == _peak(second) and (before.is_exact or unique):
@@ -138,34 +167,34 @@ def _searches(first: Search, second: Search, unique: bool) -> _Comparison:
     return _Comparison(found.verdict, words, found.details | details, rows + found.rows)
 
 
-def _peak(result: Search) -> tuple[Fraction, bool] | None:
-    return (result.price, result.attained) if isinstance(result, ExactPriceResult) else None
+def _peak(answer: Search) -> tuple[Fraction, bool] | None:
+    return (answer.best, answer.attained) if isinstance(answer, ExactBestPrice) else None
 
 
-def _optimum(result: Search) -> str:
-    if (peak := _peak(result)) is None:
-        return str(spans.supremum(result))
-    return f"{spans.supremum(result)} ({'attained' if peak[1] else 'approached'} at {price_text(peak[0])})"
+def _optimum(answer: Search) -> str:
+    if not isinstance(answer, ExactBestPrice):
+        return str(answer.supremum)
+    at = ("t = " if answer.question.family else "") + price_text(answer.best)
+    return f"{answer.supremum} ({'attained' if answer.attained else 'approached'} at {at})"
 
 
-def _curves(first: Swept, second: Swept, unique: bool) -> _Comparison:
+def _curves(first: ExactBestPrice, second: ExactBestPrice, unique: bool) -> _Comparison:
     """At the prices that both state. That is all that were asked about, unless one is of the kind `optimum`."""
-    whole = isinstance(first, CurveResult | FamilyResult) and isinstance(second, CurveResult | FamilyResult)
-    same = "The curve is the same" + (" from {} to {}".format(*map(price_text, first.between)) if first.between else "")
+    whole, between = first.is_whole and second.is_whole, first.question.terms.between
+    same = "The curve is the same" + (" from {} to {}".format(*map(price_text, between)) if between else "")
     if unique:
         return _Comparison("verified", f"{same}." if whole else "The best price is the same.")
     theirs = set(second.instance.ids)
     shared = sorted(name for name in first.instance.ids if name in theirs)
     if not shared:
         return _Comparison("refuted", "They have no agent in common.")
-    corners = {corner[0] for result in (first, second) for corner in result._sweep.corners()}
-    for edge, price in _deciding_prices(corners):
-        if not (first._sweep.covers(price) and second._sweep.covers(price)):
+    for edge, price in _deciding_prices({*first.curve.corners(), *second.curve.corners()}):
+        if not (first.curve.covers(price) and second.curve.covers(price)):
             continue
-        here, there = first.at(price), second.at(price)
+        here, there = first.curve.at(price), second.curve.at(price)
         agent = max(shared, key=lambda name: abs(here[name] - there[name]))
         if here[agent] != there[agent]:
-            word = "parameter" if isinstance(first, FamilyResult) else "price"
+            word = "parameter" if first.question.family else "price"
             where = f"{'at' if edge == price else 'just below'} {price_text(edge)}"
             parting = f"As the {word} falls, the curves first part {where}" if whole else "The curves differ"
             return _Comparison(
@@ -195,19 +224,20 @@ def _deciding_prices(corners: set[Fraction]) -> Iterator[tuple[Fraction, Fractio
     yield zero, zero
 
 
-def _points(first: AtPrices, second: AtPrices, unique: bool) -> _Comparison:
-    before, after, word = spans.earnings(first), spans.earnings(second), money(first)
-    here, there = spans.probabilities(first), spans.probabilities(second)
+def _points(first: Equilibrium, second: Equilibrium, unique: bool) -> _Comparison:
+    before, after, word = first.earned, second.earned, first.question.money
+    here, there = first.intervals, second.intervals
+    price = None if isinstance(first.charged, dict) else first.charged
     shared = sorted(here.keys() & there.keys())
     if (agent := next((name for name in shared if here[name].excludes(there[name])), None)) is not None:
         found = _Comparison(
             "refuted",
             f"Agent {quote(agent)} buys with probability {here[agent].brief()} against {there[agent].brief()}.",
-            {"price": first.price, "agent": agent, "probabilities": [here[agent], there[agent]]},
+            {"price": price, "agent": agent, "probabilities": [here[agent], there[agent]]},
         )
     elif here.keys() != there.keys():
         found = _Comparison("refuted", "They are about different agents.")
-    elif all(span.is_exact for span in (*here.values(), *there.values())):
+    elif all(each.is_exact for each in (*here.values(), *there.values())):
         found = _Comparison("verified", "The equilibrium is the same.")
     elif unique:
         found = _by_bounds(first, second, here == there, "the equilibrium")

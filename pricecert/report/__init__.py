@@ -1,4 +1,4 @@
-"""Pages, plots and tables of verified facts. Nothing here solves: `pricecert.api.reporting` hands the facts over.
+"""Summaries, pages, plots and tables of answers. Nothing here solves: `pricecert.api.pages` hands the answers over.
 
 Floats place ink and decide nothing: every figure that is printed comes from exact numbers.
 """

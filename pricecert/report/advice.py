@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pricecert.report.findings import Interval
-from pricecert.report.offers import Offer, Sales
-from pricecert.report.page import Figure, Opening, Section
-from pricecert.report.rounding import percent
-from pricecert.report.words import amount, down, earnings, readable, up
-from verifier.model.terms import Terms
+from pricecert.answers.base import Answer
+from pricecert.answers.best_price import Advice, BestPrice
+from pricecert.answers.figures import Interval
+from pricecert.answers.question import Family
+from pricecert.answers.rounding import amount, down, percent, up
+from pricecert.answers.words import priced, readable
+from pricecert.report.page import Headline, Opening, Section
 
-_CLIFF = Fraction(5, 100)
 _WIDE, _SLIGHT = Fraction(1, 100), Fraction(1, 10_000)
 
 
@@ -21,89 +21,76 @@ class Doubt:
 
     error: Fraction
     kept: Interval
-    safest: Offer
+    safest: Advice
 
 
-def figures(sales: Sales, agents: int, terms: Terms, below_cost: bool = False) -> list[Figure]:
+def headlines(answer: Answer, buyers: Interval, earned: Interval) -> list[Headline]:
     """The lower end of each interval, and the upper end too where that is far from it."""
 
-    def reach(ends: Interval, digits: int) -> str:
-        if ends[1] - ends[0] > _WIDE * max(map(abs, ends)):
-            return f"to {up(ends[1], digits)} "
-        return "" if ends[0] == ends[1] else "or more "
+    def reach(figure: Interval, digits: int) -> str:
+        if figure.high - figure.low > _WIDE * figure.size().high:
+            return f"to {up(figure.high, digits)} "
+        return "" if figure.is_exact else "or more "
 
-    worst = ("with the fewest buyers" if below_cost else "in the worst case") * terms.has_errors
+    question = answer.question
+    case = ("with the fewest buyers" if question.errors_hide_a_loss else "in the worst case") if question.case else ""
     return [
-        Figure("Expected buyers", down(sales.buyers[0], 3), f"{reach(sales.buyers, 3)}out of {agents:,}"),
-        Figure(f"Expected {earnings(terms.cost)}", down(sales.earned[0]), f"{reach(sales.earned, 4)}{worst}"),
+        Headline("Expected buyers", down(buyers.low, 3), f"{reach(buyers, 3)}out of {len(answer.instance):,}"),
+        Headline(f"Expected {question.money}", priced(down(earned.low), answer.currency), reach(earned, 4) + case),
     ]
 
 
-def conditions(terms: Terms, optimistic: bool, below_cost: bool = False) -> str:
+def conditions(answer: Answer) -> str:
     """What the opening figures take for granted."""
-    sentences = [
+    question = answer.question
+    side = (
         "The figures are optimistic: they assume that buyers count on each other to buy."
-        if optimistic
+        if question.optimistic
         else "The figures are pessimistic: they assume that buyers wait for each other to buy."
-    ]
-    if terms.cost:
-        sentences.append(f"Each sale costs {amount(terms.cost)}.")
-    if terms.has_errors:
-        errors = ("values", terms.value_error), ("weights", terms.weight_error)
-        off = " and the ".join(f"{what} are up to {percent(error)} off" for what, error in errors if error)
-        case = "case with the fewest buyers" if below_cost else "worst case"
-        sentences.append(f"The figures are for the {case} if the {off}.")
-        if below_cost:
-            sentences.append("A sale below the cost loses money, so more buyers may mean a lower profit.")
-    if terms.between:
-        sentences.append(f"Only prices from {amount(terms.between[0])} to {amount(terms.between[1])} are considered.")
-    return " ".join(sentences)
+    )
+    limits = [f"Only a {question.rivals} is considered."] if question.rivals != "price" else []
+    return " ".join([side, *answer.conditions(), *limits])
 
 
-def opening(
-    offer: Offer, sales: Sales, agents: int, terms: Terms, optimistic: bool, doubts: Sequence[Doubt], family: bool
-) -> Opening:
-    if offer.ceiling <= 0:
+def opening(answer: BestPrice, advice: Advice, buyers: Interval, earned: Interval, doubts: Sequence[Doubt]) -> Opening:
+    """`buyers` and `earned` are at the price of `advice`."""
+    question, terms = answer.question, answer.question.terms
+    if advice.ceiling <= 0:
         where, when = " in the range" * bool(terms.between), " in the worst case" * terms.has_errors
         nothing = f"No price{where} {'makes a profit' if terms.cost else 'earns anything'}{when}."
-        return Opening(nothing, [conditions(terms, optimistic)])
-    earned, rival = sales.earned[0], "base price" if family else "price"
-    if earned >= offer.ceiling:
+        return Opening(nothing, [conditions(answer)])
+    rival, charged = "base price" if question.family else "price", priced(amount(advice.price), answer.currency)
+    if earned.low >= advice.ceiling:
         best = f"no other {rival} earns more"
-    elif earned * (1 + _WIDE) >= offer.ceiling:
-        best = f"no other {rival} earns over {up(100 * max(offer.ceiling / earned - 1, _SLIGHT), 1)}% more"
+    elif earned.low * (1 + _WIDE) >= advice.ceiling:
+        best = f"no other {rival} earns over {up(100 * max(advice.ceiling / earned.low - 1, _SLIGHT), 1)}% more"
     else:
-        best = f"another {rival} may do better, but none earns more than {up(offer.ceiling)}"
-    price = (
-        Figure("Base price", amount(offer.price)) if family else Figure("Charge", amount(offer.price), "for each sale")
-    )
+        best = f"another {rival} may do better, but none earns more than {up(advice.ceiling)}"
+    price = Headline("Base price", charged) if question.family else Headline("Charge", charged, "for each sale")
     footing = "In that worst case" if terms.has_errors else "Under these conditions"
-    warning = "" if terms.has_errors or not doubts else _cliff(doubts[0], doubts[1], terms)
     return Opening(
-        [price, *figures(sales, agents, terms)],
-        [conditions(terms, optimistic), f"{footing}, {best}."],
-        warning,
+        [price, *headlines(answer, buyers, earned)],
+        [conditions(answer), f"{footing}, {best}."],
+        [_cliff(doubts[1], question.money)] if answer.cliff else [],
     )
 
 
-def _cliff(stated: Doubt, least: Doubt, terms: Terms) -> str:
-    if least.kept[1] >= (1 - _CLIFF) * stated.kept[0]:
-        return ""
+def _cliff(least: Doubt, money: str) -> str:
     falls = (
         f"This price stands on a cliff. If the values and weights are just {percent(least.error)} lower than stated, "
-        f"its {earnings(terms.cost)} may be as little as {down(least.kept[0])}."
+        f"its {money} may be as little as {down(least.kept.low)}."
     )
-    if least.safest.earned <= least.kept[1]:
+    if least.safest.earned <= least.kept.high:
         return falls
     return f"{falls} A price of {amount(least.safest.price)} earns at least {down(least.safest.earned)} even then."
 
 
-def errors_section(price: Fraction, doubts: Sequence[Doubt], terms: Terms) -> Section:
+def errors_section(price: Fraction, doubts: Sequence[Doubt], money: str) -> Section:
     """The first of `doubts` has no error."""
-    stated, noun = doubts[0].kept[1], earnings(terms.cost)
+    stated = doubts[0].kept.high
 
     def row(doubt: Doubt) -> list[str]:
-        kept, safest = doubt.kept[0], doubt.safest
+        kept, safest = doubt.kept.low, doubt.safest
         loss = f"{up(100 * (1 - kept / stated), 2)}%" if doubt.error and stated > 0 else "–"
         better = [amount(safest.price), down(safest.earned)] if safest.earned > kept else [amount(price), down(kept)]
         error = f"Up to {percent(doubt.error)}" if doubt.error else "None"
@@ -111,8 +98,8 @@ def errors_section(price: Fraction, doubts: Sequence[Doubt], terms: Terms) -> Se
 
     meaning = (
         "Nobody knows what people would pay, or how much they sway each other, to the last digit. Each row lets every "
-        f"value and every weight be off by a share, and gives the expected {noun} in the worst case, where all are "
-        "that much lower. The safest price is the one whose worst case is best."
+        f"value and every weight be off by a share, and gives the expected {money} in the worst case, where all are "
+        "that much lower. The safest price is the one whose worst case is best. The first row has no errors."
     )
     columns = [
         "Error in\nthe inputs",
@@ -121,31 +108,33 @@ def errors_section(price: Fraction, doubts: Sequence[Doubt], terms: Terms) -> Se
         "Safest\nprice",
         "Which earns\nat least",
     ]
-    return Section("What if the inputs are wrong?", [meaning], columns, list(map(row, doubts)))
+    return Section("What if the inputs are wrong?", [meaning], columns, list(map(row, doubts)), names_its_case=True)
 
 
-def worth_section(offer: Offer, alone: Offer, terms: Terms) -> Section:
+def worth_section(advice: Advice, alone: Advice, money: str) -> Section:
     """`alone` is the advice for the same agents without influence."""
-    noun, least, most = earnings(terms.cost), offer.earned - alone.ceiling, offer.ceiling - alone.earned
+    least, most = advice.earned - alone.ceiling, advice.ceiling - alone.earned
     if least > 0:
-        worth = f"adds at least {down(least)} to the expected {noun}, or {down(100 * least / offer.earned, 2)}% of it"
+        worth = f"adds at least {down(least)} to the expected {money}, or {down(100 * least / advice.earned, 2)}% of it"
     else:
-        worth = f"adds at most {up(most, 2)} to the expected {noun}" if most else f"adds nothing to the best {noun}"
+        worth = f"adds at most {up(most, 2)} to the expected {money}" if most else f"adds nothing to the best {money}"
     rows = [
         [name, amount(each.price), down(each.buyers, 3), down(each.earned)]
         if each.ceiling
         else [name, "none pays", "0", "0"]
-        for name, each in [("With the network", offer), ("If nobody influenced anybody", alone)]
+        for name, each in [("With the network", advice), ("If nobody influenced anybody", alone)]
     ]
-    columns = ["", "Price", "Expected buyers,\nat least", f"Expected {noun},\nat least"]
+    columns = ["", "Price", "Expected buyers,\nat least", f"Expected {money},\nat least"]
     return Section("What the network is worth", [f"Influence between buyers {worth}."], columns, rows)
 
 
-def prices_section(prices: dict[str, Fraction], rules: dict[str, str] | None = None) -> Section:
-    """Dearest first. `rules` say how each price follows from a base price."""
+def prices_section(prices: dict[str, Fraction], family: Family | None = None) -> Section:
+    """Dearest first. With a `family`, each row says how its price follows from the base price."""
     order = sorted(prices, key=prices.__getitem__, reverse=True)
-    rows = [[readable(group), amount(prices[group]), *([rules[group]] if rules else [])] for group in order]
-    meaning = ["Each group's price follows from the base price t. Every other price on this page is a base price."]
-    return Section(
-        "What each group pays", meaning if rules else [], ["Group", "Price", *(["Rule"] if rules else [])], rows
-    )
+    columns, rows, meaning = ["Group", "Price"], [[readable(group), amount(prices[group])] for group in order], []
+    if family:
+        rule = "t + {}" if family.key == "offsets" else "{} × t"
+        columns.append("Rule")
+        rows = [[*row, rule.format(amount(family.values[group]))] for row, group in zip(rows, order, strict=True)]
+        meaning = ["Each group's price follows from the base price t. Every other price on this page is a base price."]
+    return Section("What each group pays", meaning, columns, rows, names_its_case=True)

@@ -1,12 +1,10 @@
 """Who buys at one price: the network where it is small enough to read, and how the probabilities spread."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from math import floor
-from typing import Any, Self
+from typing import Any
 
 import networkx
 import numpy
@@ -17,15 +15,12 @@ from matplotlib.figure import FigureBase
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
-from pricecert.report.images import Chart, on_hover
-from pricecert.report.price_axes import PENS
-from pricecert.report.rounding import between, probability
-from pricecert.report.words import readable
-from verifier.check import Verified
-from verifier.kinds.bounds.walk import EnclosureFacts
-from verifier.kinds.sweep.facts import PointFacts
+from pricecert.answers.base import Probabilities
+from pricecert.answers.words import readable, side_name
+from pricecert.report.images import COLOURS, Chart, on_hover
 from verifier.model.instance import Instance
-from verifier.model.numbers import Vector
+
+Sides = dict[bool, Probabilities]  # by whether the side is the optimistic one
 
 _MOST_AGENTS = 150
 _MOST_INFLUENCES = 2_000
@@ -35,43 +30,24 @@ _LONGEST_NAME = 14
 _BINS = 10
 
 
-@dataclass(frozen=True)
-class Buyers:
-    """Each agent's probability or, if there is an `upper` bound, its lower bound.
+def estimates(buyers: Probabilities) -> list[float]:
+    return [q / buyers.lower.denominator for q in buyers.lower.numerators]
 
-    `optimistic` is None for an equilibrium that is neither extreme.
-    """
 
-    probabilities: Vector
-    optimistic: bool | None = None
-    upper: Vector | None = None
+def _quantity(buyers: Probabilities) -> str:
+    return "Buying probability" if buyers.upper is None else "Buying probability (at least)"
 
-    @classmethod
-    def of(cls, at_price: Verified) -> Self:
-        """From a certificate of the kind `point` or `enclosure`."""
-        if isinstance(point := at_price.facts, PointFacts):
-            return cls(point.probabilities, point.setting.optimistic)
-        facts = at_price.facts_of(EnclosureFacts)
-        return cls(facts.lower, facts.optimistic, facts.upper)
 
-    @property
-    def quantity(self) -> str:
-        return "Buying probability" if self.upper is None else "Buying probability (at least)"
+def _percent(buyers: Probabilities, agent: int) -> str:
+    """In whole percent, for a glance. Only a sure thing is 0% or 100%."""
+    low, high = (100 * end for end in buyers.of(agent))
+    if high - low >= 1:
+        return f"at least {floor(low)}%"
+    return "under 1%" if 0 < low < 1 else f"{floor(low)}%"
 
-    def estimates(self) -> list[float]:
-        return [q / self.probabilities.denominator for q in self.probabilities.numerators]
 
-    def text(self, agent: int) -> str:
-        value = self.probabilities[agent]
-        return probability(value) if self.upper is None else between(value, self.upper[agent])
-
-    def share(self, agent: int) -> str:
-        """In whole percent, for a glance. Only a sure thing is 0% or 100%."""
-        value = self.probabilities[agent]
-        text = "under 1%" if 0 < 100 * value < 1 else f"{floor(100 * value)}%"
-        return (
-            text if self.upper is None or 100 * (self.upper[agent] - value) < 1 else f"at least {floor(100 * value)}%"
-        )
+def _name(optimistic: bool) -> str:
+    return f"{side_name(optimistic).capitalize()} equilibrium"
 
 
 def _is_drawn(instance: Instance) -> bool:
@@ -82,58 +58,58 @@ def caption(instance: Instance) -> str:
     return "Point at an agent in the network to see its name." if _is_drawn(instance) else ""
 
 
-def buyer_charts(instance: Instance, sides: Sequence[Buyers], shown: Buyers, where: str) -> list[Chart]:
-    """The network coloured by `shown`, if it is small enough to read, then the spread of every side."""
+def buyer_charts(instance: Instance, sides: Sides, lead: bool, where: str = "") -> list[Chart]:
+    """The network coloured by the side `lead`, if it is small enough to read, then the spread of every side."""
     spread = Chart(
         "The number of agents in each range of buying probability",
         partial(_draw_spread, sides=sides, title=f"Who buys{where}"),
     )
     if not _is_drawn(instance):
         return [spread]
-    side = f"\n{PENS[bool(shown.optimistic)].name}" if len(sides) > 1 else ""
+    side = f"\n{_name(lead)}" if len(sides) > 1 else ""
     network = Chart(
         "The network, with each agent coloured by its buying probability",
-        partial(_draw_network, instance=instance, buyers=shown, title=f"Who buys{where}{side}"),
+        partial(_draw_network, instance=instance, buyers=sides[lead], title=f"Who buys{where}{side}"),
     )
     return [network, spread]
 
 
-def _draw_spread(figure: FigureBase, sides: Sequence[Buyers], title: str) -> None:
+def _draw_spread(figure: FigureBase, sides: Sides, title: str) -> None:
     axes = figure.subplots()
     thickness = 0.8 / len(sides)
-    for place, buyers in enumerate(sides):
+    for place, (optimistic, buyers) in enumerate(sides.items()):
         # Exactly 0 and exactly 1 have bins of their own.
-        one = buyers.probabilities.denominator
-        counts = Counter(q * _BINS // one + (q > 0) for q in buyers.probabilities.numerators)
-        pen = PENS[bool(buyers.optimistic)]
+        one = buyers.lower.denominator
+        counts = Counter(q * _BINS // one + (q > 0) for q in buyers.lower.numerators)
         rows = [row + 0.4 - (place + 0.5) * thickness for row in counts]
-        bars = axes.barh(rows, list(counts.values()), thickness, color=pen.colour, label=pen.name)
+        bars = axes.barh(rows, list(counts.values()), thickness, color=COLOURS[optimistic], label=_name(optimistic))
+        axes.set_ylabel(_quantity(buyers))
         axes.bar_label(bars, [f"{count:,}" for count in counts.values()], padding=3, fontsize=9)
     ranges = (f"{k / _BINS:g} to {(k + 1) / _BINS:g}" for k in range(_BINS))
     axes.set_yticks(range(_BINS + 2), ["0", *ranges, "1"])
-    axes.set(title=title, xlabel="Agents", ylabel=sides[0].quantity, ylim=(-0.6, _BINS + 1.6), xmargin=0.18)
+    axes.set(title=title, xlabel="Agents", ylim=(-0.6, _BINS + 1.6), xmargin=0.18)
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
     if len(sides) > 1:
         figure.legend(loc="outside lower left")
 
 
-def _draw_network(figure: FigureBase, instance: Instance, buyers: Buyers, title: str) -> None:
+def _draw_network(figure: FigureBase, instance: Instance, buyers: Probabilities, title: str) -> None:
     axes = figure.subplots()
     weights = {(source, target): weight for source, target, weight in instance.influences() if weight}
     places = _layout(len(instance), list(weights))
     across = 26 if len(instance) <= 12 else 17 if len(instance) <= 40 else 12 if len(instance) <= 70 else 8
     _draw_influences(axes, places, weights, across)
-    shades = buyers.estimates()
+    shades = estimates(buyers)
     dots = axes.scatter(places[:, 0], places[:, 1], across**2, shades, cmap="YlGnBu", vmin=0, vmax=1)
     dots.set(edgecolor="#444444", linewidth=0.6, zorder=3, clip_on=False)
-    on_hover(dots, (f"{readable(name)}: {buyers.share(agent)}" for agent, name in enumerate(instance.ids)))
+    on_hover(dots, (f"{readable(name)}: {_percent(buyers, agent)}" for agent, name in enumerate(instance.ids)))
     named = range(len(instance)) if len(instance) <= _MOST_NAMED else _hubs(places, list(weights))
     notes = _draw_names(axes, places, {agent: instance.ids[agent] for agent in named}, shades, across)
     if any(weight < 0 for weight in weights.values()):
         notes.append("Dashed red: negative influence")
     axes.set(title=title, xlim=(-1.2, 1.2), ylim=(-1.12, 1.12))
     axes.set_axis_off()
-    label = "\n".join([buyers.quantity, *notes])
+    label = "\n".join([_quantity(buyers), *notes])
     scale: dict[str, Any] = {"boundaries": numpy.linspace(0, 1, 21), "ticks": numpy.linspace(0, 1, 6)}
     bar = figure.colorbar(dots, ax=axes, location="bottom", shrink=0.7, aspect=30, pad=0.01, label=label, **scale)
     if bar.solids:

@@ -2,58 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 from heapq import nlargest
 from typing import Any
 
-from matplotlib.figure import FigureBase
-
-from pricecert.report import findings
-from pricecert.report.curve_chart import draw_curve
-from pricecert.report.images import Chart
-from pricecert.report.offers import Offer
+from pricecert.answers.best_price import BestPrice, ExactBestPrice
+from pricecert.answers.curve import LIMITS, Curve, Spot, not_unique
+from pricecert.answers.figures import ZERO, Interval
+from pricecert.answers.rounding import DIGITS, brief, digits_apart, price_below
+from pricecert.answers.words import listed, readable, side_name
 from pricecert.report.page import MOST_ROWS, Section, first_rows
-from pricecert.report.price_axes import PENS, PriceAxes, line_name, prices_shown
-from pricecert.report.rounding import DIGITS, brief, digits_apart, price_below
-from pricecert.report.scales import round_prices
+from pricecert.report.price_chart import STEPS, PriceAxes, PriceView, round_prices
 from pricecert.report.sheets import Rows, number_cell
-from pricecert.report.words import earnings, listed, readable, side_name
-from verifier.kinds.sweep.facts import CurveFacts, Jump
 from verifier.model.numbers import number_text
-from verifier.model.terms import Terms
 
-_SHEET_STEPS = 100
+_SHEET_STEPS, _MANY_JUMPS = 100, 12
 _STARTED_FINISHED = "WO", "O"
-_SIDES = "pessimistic", "optimistic"
 
 
-class CurveView:
-    """`curves` are the pessimistic and the optimistic one; a chart can do with one. `optimistic` says which leads."""
+class CurveView(PriceView):
+    """`wholes` hold the pessimistic and the optimistic curve. A chart can do with the answer's own."""
 
-    def __init__(self, curves: Sequence[CurveFacts], optimistic: bool, terms: Terms, family: bool = False) -> None:
-        self.curves, self.terms = curves, terms
-        self.lead = curves[-1 if optimistic else 0]
-        self.instance = self.lead.setting.instance
-        self.symbol, self.quantity = ("t", "Base price") if family else ("p", "Price")
-
-    @cached_property
-    def spans(self) -> list[findings.Span]:
-        return findings.not_unique(self.curves[0], self.curves[-1])
-
-    def chart(self, offer: Offer, alone: bool) -> Chart:
-        def draw(figure: FigureBase) -> None:
-            last = max(max(findings.breakpoints(curve)[-1] for curve in self.curves), offer.price)
-            shown, peak = prices_shown(self.terms, last), max(curve.conclusion.revenue for curve in self.curves)
-            axes = PriceAxes(figure, self.quantity, shown, peak, len(self.instance), self.terms.cost)
-            apart = [(span.low, shown[1] if span.high is None else span.high) for span in self.spans]
-            for curve in sorted(self.curves, key=lambda curve: curve is not self.lead):
-                optimistic, leads = curve.setting.optimistic, curve is self.lead
-                name = line_name(optimistic, leads, bool(apart)) if len(self.curves) > 1 else PENS[optimistic].name
-                draw_curve(axes, curve, shown, [shown] if leads else apart, name, leads)
-            axes.shade(apart, "More than one equilibrium")
-            axes.finish(offer, alone)
-
-        return Chart(f"Expected {earnings(self.terms.cost)} and buyers against price", draw)
+    def __init__(self, answer: BestPrice, wholes: Sequence[ExactBestPrice]) -> None:
+        super().__init__(answer, max(each.ceiling for each in wholes))
+        self.wholes = {each.question.optimistic: each for each in wholes}
+        self.sides, self.curves = list(self.wholes), [each.curve for each in wholes]
+        self.lead = self.wholes[self.question.optimistic].curve
+        self.not_unique = not_unique(self.curves[0], self.curves[-1])
 
     def caption(self) -> str:
         dots = (
@@ -63,31 +37,18 @@ class CurveView:
         return dots if any(curve.jumps for curve in self.curves) else ""
 
     def sections(self, price: Fraction) -> list[Section]:
-        """`price` is the recommended one."""
         return [self._uniqueness(price), self._jumps(), self._thresholds()]
-
-    def to_dict(self) -> dict[str, Any]:
-        spans = [
-            {
-                "low": number_text(span.low),
-                "high": None if span.high is None else number_text(span.high),
-                "includes_low": span.has_low,
-                "includes_high": span.has_high,
-            }
-            for span in self.spans
-        ]
-        return {"not_unique": spans}
 
     def _uniqueness(self, price: Fraction) -> Section:
         heading, every = "Where the equilibrium is not unique", "price of the range" if self.terms.between else "price"
-        if not self.spans:
+        if not self.not_unique:
             return Section(heading, [f"Nowhere: at every {every} the two extremes are the same equilibrium."])
-        digits = digits_apart([end for span in self.spans for end in (span.low, span.high) if end is not None])
-        ranges = "; ".join(span.text(self.symbol, digits) for span in self.spans)
-        least, most = (findings.reading(curve, price) for curve in self.curves)
+        digits = digits_apart([end for each in self.not_unique for end in (each.low, each.high) if end is not None])
+        ranges = "; ".join(each.text(self.symbol, digits) for each in self.not_unique)
+        least, most = (curve.spot(price) for curve in self.curves)
         digits = digits_apart([least.earned, most.earned])
         there = (
-            f"the {earnings(self.terms.cost)} is {brief(least.earned, digits)} in the pessimistic equilibrium "
+            f"the {self.question.money} is {brief(least.earned, digits)} in the pessimistic equilibrium "
             f"and {brief(most.earned, digits)} in the optimistic one"
         )
         return Section(
@@ -95,21 +56,21 @@ class CurveView:
             [
                 f"There is more than one equilibrium for {ranges}, where {self.symbol} is the {self.quantity.lower()}. "
                 f"At every other {every} there is exactly one.",
-                f"At the recommended price, {'it is unique' if least.demand == most.demand else there}.",
+                f"At the recommended price, {'it is unique' if least.buyers == most.buyers else there}.",
             ],
         )
 
     def _jumps(self) -> Section:
-        jumps = [(curve, jump) for curve in self.curves for jump in curve.jumps if jump.price >= 0]
+        jumps = [(curve, price) for curve in self.curves for price in curve.jumps if price >= 0]
         if not jumps:
             where = " in the range" if self.terms.between else ""
             return Section("Jumps", [f"None: both equilibria change continuously with the price{where}."])
 
-        def size(found: tuple[CurveFacts, Jump]) -> Fraction:
-            below, above = (findings.reading(found[0], found[1].price, limit) for limit in findings.LIMITS[::2])
-            return below.demand - above.demand
+        def size(jump: tuple[Curve, Fraction]) -> Fraction:
+            curve, price = jump
+            return curve.spot(price, "below").buyers - curve.spot(price, "above").buyers
 
-        digits = digits_apart([jump.price for _, jump in jumps])
+        digits = digits_apart([price for _, price in jumps])
         meaning = (
             "The largest come first. Demand jumps where a cycle of influence feeds on itself, or where an agent with "
             "a fixed value changes its mind. A pivot is an agent that the cycle carries all the way: to buying for "
@@ -120,34 +81,19 @@ class CurveView:
             "Jumps",
             [meaning, *first_rows(len(jumps), "jumps", "the .csv report has all")],
             [*columns, "Pivots", "Who jumps"],
-            [self._jump_row(curve, jump, digits) for curve, jump in nlargest(MOST_ROWS, jumps, size)],
+            [_jump_row(curve, price, digits) for curve, price in nlargest(MOST_ROWS, jumps, size)],
         )
-
-    def _jump_row(self, curve: CurveFacts, jump: Jump, digits: int) -> list[str]:
-        ids, limits = self.instance.ids, findings.limits_at(curve, jump.price, {jump.price})
-        demands = {limit: findings.reading(curve, jump.price, limit).demand for limit in limits}
-        apart = digits_apart(list(demands.values()))
-        agents = findings.jumping_agents(curve, jump.price)
-        fixed = any(self.instance.low[agent] == self.instance.high[agent] for agent in agents)
-        pivots = ", ".join(readable(ids[agent]) for agent in jump.pivots if agent in agents)
-        return [
-            side_name(curve.setting.optimistic),
-            price_below(jump.price, digits),
-            *(brief(demands[limit], apart) if limit in demands else "–" for limit in findings.LIMITS),
-            pivots or ("(none: fixed value)" if fixed else "(none in the certificate)"),
-            listed([ids[agent] for agent in agents]),
-        ]
 
     def _thresholds(self) -> Section:
         def eagerness(agent: int) -> list[int]:
-            return [findings.segments_in(self.lead, agent, states) for states in _STARTED_FINISHED]
+            return [self.lead.segments_in(agent, states) for states in _STARTED_FINISHED]
 
         rows = [
             [
-                readable(self.instance.ids[agent]),
+                readable(self.lead.instance.ids[agent]),
                 *(self._prices(each, agent, states) for each in self.curves for states in _STARTED_FINISHED),
             ]
-            for agent in nlargest(MOST_ROWS, range(len(self.instance)), eagerness)
+            for agent in nlargest(MOST_ROWS, range(len(self.lead.instance)), eagerness)
         ]
         meaning = (
             f"At which {self.quantity.lower()}s {self.symbol} each agent may buy, and at which it buys for sure. "
@@ -155,39 +101,80 @@ class CurveView:
         )
         return Section(
             "Each agent's prices",
-            [meaning, *first_rows(len(self.instance), "agents", "`pricecert explain` gives any other")],
-            ["Agent", *(f"{event},\n{name}" for name in _SIDES for event in ("May buy", "Sure to buy"))],
+            [meaning, *first_rows(len(self.lead.instance), "agents", "`pricecert explain` gives any other")],
+            ["Agent", *(f"{event},\n{side_name(side)}" for side in self.sides for event in ("May buy", "Sure to buy"))],
             rows,
         )
 
-    def _prices(self, curve: CurveFacts, agent: int, states: str) -> str:
-        count = findings.segments_in(curve, agent, states)
-        last = curve.segments[count - 1]
-        if last.high is None or count in (0, len(curve.segments)):
+    def _prices(self, curve: Curve, agent: int, states: str) -> str:
+        count, segments = curve.segments_in(agent, states), curve.windows[0].segments
+        last = segments[count - 1]
+        if last.high is None or count in (0, len(segments)):
             return ("always" if count else "never") + (" in the range" if self.terms.between else "")
         return f"{self.symbol} {'≤' if last.is_point else '<'} {price_below(last.high, DIGITS)}"
 
     def sheet(self) -> Rows:
-        """With a cost, the profits follow the columns that every curve has."""
-        cost = self.terms.cost
-        names = [f"{name}_{figure}" for name in _SIDES for figure in ("demand", "revenue")]
-        more = [f"{exact}{name}_profit" for exact in ("", "exact_") for name in _SIDES] if cost else []
+        cost, sides = self.terms.cost, list(map(side_name, self.sides))
+        names = [f"{side}_{figure}" for side in sides for figure in ("demand", "revenue")]
+        more = [f"{exact}{side}_profit" for exact in ("", "exact_") for side in sides] if cost else []
         yield ["price", "limit", *names, *(f"exact_{name}" for name in ["price", *names]), *more]
-        for readings in self._readings():
-            price, limit = readings[0].price, readings[0].limit
-            values = [value for each in readings for value in (each.demand, each.earned + cost * each.demand)]
-            profits = [each.earned for each in readings] if cost else []
+        for spots in self._sheet_spots():
+            price, limit = spots[0].price, spots[0].limit
+            values = [value for each in spots for value in (each.buyers, each.earned + cost * each.buyers)]
+            profits = [each.earned for each in spots] if cost else []
             yield [
                 *(number_cell(price), limit, *map(number_cell, values), *map(number_text, [price, *values])),
                 *(*map(number_cell, profits), *map(number_text, profits)),
             ]
 
-    def _readings(self) -> Iterator[list[findings.Reading]]:
-        prices = {price for curve in self.curves for price in findings.breakpoints(curve)}
-        prices.update(round_prices(*(self.terms.between or (findings.ZERO, max(prices) or Fraction(1))), _SHEET_STEPS))
-        for curve in self.curves:
-            prices |= {curve.conclusion.price, curve.conclusion.recommended_price}
-        jumps = {jump.price for curve in self.curves for jump in curve.jumps}
+    def _sheet_spots(self) -> Iterator[list[Spot]]:
+        prices = {price for curve in self.curves for price in curve.landmarks}
+        prices.update(round_prices(*(self.terms.between or (ZERO, max(prices) or Fraction(1))), _SHEET_STEPS))
+        prices.update(price for each in self.wholes.values() for price in (each.best, each.price))
+        jumps = {price for curve in self.curves for price in curve.jumps}
         for price in sorted(prices):
-            for limit in findings.limits_at(self.lead, price, jumps):
-                yield [findings.reading(curve, price, limit) for curve in self.curves]
+            for limit in self.lead.limits_at(price, jumps):
+                yield [curve.spot(price, limit) for curve in self.curves]
+
+    def _last_sale(self) -> Fraction:
+        return max(curve.landmarks[-1] for curve in self.curves)
+
+    def _apart(self, shown: Interval) -> list[Interval]:
+        return [Interval(each.low or ZERO, shown.high if each.high is None else each.high) for each in self.not_unique]
+
+    def _draw(
+        self, axes: PriceAxes, optimistic: bool, shown: Interval, ranges: Sequence[Interval], ink: dict[str, Any]
+    ) -> None:
+        curve = self.wholes[optimistic].curve
+        prices = {*round_prices(*shown, STEPS), *curve.landmarks, self.wholes[optimistic].best}
+        runs: list[list[Spot]] = []
+        jumps: list[list[Spot]] = []
+        for low, high in ranges:
+            runs.append([])
+            for price in sorted({low, high, *(price for price in prices if low < price < high)}):
+                spots = [curve.spot(price, limit) for limit in curve.limits_at(price, curve.jumps)]
+                runs[-1].append(spots[0])
+                if price in curve.jumps:
+                    runs.append([spots[-1]])
+                    jumps.append(spots)
+        axes.curve(runs, jumps, ink)
+        size = 3 if len(jumps) > _MANY_JUMPS else 5
+        dots = ink | {"label": None, "linestyle": "none", "marker": "o", "markersize": size, "mew": 1.2}
+        ends = [end for jump in jumps for end in jump]
+        axes.lines([[end for end in ends if end.limit != "at"]], markerfacecolor="white", **dots)
+        axes.lines([[end for end in ends if end.limit == "at"]], **dots)  # last, to cover whichever limit equals it
+
+
+def _jump_row(curve: Curve, price: Fraction, digits: int) -> list[str]:
+    instance, agents = curve.instance, curve.jumping_agents(price)
+    buyers = {limit: curve.spot(price, limit).buyers for limit in curve.limits_at(price, curve.jumps)}
+    apart = digits_apart(list(buyers.values()))
+    fixed = any(instance.low[agent] == instance.high[agent] for agent in agents)
+    pivots = ", ".join(readable(instance.ids[agent]) for agent in curve.jumps[price] if agent in agents)
+    return [
+        side_name(curve.optimistic).capitalize(),
+        price_below(price, digits),
+        *(brief(buyers[limit], apart) if limit in buyers else "–" for limit in LIMITS),
+        pivots or ("(none: fixed value)" if fixed else "(none in the certificate)"),
+        listed([instance.ids[agent] for agent in agents]),
+    ]

@@ -1,7 +1,9 @@
 """Charts to figures, and figures to bytes. Nothing here imports pyplot or leaves a setting changed."""
 
 import re
+import textwrap
 import warnings
+from base64 import b64encode
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +15,8 @@ from matplotlib import rcParams, style
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure, FigureBase
 
+COLOURS = {False: "#0b5394", True: "#d98200"}  # of the pessimistic and the optimistic side
+_NOTE_WIDTH = 62
 _INCHES = 5.0, 6.2  # one chart, whose text is still legible at the width of a phone
 _STYLE = {
     "axes.spines.top": False,
@@ -40,10 +44,20 @@ _PAST_HUNDREDTHS = re.compile(r"(?<=\.[0-9]{2})[0-9]+")
 
 @dataclass(frozen=True)
 class Chart:
-    """`draw` fills a figure or a part of one. `description` is for those who cannot see it."""
+    """`draw` fills a figure or a part of one. `description` is for those who cannot see it. A `note` stands on top."""
 
     description: str
     draw: Callable[[FigureBase], None]
+    note: str = ""
+
+    def inline_svg(self, key: str) -> str:
+        """An element for a page. `key` keeps its ids apart from those of the page's other charts."""
+        root = _svg([self], key)
+        del root.attrib["width"], root.attrib["height"]
+        return ElementTree.tostring(root, encoding="unicode")
+
+    def png_address(self) -> str:
+        return "data:image/png;base64," + b64encode(image([self], "png")).decode()
 
 
 class _Plot(Figure):
@@ -66,6 +80,8 @@ def _compose(charts: Sequence[Chart], figure: Figure | None = None) -> Figure:
     figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
     for chart, part in zip(charts, figure.subfigures(1, len(charts), squeeze=False).flat, strict=True):
         chart.draw(part)
+        if chart.note:
+            part.suptitle(textwrap.fill(chart.note, _NOTE_WIDTH), fontsize=9.5, color="#7a4b00")
     return figure
 
 
@@ -88,13 +104,6 @@ def image(charts: Sequence[Chart], format: str) -> bytes:
         return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     with _house_style():
         return _encode(_compose(charts), format)
-
-
-def inline_svg(chart: Chart, key: str) -> str:
-    """An element for a page. `key` keeps its ids apart from those of the page's other charts."""
-    root = _svg([chart], key)
-    del root.attrib["width"], root.attrib["height"]
-    return ElementTree.tostring(root, encoding="unicode")
 
 
 def on_hover(marks: Collection, texts: Iterable[str]) -> None:

@@ -1,18 +1,26 @@
-"""What a page is made of, and its HTML. Everything in it is plain text, which the template escapes."""
+"""What a page or a notebook cell is made of, and all our HTML. Every text is plain, and the templates escape it."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from pricecert.report.summary import Line, Listing
+from verifier.errors import InputError
+from verifier.format.files import PathLike
 
-from pricecert.report.images import Chart, inline_svg
+if TYPE_CHECKING:  # a page without charts does not wait for Matplotlib
+    from jinja2 import Environment
+
+    from pricecert.report.images import Chart
 
 MOST_ROWS = 1_000
 
 
 @dataclass(frozen=True)
-class Figure:
+class Headline:
     """One of the few numbers that a page opens with."""
 
     name: str
@@ -22,16 +30,20 @@ class Figure:
 
 @dataclass(frozen=True)
 class Opening:
-    """The answer, as figures or as a sentence. `lines` that start with a space keep their spacing."""
+    """The answer, as numbers or as a sentence. A `verdict` stands above it, and colours it."""
 
-    answer: Sequence[Figure] | str
-    lines: Sequence[str] = ()
-    warning: str = ""
+    answer: Sequence[Headline] | Line
+    lines: Sequence[Line] = ()
+    warnings: Sequence[str] = ()
+    verdict: str = ""
 
 
 @dataclass(frozen=True)
 class Section:
-    """`folded` holds (name, value) pairs that open on request."""
+    """`folded` holds (name, value) pairs that open on request, and `verdicts` colour the rows.
+
+    Under errors a section is marked as being about the worst case, unless it `names_its_case` itself.
+    """
 
     heading: str
     paragraphs: Sequence[str] = ()
@@ -39,6 +51,8 @@ class Section:
     rows: Sequence[Sequence[str]] = ()
     folded: Sequence[tuple[str, str]] = ()
     bullets: Sequence[str] = ()
+    verdicts: Sequence[str] = ()
+    names_its_case: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,10 +60,15 @@ class Page:
     """`sections` are for whoever decides, and `details` for whoever checks."""
 
     opening: Opening
-    charts: Sequence[Chart] = ()
+    charts: "Sequence[Chart]" = ()
     caption: str = ""
     sections: Sequence[Section] = ()
     details: Sequence[Section] = ()
+
+    def html(self, subject: Sequence[str], verified_by: str = "") -> bytes:
+        """The mark "Verified by" leads to the last of the details."""
+        text = _render("page.html", page=self, subject=" · ".join(subject), verified_by=verified_by)
+        return text.encode("utf-8", "backslashreplace")
 
 
 def first_rows(count: int, noun: str, rest: str) -> list[str]:
@@ -57,19 +76,32 @@ def first_rows(count: int, noun: str, rest: str) -> list[str]:
     return [f"These are the first {MOST_ROWS:,} of {count:,} {noun}; {rest}."] if count > MOST_ROWS else []
 
 
-def html(page: Page, subject: Sequence[str], engines: Sequence[str], record: Sequence[Section]) -> str:
-    """`record` says how the page was made. Its last section is the one that the mark "Verified" leads to."""
-    return _template().render(
-        subject=" · ".join(subject),
-        page=page,
-        engines=engines,
-        charts=[inline_svg(chart, f"chart {place}") for place, chart in enumerate(page.charts)],
-        record=record,
-    )
+def format_of(path: PathLike, formats: Sequence[str] = ("html", "png", "svg", "pdf", "csv")) -> str:
+    ending = Path(path).suffix.lower().removeprefix(".")
+    format = "html" if ending == "htm" else ending
+    if format not in formats:
+        raise InputError(f"{os.fspath(path)}: a report's name ends in {' or '.join(f'.{each}' for each in formats)}")
+    return format
+
+
+def notebook_cell(lines: Sequence[Line], table: Section | None = None, chart: "Chart | None" = None) -> str:
+    """The chart is a PNG, which notebook viewers keep where they strip SVG."""
+    return _render("cell.html", lines=lines, section=table, chart=chart)
+
+
+def notebook_text(text: str) -> str:
+    return _environment().from_string("<pre>{{ text }}</pre>").render(text=text)
+
+
+def _render(template: str, **fields: object) -> str:
+    return _environment().get_template(template).render(**fields)
 
 
 @cache
-def _template() -> Template:
-    loader = PackageLoader("pricecert.report", "")
+def _environment() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    loader = PackageLoader("pricecert.report")
     environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    return environment.get_template("page.html")
+    environment.tests["listing"] = lambda line: isinstance(line, Listing)
+    return environment

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from hashlib import file_digest
+from pathlib import Path
 
+from pricecert.answers.base import Answer
+from pricecert.answers.rounding import amount
+from pricecert.answers.words import readable
 from pricecert.report.page import Section
-from pricecert.report.rounding import percent
-from pricecert.report.words import amount, readable
-from verifier.model.terms import Terms
 
 _ENGINES = {
     "exact": "replays the proof in integers",
@@ -18,26 +20,17 @@ _ENGINES = {
 
 
 @dataclass(frozen=True)
-class File:
-    """`digest` is the SHA-256 of its bytes, or None for a pipe."""
-
-    role: str
-    name: str
-    digest: str | None
-
-
-@dataclass(frozen=True)
-class Claim:
+class Proof:
     """Something that a page rests on, and who checked it."""
 
-    text: str
+    claim: str
     engines: Sequence[str]
     notes: Sequence[str]
     origin: str
 
 
-def assumptions(terms: Terms, extreme: bool) -> Section:
-    """`extreme` says that the figures are of the least or the greatest equilibrium."""
+def assumptions(answer: Answer) -> Section:
+    cost = answer.question.terms.cost
     bullets = [
         "An agent is a possible buyer. Each buys one unit or none, and all decide at the same time.",
         "An agent's own value for the product is equally likely to be anywhere between its low and its high, "
@@ -48,40 +41,45 @@ def assumptions(terms: Terms, extreme: bool) -> Section:
         + (
             "Buyers who wait for each other reach the pessimistic one, which sells least. Buyers who count on each "
             "other reach the optimistic one, which sells most."
-            if extreme
+            if answer.has_side
             else "This page shows at most one."
         ),
         "Buyers and revenue are expectations, that is, averages over the agents' possible values. "
         "One launch may do better or worse.",
-        f"Each sale costs the seller {amount(terms.cost)}. There is no fixed cost and no limit to supply."
-        if terms.cost
+        f"Each sale costs the seller {amount(cost)}. There is no fixed cost and no limit to supply."
+        if cost
         else "A sale costs the seller nothing, and there is no limit to supply.",
         "The proofs take the values and weights as given. They cannot show that these describe the real market.",
     ]
     return Section("What the model assumes", bullets=bullets)
 
 
-def provenance(files: Sequence[File], options: str, settings: dict[str, str], terms: Terms, version: str) -> Section:
-    rows = [[file.role, readable(file.name) + (f", SHA-256 {file.digest}" if file.digest else "")] for file in files]
-    if files:
-        rows.append(["Options", readable(options or "none")])
-    else:
-        rows.append(["Input", "an instance held in Python"])
-    rows += [[name, value] for name, value in settings.items()]
+def provenance(answer: Answer, files: dict[str, str], options: str, version: str) -> Section:
+    """`files` are the paths that were read, by their roles, and `options` are the command line's."""
+    rows = [[role, _fingerprint(Path(path))] for role, path in files.items()]
+    rows.append(["Options", readable(options or "none")] if files else ["Input", "an instance held in Python"])
     stated = {
-        "Cost of a sale": terms.cost and amount(terms.cost),
-        "Value error": terms.value_error and percent(terms.value_error),
-        "Weight error": terms.weight_error and percent(terms.weight_error),
-        "Prices": terms.between and " to ".join(map(amount, terms.between)),
+        "Equilibrium": answer.question.side if answer.has_side else "",
+        "Method": answer.method if answer.method != "auto" else "",
+        "Terms": answer.question.phrases(),
+        "Currency": answer.currency,
+        "Version": f"pricecert {version}",
     }
-    rows += [[name, str(value)] for name, value in stated.items() if value]
-    return Section("How this page was made", rows=[*rows, ["Version", f"pricecert {version}"]])
+    return Section("How this page was made", rows=[*rows, *([name, text] for name, text in stated.items() if text)])
 
 
-def verification(claims: Sequence[Claim]) -> Section:
-    rows = [[claim.text, ", ".join(claim.engines), claim.origin] for claim in claims]
-    engines = dict.fromkeys(engine for claim in claims for engine in claim.engines)
-    notes = dict.fromkeys(note for claim in claims for note in claim.notes)
+def _fingerprint(path: Path) -> str:
+    """A pipe can be read only once, so it has only its name."""
+    if not path.is_file():
+        return readable(path.name)
+    with path.open("rb") as file:
+        return f"{readable(path.name)}, SHA-256 {file_digest(file, 'sha256').hexdigest()}"
+
+
+def verification(proofs: Sequence[Proof]) -> Section:
+    rows = [[proof.claim, ", ".join(proof.engines), proof.origin] for proof in proofs]
+    engines = dict.fromkeys(engine for proof in proofs for engine in proof.engines)
+    notes = dict.fromkeys(note for proof in proofs for note in proof.notes)
     paragraphs = [
         "Each claim below has a certificate, which is a proof that a program can check. An engine is such a program, "
         "and each one named here checked the whole certificate by itself: "

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from io import StringIO
 
-from pricecert.report.rounding import at_least, at_most, rounded, written
+from pricecert.answers.figures import Interval
+from pricecert.answers.rounding import at_least, at_most, rounded, written
 
 Rows = Iterable[Sequence[str]]
 _DIGITS = 17
@@ -23,8 +24,13 @@ def number_cell(value: Fraction) -> str:
     return written(rounded(value, _DIGITS))
 
 
-def interval_cells(low: Fraction, high: Fraction) -> list[str]:
-    return [at_least(low, _DIGITS), at_most(high, _DIGITS)]
+def interval_cells(figure: Interval) -> list[str]:
+    return [at_least(figure.low, _DIGITS), at_most(figure.high, _DIGITS)]
+
+
+def with_column(rows: Rows, heading: str, value: str) -> Rows:
+    """With one more column, which says the same in each row."""
+    return ([*row, value if place else heading] for place, row in enumerate(rows))
 
 
 def csv_bytes(rows: Rows) -> bytes:

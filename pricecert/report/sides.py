@@ -2,45 +2,54 @@
 
 from collections.abc import Sequence
 
-from pricecert.report.offers import Sales, conclusion_of, offer_of
+from pricecert.answers.best_price import BestPrice, ExactBestPrice
+from pricecert.answers.equilibrium import Equilibrium
+from pricecert.answers.figures import Floor
+from pricecert.answers.rounding import MANY_DIGITS, at_least, at_most
+from pricecert.answers.words import side_name
 from pricecert.report.page import Section
-from pricecert.report.rounding import at_least, at_most, between, in_full, price_below
-from pricecert.report.words import earnings, side_name
-from verifier.check import Verified
-from verifier.kinds.sweep.steps import Conclusion
 from verifier.model.numbers import number_text
 
-_DIGITS = 10
 
-
-def best_prices(sides: Sequence[Verified], symbol: str) -> Section:
-    """Of two best-price certificates, the pessimistic one first."""
-    noun = earnings(sides[0].certificate.terms.cost)
-    columns: list[dict[str, str]] = []
-    exact = []
-    for optimistic, verified in enumerate(sides):
-        best = conclusion_of(verified)
-        columns.append(
-            {
-                "Recommended price, in full": in_full(best.recommended_price),
-                "It earns at least": at_least(best.guaranteed_revenue, _DIGITS),
-                "No price earns more than": at_most(offer_of(verified).ceiling, _DIGITS),
+def best_prices(sides: Sequence[BestPrice], symbol: str) -> Section:
+    """The pessimistic one comes first."""
+    columns, exact = [], []
+    for answer in sides:
+        column = {
+            "Recommended price, in full": answer.price.text(),
+            "It earns at least": Floor(answer.guarantee).text(MANY_DIGITS),
+            "No price earns more than": answer.ceiling.text(MANY_DIGITS),
+        }
+        if isinstance(answer, ExactBestPrice):
+            column |= {
+                "Best price": answer.best.text(),
+                "Attained": "yes" if answer.attained else "no, only approached",
             }
-        )
-        if isinstance(best, Conclusion):
-            columns[-1]["Best price"] = price_below(best.price, _DIGITS)
-            columns[-1]["Attained"] = "yes" if best.attained else "no, only approached"
-            fractions = f"{symbol} = {number_text(best.price)}, {noun} = {number_text(best.revenue)}"
-            exact.append((f"The {side_name(bool(optimistic)).lower()} optimum as fractions", fractions))
-    approached = any(column.get("Attained", "yes") != "yes" for column in columns)
+            fractions = (
+                f"{symbol} = {number_text(answer.best)}, {answer.question.money} = {number_text(answer.ceiling)}"
+            )
+            exact.append((f"The {side_name(answer.question.optimistic)} optimum as fractions", fractions))
+        columns.append(column)
+    approached = any(isinstance(answer, ExactBestPrice) and not answer.attained for answer in sides)
     jump = "Where the best price is only approached, demand drops at that very price, so one must charge a little less."
     return _comparison(columns, [jump] * approached, exact)
 
 
-def at_prices(sides: Sequence[Sales], noun: str) -> Section:
-    return _comparison(
-        [{"Expected buyers": between(*each.buyers), f"Expected {noun}": between(*each.earned)} for each in sides]
-    )
+def at_prices(sides: Sequence[Equilibrium]) -> Section:
+    money = f"Expected {sides[0].question.money}"
+    return _comparison([{"Expected buyers": each.buyers.text(), money: each.earned.text()} for each in sides])
+
+
+def uniqueness(least: Equilibrium, greatest: Equilibrium) -> Section:
+    """Every equilibrium lies between the two extremes, so it is unique just if their demands agree."""
+    apart = greatest.buyers.minus(least.buyers)
+    if apart.low > 0:
+        verdict = f"No: the two extremes differ by at least {at_least(apart.low)} expected buyers."
+    elif apart.high > 0:
+        verdict = f"Undecided, but any two equilibria differ by at most {at_most(apart.high, 2)} expected buyers."
+    else:
+        verdict = "Yes: the two extremes are the same equilibrium."
+    return Section("Whether the equilibrium is unique", [verdict])
 
 
 def _comparison(

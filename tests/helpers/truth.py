@@ -49,7 +49,7 @@ def _on_line(result, t):
 
 def _curve(result):
     points = [F(-1), *result.breakpoints, F(1000)]
-    for price in filter(result._sweep.covers, [*points, *((a + b) / 2 for a, b in pairwise(points))]):
+    for price in filter(result._curve.covers, [*points, *((a + b) / 2 for a, b in pairwise(points))]):
         assert list(result.at(price).values()) == _truth(result, price)
     assert (_earned(result, result.price) == result.profit) == result.attained
     assert _earned(result, result.recommended_price) == result.guaranteed_profit

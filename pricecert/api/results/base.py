@@ -2,33 +2,43 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from math import inf
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from pricecert.api.frames import frame
+from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
+from pricecert.answers.figures import Exact, Figure, as_json
+from pricecert.answers.rounding import DIGITS, percent
+from pricecert.answers.vectors import rationals
+from pricecert.answers.words import engine_names, readable
 from pricecert.api.instance import Instance
 from pricecert.reading.values import Number, exact
-from pricecert.report.rounding import percent
-from verifier.check import Checking, Verified
+from pricecert.report.page import Section, notebook_cell
+from pricecert.report.summary import ROWS_SHOWN, Line, Summary, Table
+from verifier.check import Checking
 from verifier.format.files import PathLike
-from verifier.model.numbers import number_text, show
+from verifier.model.numbers import Vector
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    import matplotlib.figure
     from pandas import DataFrame
 
-    from pricecert.api.reporting import Report
+    from pricecert.api.pages import Report
 
-Table = tuple[Sequence[str], Iterable[Sequence[Fraction | str | int | None]]]
-_Figure = TypeVar("_Figure")
+_Value = TypeVar("_Value")
 
 
-class Revenue(Generic[_Figure]):
-    """A profit under its other name, which is right only when a sale costs nothing."""
+class Revenue(Generic[_Value]):
+    """The attribute `profit` under its other name, which is right only when a sale costs nothing."""
+
+    def __init__(self, profit: str) -> None:
+        self.profit = profit
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name, self.profit = name, name.replace("revenue", "profit")
+        self.name = name
 
-    def __get__(self, result: "Result | None", owner: type) -> _Figure:
+    def __get__(self, result: "Result | None", owner: type) -> _Value:
         if result is None:
             return self  # type: ignore[return-value]
         if result.cost:
@@ -43,41 +53,46 @@ class Result:
     those of the worst case, though `instance` is still the one that was given.
     """
 
-    def __init__(self, verified: Verified) -> None:
-        certificate, terms = verified.certificate, verified.certificate.terms
-        self.instance: Instance = Instance.adopt(certificate.stated)
-        self.kind: str = certificate.kind
-        self.engines: tuple[str, ...] = verified.engines
+    def __init__(self, answer: Answer) -> None:
+        self._answer, self._question, terms = answer, answer.question, answer.question.terms
+        self.instance: Instance = Instance.adopt(answer.instance)
+        self.kind: str = answer.kind
+        self.engines: tuple[str, ...] = answer.verified.engines
         self.cost: Fraction = terms.cost
         self.value_error: Fraction = terms.value_error
         self.weight_error: Fraction = terms.weight_error
         self.between: tuple[Fraction, Fraction] | None = terms.between
-        self._matched: str | None = None
-        self._verified, self._header = verified, certificate.header
-        self._money = "profit" if terms.cost else "revenue"
-        self._asked_for_profit = False
-        self._whole_report: Report | None = None
 
     @property
     def proved(self) -> str:
         """What the certificate proves, on one line."""
-        return " ".join([self._claim(), *self._terms()])
+        return " ".join([self._summary.claim, *self._answer.conditions()])
 
     @property
     def instance_matched(self) -> bool:
         """Whether `verify` was given an instance, a game or a graph, and found the certificate to be about it."""
-        return self._matched is not None
+        return self._answer.matched is not None
 
     @property
     def warnings(self) -> list[str]:
         """Reasons not to take the figures at face value."""
-        return []
+        if (cliff := self._answer.cliff) is None:
+            return self._answer.warnings
+        error = percent(CLIFF_ERROR)
+        return [
+            *self._answer.warnings,
+            f"this price stands on a cliff. If values and weights are {error} lower than given, it earns at most "
+            f"{self._money(cliff.kept)}, a loss of {cliff.percent.text(2)}% or more. "
+            f"--value-error {error} --weight-error {error} gives the price that is best despite such errors.",
+        ]
 
     def save(self, path: PathLike) -> None:
         """Write the certificate; gzipped if the name ends in `.gz`."""
-        self._verified.certificate.save(path)
+        self._answer.verified.certificate.save(path)
 
-    def plot(self, *, price: Number | None = None, figure: "Figure | None" = None) -> "Figure":
+    def plot(
+        self, *, price: Number | None = None, figure: "matplotlib.figure.Figure | None" = None
+    ) -> "matplotlib.figure.Figure":
         """The report's plots, on a new Matplotlib figure or on the empty `figure`.
 
         They show both extreme equilibria, so the first call solves and verifies the other one.
@@ -91,95 +106,126 @@ class Result:
 
     def to_frame(self) -> "DataFrame":
         """The result's table as a pandas DataFrame. Its numbers are floats, so they are no longer exact."""
-        return frame(*self._table())
+        return frame(self._table())
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
-        figures = self._figures()
-        profits = {key.replace("revenue", "profit"): value for key, value in figures.items()}
-        if self.cost or self._asked_for_profit:
-            figures = profits | {"cost": number_text(self.cost)} | ({} if self.cost else figures)
+        question = self._question
         return {
             "verdict": "verified",
             "kind": self.kind,
             "agents": len(self.instance),
-            **figures,
-            **self._verified.certificate.terms.fields(),
+            **self._figures_as_json(question.money_keys),
+            **({"cost": "0"} if question.has_cost else {}),
+            **question.terms.fields(),
+            **({"case": question.case} if question.case else {}),
+            **({"currency": self._answer.currency} if self._answer.currency else {}),
             "engines": list(self.engines),
-            "notes": list(self._verified.notes),
+            "notes": list(self._answer.verified.notes),
             "proved": self.proved,
             "warnings": self.warnings,
         }
 
     def __str__(self) -> str:
-        return "\n".join([self._text(), *(f"Warning: {warning}" for warning in self.warnings)])
+        return "\n".join(map(str, [*self._lines(), *self._warning_lines()]))
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {self._summary()[0]}>"
-
-    def _text(self) -> str:
-        """Without the warnings, which the command line sends to standard error."""
-        notes = "".join(f"\n  {note}" for note in self._verified.notes)
-        matched = [f"The {self._matched} that you gave matches the certificate's."] if self._matched else []
-        return "\n".join([*self._summary(), *self._terms(), *matched, f"Verified by: {self._engine_names()}.{notes}"])
-
-    def _engine_names(self) -> str:
-        *others, last = self.engines
-        return f"the {', '.join(others)} and {last} engines" if others else f"the {last} engine"
-
-    def _terms(self) -> list[str]:
-        lines = [f"Each sale costs {show(self.cost)}."] if self.cost else []
-        errors = [
-            f"{what} off by up to {percent(error)}"
-            for what, error in (("values", self.value_error), ("weights", self.weight_error))
-            if error
-        ]
-        if errors:
-            lines.append(f"These figures are for {self._case()}, with {' and '.join(errors)}.")
-        return lines
-
-    def _case(self) -> str:
-        return "the worst case"
+        return f"<{type(self).__name__}: {self._summary.headline}>"
 
     def _repr_html_(self) -> str:
-        from pricecert.report.notebook import cell
+        from pricecert.api.pages import own_chart
 
-        return cell(self._verified, str(self), *self._table())
-
-    def _report(self, price: Number | None) -> "Report":
-        from pricecert.api.reporting import report_of  # here, so that a plain solve does not wait for Matplotlib
-
-        if price is not None:
-            return report_of(self._verified, Checking(), price=exact(price, "price"))
-        self._whole_report = self._whole_report or report_of(self._verified, Checking(), self._summary())
-        return self._whole_report
-
-    def _by_id(self, values: Iterable[Fraction]) -> dict[str, Fraction]:
-        return dict(zip(self.instance.ids, values, strict=True))
+        lines = [*self._lines(), *self._warning_lines()]
+        columns, rows = self._table()
+        first = [list(map(_cell_text, row)) for row in islice(rows, ROWS_SHOWN + 1)]
+        more = [f"The first {ROWS_SHOWN} rows; to_frame() gives all."] if len(first) > ROWS_SHOWN else []
+        return notebook_cell(lines, Section("", more, columns, first[:ROWS_SHOWN]), own_chart(self._answer))
 
     def _figures(self) -> dict[str, Any]:
-        """The JSON keys of this kind, named for revenue."""
+        """This kind's JSON keys, with their exact values.
+
+        In a key, {money} stands for revenue or profit. A Vector or Probabilities has an entry for each agent.
+        """
         raise NotImplementedError
 
-    def _summary(self) -> list[str]:
-        """A few lines for people. The first is the answer."""
-        raise NotImplementedError
-
-    def _claim(self) -> str:
-        """The whole strength of the proof, in a sentence or two."""
+    def _summarise(self) -> Summary:
         raise NotImplementedError
 
     def _table(self) -> Table:
-        """Column names, and rows."""
         raise NotImplementedError
 
-    def _open_gap(self) -> Fraction:
-        """How much the proof leaves open, as `verify --gap` measures it."""
-        return Fraction(0)
+    @cached_property
+    def _summary(self) -> Summary:
+        return self._summarise()
+
+    def _lines(self) -> list[Line]:
+        """Without the warnings, which the command line sends to standard error."""
+        summary, answer = self._summary, self._answer
+        return [
+            *summary.lines,
+            *([summary.probabilities] if summary.probabilities else []),
+            *answer.conditions(),
+            *([f"The {answer.matched} that you gave matches the certificate's."] if answer.matched else []),
+            f"Verified by: {engine_names(self.engines)}.",
+            *(f"  {note}" for note in answer.verified.notes),
+        ]
+
+    def _warning_lines(self) -> list[str]:
+        return [f"Warning: {warning}" for warning in self.warnings]
+
+    def _figures_as_json(self, money_keys: Sequence[str]) -> dict[str, Any]:
+        texts = {key: self._as_json(value) for key, value in self._figures().items()}
+        return {key.format(money=money): text for money in money_keys for key, text in texts.items()}
+
+    def _as_json(self, value: object) -> object:
+        if isinstance(value, Vector):
+            return self._by_id(map(str, rationals(value)))
+        if isinstance(value, Probabilities):
+            ends = zip(rationals(value.lower), rationals(value.upper or value.lower), strict=True)
+            return self._by_id([str(low), str(high)] for low, high in ends)
+        return as_json(value)
+
+    def _money(self, figure: Figure, digits: int = DIGITS) -> str:
+        return figure.text(digits, self._answer.currency)
+
+    def _by_id(self, values: Iterable[_Value]) -> dict[str, _Value]:
+        return dict(zip(self.instance.ids, values, strict=True))
+
+    def _report(self, price: Number | None) -> "Report":
+        from pricecert.api.pages import report_of  # here, so that a plain solve does not wait for Matplotlib
+
+        if price is None:
+            return self._whole_report
+        return report_of(self._answer, self._question.at(exact(price, "price")), Checking(), self._summary)
+
+    @cached_property
+    def _whole_report(self) -> "Report":
+        """Kept, since it holds the further proofs that a page or a plot needs."""
+        from pricecert.api.pages import report_of
+
+        return report_of(self._answer, self._question, Checking(), self._summary)
 
 
-def share_lost(earned: Fraction, bound: Fraction) -> Fraction:
-    """How far a guarantee lies below its bound, as a share of the bound."""
-    if earned >= bound:
-        return Fraction(0)
-    return (bound - earned) / abs(bound or earned)
+def frame(table: Table) -> "DataFrame":
+    """pandas is optional, so it is imported only here."""
+    try:
+        import pandas
+    except ImportError:
+        raise ImportError("to_frame() needs pandas: pip install pandas") from None
+    return pandas.DataFrame([list(map(as_float, row)) for row in table.rows], columns=list(table.columns))
+
+
+def as_float(value: object) -> object:
+    """Anything but a Fraction stays as it is."""
+    if not isinstance(value, Fraction):
+        return value
+    try:
+        return float(value)
+    except OverflowError:
+        return inf if value > 0 else -inf
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, Fraction):
+        return (value if isinstance(value, Figure) else Exact(value)).text()
+    return "" if value is None else readable(str(value))

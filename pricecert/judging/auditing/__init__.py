@@ -2,12 +2,11 @@
 
 from concurrent.futures import Executor
 
+from pricecert.answers.question import Question
 from pricecert.api.instance import Instance
-from pricecert.api.terms import read_terms
 from pricecert.judging.auditing.claims import Claim, Claims
 from pricecert.judging.auditing.inquiry import Inquiry
-from pricecert.judging.judgement import Judgement
-from pricecert.judging.tolerance import DEFAULT_TOLERANCE, read_tolerance
+from pricecert.judging.judgement import DEFAULT_TOLERANCE, Judgement, read_tolerance
 from pricecert.reading.claims import Layout
 from pricecert.reading.values import Number
 from verifier.check import DEFAULT_TIMEOUT, Checking
@@ -22,6 +21,10 @@ def audit(
     revenue: Number | None = None,
     profit: Number | None = None,
     cost: Number | None = None,
+    value_error: Number | None = None,
+    weight_error: Number | None = None,
+    between: tuple[Number, Number] | None = None,
+    complete: bool = False,
     claims_sheet: str | None = None,
     claims_columns: tuple[str, str] | None = None,
     optimistic: bool = False,
@@ -34,12 +37,15 @@ def audit(
     """Judge one of four claims. A false one is returned as refuted, not raised.
 
     `price` with `claims`: buying probabilities, by id for some or all agents, or as a sequence for all.
+    `complete` refuses those that leave out an agent.
     `price` with `revenue`: what that price earns.
     `claims` alone: what several prices earn, as a mapping or as pairs.
     `best_price`, maybe with `revenue`: that no price earns more.
 
     `claims` may also be a DataFrame, a Series or a table's path. With a `cost`, what a price earns is its `profit`.
     """
-    claim = Claim(price, claims, best_price, revenue, profit, cost, Layout(claims_sheet, claims_columns))
-    checking, allowed = Checking(engine, timeout, executor), read_tolerance(tolerance)
-    return claim.judge(Inquiry(Instance.adopt(instance), bool(optimistic), allowed, method, checking, read_terms(cost)))
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between}
+    question = Question.read(optimistic, method).under(terms)
+    claim = Claim(question, price, claims, best_price, revenue, profit, complete, Layout(claims_sheet, claims_columns))
+    checking = Checking(engine, timeout, executor)
+    return claim.judge(Inquiry(Instance.adopt(instance), question, read_tolerance(tolerance), checking))

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeGuard
 
+from pricecert.answers.question import Question
+from pricecert.answers.terms import BETWEEN
+from pricecert.answers.words import counted, listed
 from pricecert.api.instance import Instance
-from pricecert.judging.auditing.buying import judge_probabilities
-from pricecert.judging.auditing.earning import judge_earnings
+from pricecert.judging.auditing.best_price import judge_best_price
+from pricecert.judging.auditing.earnings import judge_earnings
 from pricecert.judging.auditing.inquiry import Inquiry
-from pricecert.judging.auditing.pricing import judge_best_price
+from pricecert.judging.auditing.probabilities import judge_probabilities
 from pricecert.judging.auditing.signed import judge_any_equilibrium
 from pricecert.judging.judgement import Judgement
 from pricecert.reading.claims import Layout, Printed, figure, read_claims, read_earnings
@@ -35,16 +38,17 @@ _FORMS = (
 class Claim:
     """The arguments of `audit`. Those that do not go together are refused at once, before any long work."""
 
+    question: Question
     price: Number | None
     claims: Claims | None
     best_price: Number | None
     revenue: Number | None
     profit: Number | None
-    cost: Number | None
+    complete: bool
     layout: Layout
 
     def __post_init__(self) -> None:
-        if self.profit is not None and (self.revenue is not None or self.cost is None):
+        if self.profit is not None and (self.revenue is not None or not self.question.has_cost):
             raise InputError("--profit takes the place of --revenue, and needs --cost")
         figures = {"price": self.price, "claims": self.claims, "best": self.best_price, "earned": self._earned}
         given = " ".join(name for name, value in figures.items() if value is not None)
@@ -52,6 +56,10 @@ class Claim:
             raise InputError(_FORMS)
         if self.layout != Layout() and not _is_table(self.claims):
             raise InputError("--claims-sheet and --claims-columns go with a table of --claims")
+        if self.complete and given != "price claims":
+            raise InputError("--complete goes with --price and --claims, a probability for each agent")
+        if self.question.terms.between and self.best_price is None:
+            raise InputError("--between says which prices --best-price is the best of, so it goes with that")
 
     @property
     def _earned(self) -> Number | None:
@@ -61,13 +69,15 @@ class Claim:
         earned = None if self._earned is None else figure(self._earned, "the revenue")
         if self.best_price is not None:
             price = figure(self.best_price, "the best price")
-            if price < 0:
-                raise InputError(f"the best price is sought among prices ≥ 0, so it cannot be {show(price)}")
+            low, high = self.question.terms.between or (0, price)
+            if not low <= price <= high:
+                among = self.question.phrases(BETWEEN) or "prices ≥ 0"
+                raise InputError(f"the best price is sought among {among}, so it cannot be {show(price)}")
             return judge_best_price(inquiry, price, earned)
-        if inquiry.method == "optimum":
+        if self.question.method == "optimum":
             raise InputError("--method optimum finds only the best price, so it goes with --best-price")
         if self.price is None:
-            return judge_earnings(inquiry, self._earnings(options, None if self.cost is None else inquiry.terms.cost))
+            return judge_earnings(inquiry, self._earnings(inquiry.stated.currency, options))
         at = exact(self.price, "the price")
         if earned is not None:
             return judge_earnings(inquiry, [(at, earned)])
@@ -92,12 +102,15 @@ class Claim:
                 if len(values) != len(instance):
                     cause = f"there are {len(values):,} probabilities for {len(instance):,} agents"
                     raise Problem(f"{cause}; to claim only some, give them by id")
+            if self.complete and (missing := [name for name, agent in position.items() if agent not in values]):
+                raise Problem(f"no probability is claimed for {counted(len(missing), 'agent')}: {listed(missing)}")
             return {agent: _figure(values[agent], instance.name(agent)) for agent in sorted(values)}
 
-    def _earnings(self, options: Options, cost: Fraction | None) -> list[tuple[Fraction, Printed]]:
+    def _earnings(self, currency: str, options: Options) -> list[tuple[Fraction, Printed]]:
         claims: Any = self.claims
         if _is_table(claims):
-            claims = read_earnings(claims, options, self.layout, cost)
+            cost = self.question.terms.cost if self.question.has_cost else None
+            claims = read_earnings(claims, options, self.layout, cost, currency=currency)
         with naming(self._origin):
             pairs = _entries(claims.items() if hasattr(claims, "items") else claims, sets=True)
             if not 0 < len(pairs) <= MAX_PRICES:

@@ -1,26 +1,26 @@
-"""Looks for an exact equilibrium close to a claim. A small residual would not show that there is one."""
+"""What lies close to a claim: an exact equilibrium, or an iterate of the transfer function."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 
+import numpy as np
 from flint import fmpq, fmpq_mat
 
 from pricecert.api.instance import Instance
 from proofs_checks.oracle import transfer
 
 MAX_UNKNOWNS = 200
-_ROUNDS, _GUESSES = 4, 20
+_ROUNDS, _GUESSES, _ITERATES = 4, 20, 200
+_FLOAT_NOISE = 1e-12
 
-Probabilities = list[Fraction]
 
-
-def distance(q: Probabilities, claimed: Mapping[int, Fraction]) -> Fraction:
+def distance(q: list[Fraction], claimed: Mapping[int, Fraction]) -> Fraction:
     return max(abs(q[agent] - x) for agent, x in claimed.items())
 
 
 def equilibrium_near(
     instance: Instance, price: Fraction, claimed: Mapping[int, Fraction], tolerance: Fraction
-) -> Probabilities | None:
+) -> list[Fraction] | None:
     """An equilibrium within the tolerance of the claim, checked exactly. None does not mean that there is none."""
     claim = _completed(instance, price, claimed)
     response = transfer(instance, price, claim)
@@ -39,7 +39,7 @@ def equilibrium_near(
     return None
 
 
-def _completed(instance: Instance, price: Fraction, claimed: Mapping[int, Fraction]) -> Probabilities:
+def _completed(instance: Instance, price: Fraction, claimed: Mapping[int, Fraction]) -> list[Fraction]:
     """With a guess for each agent that is left out: a few rounds of its best responses."""
     q = [Fraction(claimed.get(agent, 0)) for agent in range(len(instance))]
     for _ in range(_GUESSES if len(claimed) < len(q) else 0):
@@ -49,8 +49,8 @@ def _completed(instance: Instance, price: Fraction, claimed: Mapping[int, Fracti
 
 
 def _solve(
-    instance: Instance, price: Fraction, ends: dict[int, Fraction], claim: Probabilities
-) -> Probabilities | None:
+    instance: Instance, price: Fraction, ends: dict[int, Fraction], claim: list[Fraction]
+) -> list[Fraction] | None:
     """Give zero slack to each agent not in `ends`. Where that leaves a choice, keep the claim."""
     place = {agent: k for k, agent in enumerate(i for i in range(len(claim)) if i not in ends)}
     size = len(place)
@@ -72,3 +72,29 @@ def _solve(
             return None
         q[agents[column]] += Fraction(int(row[size].p), int(row[size].q))
     return q
+
+
+def is_iterate(instance: Instance, price: Fraction, claim: list[Fraction], start: int, tolerance: Fraction) -> bool:
+    """Whether one of the first rounds of iteration from all 0, or from all 1, gives the claim.
+
+    Floats will do: this names a mistake that is already proved.
+    """
+    try:
+        surplus = np.array([float(high - price) for high in instance.high])
+        width = np.array([float(high - low) for low, high in zip(instance.low, instance.high, strict=True)])
+        weights = np.array([float(weight) for weight in instance.weights])[np.asarray(instance.codes)]
+        target = np.array([float(x) for x in claim])
+    except OverflowError:
+        return False
+    sources, targets = np.asarray(instance.sources), np.asarray(instance.targets)
+    q, allowed = np.full(len(claim), float(start)), max(float(tolerance), _FLOAT_NOISE)
+    with np.errstate(all="ignore"):
+        for _ in range(_ITERATES):
+            total = surplus + np.bincount(targets, weights * q[sources], len(q))
+            q, previous = np.where(width > 0, np.clip(total / width, 0, 1), total >= 0), q
+            overshoot = target - q if start else q - target
+            if np.array_equal(q, previous) or overshoot.max() > allowed:
+                return False  # iterates only move on, so no later one comes back to the claim
+            if overshoot.min() >= -allowed:
+                return True
+    return False

@@ -1,20 +1,23 @@
 """The process in which a user's function runs. It answers pickled requests until its input ends."""
 
+import builtins
 import os
 import pickle
 import sys
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from importlib import import_module
-from importlib.machinery import SourceFileLoader
-from importlib.util import find_spec, module_from_spec, spec_from_loader
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.util import find_spec, module_from_spec, spec_from_file_location, spec_from_loader
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pricecert.judging.fuzzing.answers import Failure, call, describe, signature_trouble
-from pricecert.judging.fuzzing.namesakes import prefer_namesakes
+from pricecert.judging.fuzzing.replies import Failure, call, describe, signature_trouble
 from verifier.errors import InputError, quote
+
+_SHARED_NAMES = ("algorithms", "verifier")
+_OUR_PACKAGES = (*_SHARED_NAMES, "pricecert", "proofs_checks")
 
 
 def serve(source: Path, function: str, best_price: bool) -> None:
@@ -61,7 +64,7 @@ def _import(source: Path) -> ModuleType:
     while (root / "__init__.py").is_file() and root.name.isidentifier():
         root, packages = root.parent, [root.name, *packages]
     name = source.stem
-    aliases = prefer_namesakes([str(root), str(source.parent), os.getcwd()])
+    aliases = _prefer_own_packages([str(root), str(source.parent), os.getcwd()])
     if packages:
         packages[0] = aliases.get(packages[0], packages[0])
         sys.path.insert(0, str(root))
@@ -82,3 +85,38 @@ def _import(source: Path) -> ModuleType:
     module = sys.modules[name] = module_from_spec(spec)
     loader.exec_module(module)
     return module
+
+
+class _AliasFinder:
+    def __init__(self, specs: dict[str, ModuleSpec]) -> None:
+        self._specs = specs
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return self._specs.get(name)
+
+
+def _prefer_own_packages(folders: list[str]) -> dict[str, str]:
+    """Let the solver import its own `algorithms` or `verifier` from these folders. Returns the alias that each gets."""
+    aliases, specs = {}, {}
+    for name in _SHARED_NAMES:
+        ours, theirs = import_module(name), PathFinder.find_spec(name, folders)
+        if theirs is not None and theirs.origin != ours.__file__:
+            aliases[name] = alias = f"_own_{name}"
+            spec = (theirs.origin and spec_from_file_location(alias, theirs.origin)) or ModuleSpec(alias, None)
+            found = theirs.submodule_search_locations
+            spec.submodule_search_locations = None if found is None else list(found)
+            specs[alias] = spec
+    plain_import = builtins.__import__
+
+    def redirected(
+        name: str, globals: Mapping[str, Any] | None = None, locals: Any = None, fromlist: Any = (), level: int = 0
+    ) -> ModuleType:
+        top, dot, rest = name.partition(".")
+        if not level and top in aliases and (globals or {}).get("__name__", "").partition(".")[0] not in _OUR_PACKAGES:
+            name = aliases[top] + dot + rest
+        return plain_import(name, globals, locals, fromlist, level)
+
+    if aliases:
+        sys.meta_path.insert(0, _AliasFinder(specs))
+        builtins.__import__ = redirected
+    return aliases

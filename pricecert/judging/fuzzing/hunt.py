@@ -3,17 +3,18 @@
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, Future
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 
 from pricecert.api.instance import Instance
-from pricecert.judging.fuzzing.answers import Answer, Ask, Failure
+from pricecert.api.workers import collect, submit
+from pricecert.judging.fuzzing.examining import Finding, Judge
 from pricecert.judging.fuzzing.generating import Plan
-from pricecert.judging.fuzzing.isolation import Isolated, Subject
-from pricecert.judging.fuzzing.judging import Finding, Judge
+from pricecert.judging.fuzzing.replies import Ask, Failure, Reply
 from pricecert.judging.fuzzing.shrinking import OutOfTime, smallest
+from pricecert.judging.fuzzing.solvers import Function, Isolated, Program
 from proofs_checks.strategies import Family, in_family
 from verifier.errors import Undecided
 from verifier.format.progress import Progress
@@ -23,7 +24,7 @@ LARGE_TIMEOUTS = 6  # large instances that nobody asked for may take as long as 
 _BATCHES_AHEAD = 64
 
 Batch = list[Instance]
-Outcome = tuple[list[int], Finding | None]  # the sizes of the instances that passed, and the finding after them
+Tried = tuple[list[int], Finding | None]  # the sizes of the instances that passed, and the finding after them
 
 
 @dataclass
@@ -39,7 +40,7 @@ class Search:
 class Hunt:
     """`seconds` is the limit for each call of the solver."""
 
-    subject: Subject
+    solver: Function | Program
     judge: Judge
     seconds: float
 
@@ -47,17 +48,17 @@ class Hunt:
         """Up to the first finding, which does not depend on the executor."""
         search = Search()
 
-        def follow(outcomes: Iterable[Outcome]) -> None:
-            for sizes, search.finding in outcomes:
+        def follow(results: Iterable[Tried]) -> None:
+            for sizes, search.finding in results:
                 search.passed += sizes
                 if search.finding:
                     return
                 progress(f"{len(search.passed):,} instances passed", len(search.passed) / plan.total)
 
-        with Isolated(self.subject, self.seconds) as solver:
+        with Isolated(self.solver, self.seconds) as solver:
             solver.start()  # here, since a solver that cannot start is the user's to mend, not a lost worker
 
-            def tried(batches: Iterable[Batch]) -> Iterable[Outcome]:
+            def tried(batches: Iterable[Batch]) -> Iterable[Tried]:
                 if executor is not None:
                     return _spread(self._try_alone, batches, executor)
                 return (self._try(solver, [instance]) for batch in batches for instance in batch)
@@ -75,7 +76,7 @@ class Hunt:
 
     def replay(self, instance: Instance, price: Fraction | None, *, show_output: bool = False) -> Finding | None:
         """In a fresh process, at one price or at all the probe prices."""
-        with Isolated(self.subject, self.seconds, show_output=show_output) as solver:
+        with Isolated(self.solver, self.seconds, show_output=show_output) as solver:
             return self.judge.examine(solver, instance, None if price is None else [price])
 
     def reduce(self, finding: Finding, family: Family) -> tuple[Finding, str]:
@@ -83,7 +84,7 @@ class Hunt:
 
         That is its "price" alone, all the prices of its "instance", or the whole "run" up to it.
         """
-        with Isolated(self.subject, self.seconds) as solver:
+        with Isolated(self.solver, self.seconds) as solver:
             ask = partial(self._impatiently, solver) if finding.failure.kind == "timeout" else solver
             least = smallest(finding, self.judge, ask, partial(in_family, family=family), SHRINK_SECONDS)
         for candidate in [finding] if least is finding else [least, finding]:
@@ -95,7 +96,7 @@ class Hunt:
             raise Undecided(f"one call took over {self.seconds:g} s, but not when repeated; raise --timeout")
         return finding, "run"
 
-    def _try(self, ask: Ask, batch: Batch) -> Outcome:
+    def _try(self, ask: Ask, batch: Batch) -> Tried:
         sizes: list[int] = []
         for instance in batch:
             if finding := self.judge.examine(ask, instance):
@@ -103,15 +104,15 @@ class Hunt:
             sizes.append(len(instance))
         return sizes, None
 
-    def _try_alone(self, batch: Batch) -> Outcome:
-        with Isolated(self.subject, self.seconds) as solver:
+    def _try_alone(self, batch: Batch) -> Tried:
+        with Isolated(self.solver, self.seconds) as solver:
             return self._try(solver, batch)
 
     def _while_quick(self, solver: Isolated) -> Ask:
         """A solver may be right and still take exponential time, so here a slow one only ends the search."""
         left = LARGE_TIMEOUTS * self.seconds
 
-        def ask(instance: Instance, price: Fraction | None) -> Answer | Failure:
+        def ask(instance: Instance, price: Fraction | None) -> Reply | Failure:
             nonlocal left
             if left <= 0:
                 raise OutOfTime
@@ -123,7 +124,7 @@ class Hunt:
 
         return ask
 
-    def _impatiently(self, solver: Isolated, instance: Instance, price: Fraction | None) -> Answer | Failure:
+    def _impatiently(self, solver: Isolated, instance: Instance, price: Fraction | None) -> Reply | Failure:
         """While shrinking a hang we wait less for each call. A trivial request first lets a program start up."""
         if not solver.is_running:
             warm_up = solver(Instance.build([(0, 1)]), None if price is None else Fraction(2))
@@ -132,26 +133,16 @@ class Hunt:
         return solver(instance, price, self.seconds / 10)
 
 
-def _spread(work: Callable[[Batch], Outcome], batches: Iterable[Batch], executor: Executor) -> Iterator[Outcome]:
-    """The outcomes in the order of the batches."""
-    pending: deque[Future[Outcome]] = deque()
+def _spread(work: Callable[[Batch], Tried], batches: Iterable[Batch], executor: Executor) -> Iterator[Tried]:
+    """The results in the order of the batches."""
+    pending: deque[Future[Tried]] = deque()
     try:
         for batch in batches:
-            try:
-                pending.append(executor.submit(work, batch))
-            except RuntimeError as error:
-                raise Undecided(f"the workers take no more work ({type(error).__name__})") from error
+            pending.append(submit(executor, work, batch))
             while pending and (pending[0].done() or len(pending) >= _BATCHES_AHEAD):
-                yield _collect(pending.popleft())
+                yield collect(pending.popleft())
         while pending:
-            yield _collect(pending.popleft())
+            yield collect(pending.popleft())
     finally:
         for future in pending:
             future.cancel()
-
-
-def _collect(future: Future[Outcome]) -> Outcome:
-    try:
-        return future.result()
-    except (Exception, CancelledError) as error:
-        raise Undecided(f"a worker gave no answer ({type(error).__name__}: {error})") from error

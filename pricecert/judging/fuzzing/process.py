@@ -21,7 +21,7 @@ _POLL_SECONDS = 0.1
 _GUARD = "import os; os.read(0, 1); os.killpg(0, 9)"
 
 
-class NoAnswer(Exception):
+class NoReply(Exception):
     """`kind` is timeout, crash or wrong-shape. `printed` is what there was of the line."""
 
     def __init__(self, kind: str, printed: bytes, ending: str = "") -> None:
@@ -57,13 +57,13 @@ class Process:
         self._requests.put(request)
 
     def line(self, seconds: float) -> bytes:
-        """The next line. If none comes, the process is stopped, and NoAnswer says why."""
+        """The next line. If none comes, the process is stopped, and NoReply says why."""
         deadline, searched, gone = time.monotonic() + seconds, 0, False
         while (end := self._unread.find(b"\n", searched)) < 0:
             searched, left = len(self._unread), deadline - time.monotonic()
             if searched > MAX_LINE_BYTES or left <= 0:
                 self.stop()
-                raise NoAnswer("wrong-shape" if searched > MAX_LINE_BYTES else "timeout", bytes(self._unread))
+                raise NoReply("wrong-shape" if searched > MAX_LINE_BYTES else "timeout", bytes(self._unread))
             try:
                 chunk = self._chunks.get(timeout=min(left, _POLL_SECONDS))
             except Empty:
@@ -72,7 +72,7 @@ class Process:
                     continue
                 chunk = b""  # a process that it started holds the pipe open
             if not chunk:
-                raise NoAnswer("crash", bytes(self._unread), self._ending())
+                raise NoReply("crash", bytes(self._unread), self._ending())
             self._unread += chunk
         line = bytes(self._unread[:end])
         del self._unread[: end + 1]

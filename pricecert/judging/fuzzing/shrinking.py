@@ -11,8 +11,8 @@ from fractions import Fraction
 from itertools import permutations
 
 from pricecert.api.instance import Instance
-from pricecert.judging.fuzzing.answers import Answer, Ask, Failure
-from pricecert.judging.fuzzing.judging import Finding, Judge
+from pricecert.judging.fuzzing.examining import Finding, Judge
+from pricecert.judging.fuzzing.replies import Ask, Failure, Reply
 
 Intervals = list[tuple[Fraction, Fraction]]
 Weights = dict[tuple[int, int], Fraction]
@@ -30,7 +30,7 @@ def smallest(finding: Finding, judge: Judge, ask: Ask, keep: Callable[[Instance]
     """The last of the `shrinks` that is found in time, among the instances that we may `keep`."""
     deadline = time.monotonic() + seconds
 
-    def in_time(instance: Instance, price: Fraction | None) -> Answer | Failure:
+    def in_time(instance: Instance, price: Fraction | None) -> Reply | Failure:
         if time.monotonic() > deadline:
             raise OutOfTime
         return ask(instance, price)

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 import pricecert
 from pricecert import Instance, Refuted
-from pricecert.report.rounding import at_least, at_most, between, guarantee, in_full, price_below
+from pricecert.answers.figures import Exact
+from pricecert.answers.rounding import at_least, at_most, between, in_full, price_below
 from tests.helpers.support import CASES, EXAMPLES, ROOT, SAMPLES, case
 
 WEAK = ROOT / "tests" / "claims"
@@ -26,7 +27,7 @@ def after(phrase, text):
 def test_rounding_goes_to_the_safe_side(value, digits):
     assert Fraction(at_least(value, digits)) <= value <= Fraction(at_most(value, digits))
     assert Fraction(price_below(value, digits).removeprefix("~")) <= value == Fraction(in_full(value))
-    said = guarantee(value, digits)
+    said = Exact(value).reached(digits)
     assert Fraction(said.removeprefix("at least ")) < value if said.startswith("at") else Fraction(said) == value
     ends = between(value, value + 1, digits).split(" to ")
     assert Fraction(ends[0]) <= value and value + 1 <= Fraction(ends[-1])
@@ -143,3 +144,30 @@ def test_an_enclosure_sorts_each_groups_loss_and_gain():
 
 def test_a_short_lower_bound_is_not_passed_off_as_the_figure():
     assert "Expected buyers: at least 0 of 2. Expected revenue: at least 0." in str(pricecert.verify(VACUOUS))
+
+
+def test_poor_advice_is_verified_and_says_what_it_loses(cli, tmp_path, no_charts):
+    run = cli("verify", WEAK / "poor-advice.cert", "--gap", 0)
+    assert run.code == 0 and run.out.splitlines()[0].endswith("This advice loses at least 99.96% of the best.")
+    assert "Warning: the recommended price is not proved to earn within 1%" in run.err
+    assert "may lose up to 100% of the best" in str(pricecert.verify(VACUOUS))
+    pricecert.verify(WEAK / "poor-advice.cert").report(tmp_path / "page.html")
+    assert "loses at least 99.96%" in (tmp_path / "page.html").read_text("utf-8")
+    assert not pricecert.solve(case("single")).warnings
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("v2/*.cert")), ids=lambda path: path.stem)
+@pytest.mark.filterwarnings("ignore:the proved intervals")
+def test_a_result_holds_plain_fractions(path):
+    values = [value for name, value in vars(pricecert.verify(path)).items() if not name.startswith("_")]
+    assert {type(value) for value in values if isinstance(value, Fraction)} == {Fraction}
+
+
+@pytest.mark.parametrize(("cell", "charge", "unit"), [("${}", "$8", "$"), ("{} EUR", "8 EUR", "EUR")])
+def test_the_currency_that_was_read_is_shown(cli, tmp_path, cell, charge, unit):
+    (tmp_path / "edges.csv").write_text(f"source,target,weight\nann,bob,{cell.format(0)}\n")
+    (tmp_path / "values.csv").write_text("id,low,high\nann,0,16\nbob,0,16\n")
+    words = tmp_path / "edges.csv", "--agents", tmp_path / "values.csv"
+    assert cli("solve", *words).out.startswith(f"Charge {charge}. Expected buyers: 1 of 2. Expected revenue: {charge}.")
+    assert cli("report", *words, "-o", tmp_path / "plot.svg", "--json").json["currency"] == unit
+    assert f"Price ({unit})" in (tmp_path / "plot.svg").read_text("utf-8")

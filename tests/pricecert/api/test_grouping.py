@@ -47,7 +47,7 @@ def test_families_agree_with_the_oracle(instance, optimistic, family, x, y):
 def test_the_engines_agree_when_a_breakpoint_falls_on_the_lowest_prices(instance, optimistic, data):
     """The dearer group's offset is a price at which it starts or jumps when the other pays 0."""
     alone = pricecert.price_groups(instance, ratios={"x": 0, "y": 1}, optimistic=optimistic)
-    points = [segment.low for segment in alone._facts.segments if segment.is_point and segment.low >= 0]
+    points = [segment.low for segment in alone._answer.verified.facts.segments if segment.is_point and segment.low >= 0]
     offsets = {"x": 0, "y": data.draw(st.sampled_from(points))}
     result = pricecert.price_groups(instance, offsets=offsets, optimistic=optimistic, engine="all")
     assert result.attained or result.parameter > 0
@@ -63,7 +63,7 @@ def test_offsets_never_make_a_price_negative():
     instance = one_each([(0, 0), (0, 0)], [(0, 1, 10)])
     result = pricecert.price_groups(instance, offsets={"x": -6, "y": 5})
     assert (result.prices, result.revenue) == ({"x": 0, "y": 11}, 0)
-    assert "the best expected revenue is 0" in str(result)
+    assert "none earn more than 0." in str(result)
 
 
 def test_a_supremum_that_is_not_attained(cli, jump):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import pricecert
 from algorithms import nash
-from pricecert.api.nash import require_game
+from pricecert.api.subjects import require_game
 from pricecert.reading.games import read_game
 from tests.helpers.support import EXAMPLES
 from tests.helpers.truth import CHECKS

@@ -6,7 +6,11 @@ import pytest
 
 import pricecert
 from pricecert import InputError, Instance
+from pricecert.answers.question import Question
+from pricecert.answers.terms import TERMS
+from pricecert.api.solving import ask
 from tests.helpers.support import CASES, EXAMPLES, case
+from verifier.check import Checking
 
 KARATE, SINGLE = EXAMPLES / "karate.json", CASES / "single.json"
 ALONE = Instance.from_arrays(0, 1, [[0]], groups=["g"])
@@ -104,3 +108,35 @@ def test_the_fewest_buyers_are_not_the_worst_case_below_the_cost():
 
 def test_an_explanation_names_the_errors():
     assert pricecert.explain(pricecert.solve(ALONE, value_error="50%")).to_dict()["value_error"] == "1/2"
+
+
+@pytest.mark.parametrize("term", TERMS.values(), ids=TERMS)
+def test_each_term_is_the_verifiers_and_reads_back_what_it_writes(term):
+    asked = Question().under({term.key: ("1/3", 2) if " " in term.metavar else "1/3"})
+    flag, *words = asked.flags()
+    assert flag == term.flag and list(asked.terms.fields()) == [term.key]
+    assert Question().under({term.key: words if len(words) > 1 else words[0]}) == asked
+
+
+@pytest.mark.parametrize("price", [{"a": "0.5", "b": "0.5"}, {"a": "0.5", "b": "1.5"}])
+def test_a_guarantee_below_the_cost_holds_on_every_instance_within_the_errors(price):
+    def profit(scale, **terms):
+        instance = Instance.from_arrays(0, 2 * scale, [[0, 0], [0, 0]], groups=["a", "b"])
+        question = Question(method="bounds").under({"cost": 1} | terms)
+        return ask(instance, question.at({group: Fraction(x) for group, x in price.items()}), Checking())
+
+    doubtful = profit(1, value_error="50%")
+    assert all(doubtful.guaranteed_profit <= profit(scale).profit for scale in (0.5, 1, 1.5))
+    assert doubtful.guaranteed_profit <= Fraction(-1, 2) and "may lose more" in doubtful.warnings[0]
+
+
+def test_one_price_below_the_cost_guarantees_no_more_than_the_stated_instance_earns():
+    result = pricecert.equilibrium(ALONE, "0.5", cost=1, value_error="50%", method="bounds")
+    assert Fraction(result.to_dict()["guaranteed_profit"]) <= pricecert.equilibrium(ALONE, "0.5", cost=1).profit < 0
+
+
+def test_a_loss_that_is_only_approached_is_not_called_the_best():
+    losing = Instance.build([(0, 1)] * 5, [(0, 1, 2), (1, 0, 2)], groups=[*"ppfff"])
+    result = pricecert.price_groups(losing, ratios={"p": 1, "f": 0}, cost="0.5")
+    assert result.profit_bound == Fraction(-1, 2) and "only approached" in str(result)
+    assert "(approached at t = 1)" in pricecert.diff(result, result).reason

@@ -5,7 +5,7 @@ import pytest
 
 import pricecert
 from algorithms import vertex_cover
-from pricecert.api.vertex_cover import require_graph
+from pricecert.api.subjects import require_graph
 from tests.helpers.chosen import smallest_cover
 
 UP_TO_FIVE = [graph for graph in nx.graph_atlas_g()[:53] if graph.edges]

@@ -106,13 +106,15 @@ def test_progress_knows_how_much_of_a_sweep_is_done():
 
 
 def test_progress_knows_how_much_of_a_search_and_of_a_file_is_done(tmp_path):
+    from pricecert.answers.question import Question
     from pricecert.api.proving import prove_best_price
     from pricecert.api.verifying import verify_file
     from verifier.check import Checking
 
     shares = []
     checking = Checking(progress=lambda _, done=None: shares.append(done))
-    prove_best_price(case("cascade"), False, checking, method="bounds").certificate.save(tmp_path / "a.cert")
+    answer = prove_best_price(case("cascade"), Question(method="bounds"), checking)
+    answer.verified.certificate.save(tmp_path / "a.cert")
     assert any(shares)
     shares.clear()
     verify_file(tmp_path / "a.cert", checking)
@@ -161,3 +163,19 @@ def test_a_replaced_file_keeps_its_permissions(cli, tmp_path, mode):
     output.chmod(mode)
     cli("convert", JUMP, "-o", output)
     assert stat.S_IMODE(output.stat().st_mode) == mode and output.read_text().startswith('{"agents"')
+
+
+@pytest.mark.parametrize("words", ["", "solve", "proofs", "fuzz", "diff", "reduce", "generate many-structures"])
+def test_the_help_shows_only_what_one_types(cli, words):
+    text = cli(*words.split(), "-h").out
+    assert "Usage: pricecert" in text and not re.search(r"<\w+>|\{[A-Z]|\[\[", text)
+
+
+def test_an_option_that_is_given_twice_is_warned_of(cli):
+    run = cli("equilibrium", JUMP, "--price", 1, "--price=2", "--cost", 0, "--cost", 1, "--json")
+    assert run.json["price"] == "2" and "solve --among" in run.err and "--cost is given more than once" in run.err
+    assert "more than once" not in cli("explain", JUMP, "--agent", "a0", "--agent", "a1").err
+
+
+def test_an_instance_file_under_another_formats_name_is_warned_of(cli, tmp_path):
+    assert "is JSON, whatever its name" in cli("generate", "slow-iteration", 4, "-o", tmp_path / "back.csv").err

@@ -217,8 +217,8 @@ def test_a_claim_within_the_tolerance_is_not_called_equal():
 def test_bounds_and_prices_round_to_their_safe_sides():
     third = Instance.build([(F(2000, 3001), F(2000, 3001))])  # to the nearest, both would round the wrong way
     reason = audit(third, best_price="0.666444518493", tolerance=0).reason
-    assert "supremum over all prices is between 0.6664445184 and 0.6664445185" in reason
-    assert "The price ~0.66644451849383538 attains it" in reason  # 0.666444518493835388…
+    assert "no price earns more than 0.666444518494." in reason
+    assert "The price ~0.66644451849383538 attains the best" in reason  # 0.666444518493835388…
 
 
 @pytest.mark.parametrize("method", ["exact", "bounds"])
@@ -354,3 +354,43 @@ def test_a_page_and_a_notebook_show_claims_beside_the_truth_as_text(cli, tmp_pat
     assert "<strong>Refuted</strong>" in page and "e.cert" in page and "known exactly" in page
     assert "(a residual of 0.625).</h1>" in page
     assert cli(*words, "-o", tmp_path / "v.pdf").code == 2
+
+
+@pytest.mark.parametrize("terms", ["--cost 0.5", "--value-error 10% --between 0 0.7", "--optimistic --cost 1/3"])
+def test_a_verdict_on_a_certificates_instance_says_how_to_ask_its_question(cli, tmp_path, terms):
+    path = tmp_path / "a.cert"
+    case_file = CASES / "single.json"
+    price = cli("solve", case_file, *terms.split(), "--certificate", path, "--json").json["price"]
+    run = cli("audit", path, "--best-price", price, "--json")
+    assert run.code == 1 and "with no cost or errors" in run.json["reason"] and run.json["warnings"]
+    advice = re.search(r"to ask that, give (.*)\.$", run.json["reason"])[1]
+    again = cli("audit", path, "--best-price", price, *advice.split(), "--json")
+    assert (again.code, again.json["warnings"]) == (0, [])
+    assert "to ask that" not in cli("audit", case_file, "--best-price", price).out
+
+
+def test_under_errors_claims_are_judged_on_the_worst_case():
+    judgement = audit(case("single"), price=0.25, claims=[0.75], value_error="50%")
+    assert judgement.details["residual"] == F(1, 4) and "for the worst case" in judgement.reason
+    assert audit(case("single"), price=0.25, claims=[0.5], value_error="50%")
+    with pytest.raises(InputError, match=r"among prices from 0 to 0\.1"):
+        audit(case("single"), best_price=0.5, between=(0, 0.1))
+    with pytest.raises(InputError, match="so it goes with that"):
+        audit(case("single"), price=0.5, revenue=1, between=(0, 1))
+
+
+def test_a_refutation_leads_with_the_size_of_the_mistake():
+    assert audit(case("single"), best_price=0.4878).reason.startswith("the price loses at least 0.0595% of the best")
+    assert "is off by at least 0.08%" in audit(case("single"), price=0.5, revenue=0.2502).reason
+    assert audit(case("single"), best_price=0.5, cost=2).reason.startswith("the price loses at least 0.75, where")
+
+
+def test_a_table_that_may_be_cut_off_is_warned_of_or_refused(cli, tmp_path):
+    words = ["audit", CASES / "jump.json", "--price", 1.5, "--claims", table(tmp_path, [("a0", 0)]), "--json"]
+    run = cli(*words)
+    assert run.code == 0 and "leave out 1 agent" in run.json["warnings"][0] and "--complete" in run.err
+    run = cli(*words, "--complete")
+    assert run.code == 2 and "claims.csv: no probability is claimed for 1 agent: a1" in run.err
+    assert audit(case("jump"), price=1.5, claims=[0, 0], complete=True).warnings == []
+    with pytest.raises(InputError, match="--complete goes with"):
+        audit(case("jump"), best_price=1, complete=True)

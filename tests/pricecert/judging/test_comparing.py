@@ -136,7 +136,7 @@ def test_families_are_compared_down_to_the_price_0_and_no_further(offset, parts_
 
 def weakened(tmp_path, result, *records):
     """A true certificate with the result's header and instance, which proves next to nothing."""
-    forge(result._verified.certificate, records).save(tmp_path / "weak.cert")
+    forge(result._answer.verified.certificate, records).save(tmp_path / "weak.cert")
     return tmp_path / "weak.cert"
 
 

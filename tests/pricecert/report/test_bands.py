@@ -5,8 +5,8 @@ from itertools import pairwise
 import pytest
 
 import pricecert
-from pricecert.api.reporting import report_of
-from pricecert.report.bands import proved_not_unique
+from pricecert.answers.bands import proved_not_unique
+from pricecert.api.pages import report_of
 from tests.helpers.support import case
 from verifier.check import Checking
 
@@ -16,11 +16,12 @@ from verifier.check import Checking
 )
 def test_the_band_holds_the_exact_curve_and_is_narrow_except_across_jumps(name, terms):
     steps = []
-    given = pricecert.solve(case(name), method="bounds", **terms)._verified
-    bands = report_of(given, Checking(progress=lambda step, done=None: steps.append(step)))._view.bands
+    given = pricecert.solve(case(name), method="bounds", **terms)
+    checking = Checking(progress=lambda step, done=None: steps.append(step))
+    bands = report_of(given._answer, given._question, checking, given._summary)._view.bands
     exact = [pricecert.solve(case(name), optimistic, **terms) for optimistic in (False, True)]
     for band, curve in zip(bands, exact, strict=True):
-        demand, peak = curve._facts.demand_at, curve.profit_bound
+        demand, peak = curve._answer.verified.facts.demand_at, curve.profit_bound
         assert band.at(band.first)[0] <= demand(band.first) <= band.at(band.first)[1]
         for low, high in pairwise(band.corners):
             for price in low + (high - low) / 100, high:
@@ -32,7 +33,7 @@ def test_the_band_holds_the_exact_curve_and_is_narrow_except_across_jumps(name, 
     assert ranges
     for low, high in ranges:
         for price in low + (high - low) / 100, high:
-            assert exact[0]._facts.demand_at(price) < exact[1]._facts.demand_at(price)
+            assert exact[0]._answer.verified.facts.demand_at(price) < exact[1]._answer.verified.facts.demand_at(price)
     assert any(step.startswith("lower bounds on demand") for step in steps)
 
 

@@ -134,7 +134,7 @@ def test_the_page_records_its_files_and_options(cli, tmp_path, no_charts):
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
 def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, request, monkeypatch):
-    monkeypatch.setattr("pricecert.api.reporting.best_price._ERRORS", [Fraction(1, 10)])
+    monkeypatch.setattr("pricecert.api.pages.best_price._ERRORS", [Fraction(1, 10)])
     if path.stem not in ("bounds-range-optimistic", "enclosure-groups", "family-ratios", "signed"):
         request.getfixturevalue("no_charts")
     run = cli("report", path, "-o", tmp_path / "page.html")
@@ -163,3 +163,36 @@ def test_the_page_repeats_no_story_that_a_valid_certificate_can_make_up(tmp_path
         and "another price may do better" in page
         and not re.search("rich, [ab]<", page)
     )
+
+
+def test_under_errors_every_part_names_the_instance_that_it_shows(cli, tmp_path):
+    worst = "the worst case, with weights off by up to 60%"
+    for name in "page.html", "curve.csv":
+        assert cli("report", JUMP, "--weight-error", "60%", "-o", tmp_path / name, "--json").json["case"] == worst
+    page = (tmp_path / "page.html").read_text("utf-8")
+    sections = dict(re.findall(r"(?s)<h2>(.*?)</h2>(.*?)</section>", page))
+    assert all(worst in sections[name] for name in ("Jumps", "Where the equilibrium is not unique", "Who buys"))
+    assert [worst in chart for chart in re.findall(r"(?s)<svg.*?</svg>", page)] == [True, True]
+    assert {row["case"] for row in table(tmp_path / "curve.csv")} == {worst}
+
+
+def test_the_page_warns_of_a_cliff_just_when_the_terminal_does(tmp_path, no_charts):
+    """The loss is just over 5% at the recommended price, and just under at the page's rounded one."""
+    intervals = [("1.77", "2.09"), ("8.22", "10.77"), ("2.48", "3.52"), ("0.74", "1.51"), ("2.5", "3.46")]
+    weights = [
+        [0, 0, 0, 1.33, 0],
+        [0, 0, 0, 0, 0.41],
+        [1.43, 2.91, 0, 2.86, 0],
+        [0, 0.65, 0, 0, 2.23],
+        [0, 2.28, 0, 0, 0],
+    ]
+    result = pricecert.solve(pricecert.Instance.from_arrays(*zip(*intervals, strict=True), weights))
+    result.report(tmp_path / "page.html")
+    assert result.cliff and "stands on a cliff" in (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_a_cost_of_zero_gives_both_names_as_in_solve(cli, tmp_path, certificate):
+    for source in JUMP, certificate:
+        keys = cli("report", source, "--cost", 0, "-o", tmp_path / "curve.csv", "--json").json
+        assert keys.keys() >= cli("solve", JUMP, "--cost", 0, "--json").json.keys()
+        assert (keys["profit"], keys["other"]["profit"]) == (keys["revenue"], keys["other"]["revenue"])

@@ -148,7 +148,7 @@ def test_a_long_table_keeps_the_likeliest_and_most_influential(tmp_path, no_char
 def test_a_notebook_shows_the_answer_and_keeps_names_as_text(odd_result):
     assert 'src="data:image/png;base64,' in odd_result._repr_html_()
     cell = pricecert.equilibrium(odd_result.instance, 1)._repr_html_()
-    assert "<td>&lt;script&gt;</td>" in cell
+    assert ">&lt;script&gt;</th>" in cell
     assert set(re.findall(r"<(\w+)", cell)) == {"div", "p", "strong", "table", "thead", "tbody", "tr", "th", "td"}
 
 

@@ -9,7 +9,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import pricecert
-from pricecert.report.rounding import at_least
+from pricecert.answers.rounding import at_least
 from tests.helpers.support import ROOT, case
 
 build = pricecert.Instance.build

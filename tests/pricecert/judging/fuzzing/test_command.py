@@ -7,7 +7,7 @@ import pytest
 
 import pricecert
 from pricecert.judging.fuzzing import generating, hunt
-from pricecert.judging.fuzzing.function import Function
+from pricecert.judging.fuzzing.solvers import Function
 from proofs_checks.oracle import corner_equilibria
 from tests.helpers.support import CASES
 

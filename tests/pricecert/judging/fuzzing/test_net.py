@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from scipy.optimize import minimize_scalar
 
 from pricecert import Instance, solve
-from pricecert.judging.fuzzing.answers import Failure, call
+from pricecert.judging.fuzzing.examining import Judge
 from pricecert.judging.fuzzing.generating import BATCH, Plan, batches
-from pricecert.judging.fuzzing.judging import Judge
+from pricecert.judging.fuzzing.replies import Failure, call
 from pricecert.judging.fuzzing.shrinking import shrinks
 from pricecert.testing import assert_best_price, assert_correct, instances
 from proofs_checks.strategies import in_family

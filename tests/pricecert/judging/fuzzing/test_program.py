@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 from pricecert import Instance
-from pricecert.judging.fuzzing.isolation import Isolated
-from pricecert.judging.fuzzing.program import Program
+from pricecert.judging.fuzzing.solvers import Isolated, Program
 from tests.helpers.support import CASES
 
 ALONE = """
