@@ -12,6 +12,11 @@ def units(size: Fraction) -> Iterator[Fraction]:
     return (Fraction(10) ** exponent for exponent in count(int(bits * log10(2)) + 1, -1))
 
 
+def unit_below(size: Fraction) -> Fraction:
+    """The greatest power of ten that is at most this positive number."""
+    return next(unit for unit in units(size) if unit <= size)
+
+
 def shortest_between(low: Fraction, high: Fraction) -> Fraction:
     """A number in [low, high] with few digits. The ends must differ, or be a decimal."""
     if low == high:

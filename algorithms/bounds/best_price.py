@@ -12,7 +12,7 @@ from algorithms.bounds.covering import Cover
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields, change
 from algorithms.bounds.search import Sample, Search, highest_revenue
-from algorithms.decimals import neighbours, units
+from algorithms.decimals import neighbours, unit_below
 from algorithms.floating.climbing import COARSEST
 from algorithms.floating.system import System
 from verifier.format.progress import Progress
@@ -52,7 +52,10 @@ def best_price_records(
     yield from [{"type": "offer", "price": number_text(price)}, *lower_proof, *upper_proof]
     if bound:
         allowed = max(gap / 100, _FINEST_ROUNDING)
-        earned, bound = floor(earned / (unit := _unit(allowed * (earned or bound)))) * unit, ceil(bound / unit) * unit
+        earned, bound = (
+            floor(earned / (unit := unit_below(allowed * (earned or bound)))) * unit,
+            ceil(bound / unit) * unit,
+        )
     yield {
         "type": "conclusion",
         "guaranteed_revenue": number_text(earned),
@@ -60,10 +63,6 @@ def best_price_records(
         "gap": number_text(gap),
         "widened": earned < (1 - gap) * bound,
     }
-
-
-def _unit(size: Fraction) -> Fraction:
-    return next(unit for unit in units(size) if unit <= size)
 
 
 def _offer(best: Sample, share: Fraction) -> Offer:
@@ -83,20 +82,24 @@ def _offer(best: Sample, share: Fraction) -> Offer:
 def _round_offer(search: Search, spans: list[Span], enough: Fraction) -> Offer | None:
     """A price with fewer digits than the best sample's that earns enough, or else the first of the range if it does.
 
-    Answers are round numbers, so such a price often lies on a tie. The search only comes close to it from below.
+    Answers are round numbers, so such a price often lies on a tie. The search keeps just below those.
     """
-    system, best, first, cost = search.system, search.best, search.first, search.terms.cost
-    prices = [price for price in neighbours(best.price) if (price - cost) * _most_sold(spans, price) >= enough > 0]
-    if best.revenue < enough <= first.margin * first.most:
-        prices.append(first.price)
-    for price in prices:
-        bracket = Bracket(system, Prices.of(system.instance, price), best.tolerance / 4)
-        while (earned := (price - cost) * demand((proof := bracket.lower()).vector)) < enough:
-            if (price - cost) * demand(bracket.upper().vector) < enough or not bracket.sharpen():
-                break
-        else:
-            return Offer(price, proof.records, earned)
-    return None
+    best, first, cost = search.best, search.first, search.terms.cost
+    if best.revenue < enough <= first.margin * first.most and (offer := _earning(search, first.price, enough)):
+        return offer
+    enough = min(enough, best.revenue)
+    prices = (price for price in neighbours(best.price) if (price - cost) * _most_sold(spans, price) >= enough > 0)
+    return next(filter(None, (_earning(search, price, enough) for price in prices)), None)
+
+
+def _earning(search: Search, price: Fraction, enough: Fraction) -> Offer | None:
+    """None unless the price can be proved to earn enough."""
+    system, margin = search.system, price - search.terms.cost
+    bracket = Bracket(system, Prices.of(system.instance, price), search.best.tolerance / 4)
+    while (earned := margin * demand((proof := bracket.lower()).vector)) < enough:
+        if margin * demand(bracket.upper().vector) < enough or not bracket.sharpen():
+            return None
+    return Offer(price, proof.records, earned)
 
 
 def _most_sold(spans: list[Span], price: Fraction) -> Fraction:

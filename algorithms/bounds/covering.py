@@ -84,7 +84,7 @@ class Cover:
         if not excess and interval.left is not self._watched:
             end, excess = self._attempt(interval)
         if excess or interval.left is self._watched:
-            yield from self._tighten(interval.left)
+            yield from self._tighten(interval.left, None if interval.left is self._watched else interval)
             end, excess = self._attempt(interval)
         if excess and (finer := self._finer(interval, excess)):
             return finer
@@ -97,21 +97,30 @@ class Cover:
 
     def _attempt(self, interval: Interval) -> tuple[Floats, Excess | None]:
         """The end of a span from x, which is x itself if that will do."""
-        at_low = buyers(self.system, self.x)
-        if not self.excess(interval, interval.span(at_low, at_low)):
+        if self._flat_will_do(interval):
             return self.x, None
         end = self._slide(interval.right)
-        return end, self.excess(interval, interval.span(at_low, buyers(self.system, end)))
+        return end, self.excess(interval, interval.span(buyers(self.system, self.x), buyers(self.system, end)))
 
-    def _tighten(self, sample: Sample) -> Iterator[Fields]:
-        """Bring x as close to the equilibrium as the sample is, which is at this price."""
+    def _flat_will_do(self, interval: Interval) -> bool:
+        most = buyers(self.system, self.x)
+        return not self.excess(interval, interval.span(most, most))
+
+    def _tighten(self, sample: Sample, interval: Interval | None = None) -> Iterator[Fields]:
+        """Bring x as close to the equilibrium as the sample is, which is at this price.
+
+        Under distributions that takes many lifts, so they stop once a flat span will do for the interval.
+        """
         system = self.system
         if not system.mirrored:
             self.x = np.minimum(self.x, sample.far)  # `_span` states it, since one barrier may come before a span
             return
         priced, tolerance = priced_at(system, self.price, above=True), min(sample.tolerance, COARSEST)
         while True:
-            yield from climb_records(priced, self.x, tolerance)
+            for record in climb_records(priced, self.x, tolerance):
+                yield record
+                if system.mixtures and interval and self._flat_will_do(interval):
+                    return
             if buyers(system, self.x) <= 2 * sample.most - sample.least or tolerance <= FINEST:
                 return
             tolerance = max(tolerance / 16, FINEST)

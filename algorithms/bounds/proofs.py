@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from algorithms.bounds.records import Fields, entries, exact_entries, exact_update, update
+from algorithms.bounds.settling import Settling
 from algorithms.floating.approach import barrier, climb
 from algorithms.floating.climbing import FINEST
 from algorithms.floating.system import Floats, Priced, System
@@ -37,7 +38,8 @@ class Bracket:
         self.tolerance = max(tolerance, FINEST)
         self._climbs += climb_records(self._priced, self._x, self.tolerance)
         self._barrier: Floats | None = None
-        self._settled: tuple[Proof, Proof | None] | None = None
+        self._settling: Settling | None = None
+        self._exact_climbs: list[Fields] = []
 
     def sharpen(self, factor: float = 64) -> bool:
         """Bring the bounds closer. False if nothing is left to try.
@@ -47,23 +49,12 @@ class Bracket:
         mixtures = self.system.mixtures
         if self.tolerance > FINEST and not (mixtures and mixtures.only_points):
             self.refine(self.tolerance / factor)
-        elif mixtures and not self._settled:
-            self._settle()
+        elif mixtures and not self._settling:
+            self._settling = settling = Settling(self._priced, mixtures, self._x, self.tolerance)
+            self._exact_climbs = [exact_update("climb", self.system, settling.x, moved) for moved in settling.lifts()]
         else:
             return False
         return True
-
-    def _settle(self) -> None:
-        from algorithms.bounds.settling import Settling  # FLINT is slow to load
-
-        system, settling = self.system, Settling(self._priced, self._x, self.tolerance)
-        climbs = [exact_update("climb", system, settling.x, agents) for agents in settling.lifts()]
-        near = Proof([*self._climbs, *climbs, {"type": "reached"}], exact_entries(system, settling.x, up=False))
-        far = None
-        if z := settling.barrier():
-            record = exact_update("barrier", system, z, [agent for agent, entry in enumerate(z) if entry])
-            far = Proof([record], exact_entries(system, z, up=True))
-        self._settled = near, far
 
     def lower(self) -> Proof:
         """For `walk_lower`."""
@@ -74,13 +65,15 @@ class Bracket:
         return self._near() if self.system.mirrored else self._far()
 
     def _near(self) -> Proof:
-        if self._settled:
-            return self._settled[0]
-        return Proof([*self._climbs, {"type": "reached"}], entries(self.system, self._x))
+        records = [*self._climbs, *self._exact_climbs, {"type": "reached"}]
+        if self._settling:
+            return Proof(records, exact_entries(self.system, self._settling.x, up=False))
+        return Proof(records, entries(self.system, self._x))
 
     def _far(self) -> Proof:
-        if self._settled and self._settled[1]:
-            return self._settled[1]
+        if self._settling and (exact := self._settling.barrier):
+            record = exact_update("barrier", self.system, exact, [agent for agent, entry in enumerate(exact) if entry])
+            return Proof([record], exact_entries(self.system, exact, up=True))
         if self._barrier is None:
             self._barrier = barrier(self._priced, self._x, self.tolerance)
         z = self._barrier

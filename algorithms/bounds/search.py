@@ -14,7 +14,7 @@ from math import log
 import numpy as np
 
 from algorithms.bounds.records import buyers
-from algorithms.decimals import shortest_between
+from algorithms.decimals import shortest_between, unit_below
 from algorithms.floating.approach import barrier, climb
 from algorithms.floating.climbing import COARSEST, FINEST
 from algorithms.floating.system import Floats, Priced, System
@@ -118,7 +118,8 @@ class Search:
     def __init__(self, system: System, gap: Fraction, terms: Terms = PLAIN, progress: Progress | None = None) -> None:
         self.system, self.gap, self.terms, self._progress = system, gap, terms, progress
         self._work_limit = system.allowance(_WORK_AT_LEAST, _WORK_IN_PASSES)
-        self._room = min(max(_ENTRIES_KEPT // system.size, _FEWEST_SAMPLES), _MOST_SAMPLES)
+        kept = _ENTRIES_KEPT // 5 if system.mixtures else _ENTRIES_KEPT
+        self._room = min(max(kept // system.size, _FEWEST_SAMPLES), _MOST_SAMPLES)
         nobody = np.zeros(system.size)
         self.best = self.first = first = Sample(system, terms.lowest_price, nobody, COARSEST, terms.cost)
         self.top = max(top_price(system), first.price)
@@ -193,6 +194,8 @@ class Search:
         return shortest_between(left.price + stride * Fraction(15, 16), left.price + stride)
 
     def split(self, interval: Interval, price: Fraction, tolerance: float) -> list[Interval]:
+        if self.system.mixtures:  # round prices lie on ties, which rounded vectors cannot decide
+            price -= unit_below(min(self.gap * (price - self.terms.cost), price - interval.left.price) / 50)
         start = (interval.left if self.system.mirrored else interval.right).near
         middle = self._sample(price, start, tolerance)
         return [Interval(interval.left, middle), Interval(middle, interval.right)]

@@ -4,7 +4,8 @@ A share such as 1/3 lies on no grid, so rounded vectors never reach a tie that i
 exact. An entry inside a band is exact too if few agents are inside one, and rounded otherwise.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from math import ceil, floor
 
 import numpy as np
@@ -12,18 +13,21 @@ from flint import fmpq, fmpq_mat
 from gmpy2 import mpq
 
 from algorithms.floating.exact_responses import ExactResponses, Stretch
+from algorithms.floating.mixtures import Mixtures
 from algorithms.floating.system import Floats, Priced
 
 _GRID = mpq(1, 2**52)
 _MOST_INSIDE = 100
 _SLOW_ROUNDS = 20
+_FEW = 100  # below one agent in so many, a pass in floats saves nothing
 _WORK_AT_LEAST, _WORK_IN_PASSES = 5 * 10**9, 40_000
 
 
 class Settling:
     """`x` starts where a climb in floats has stopped."""
 
-    def __init__(self, priced: Priced, x: Floats, tolerance: float) -> None:
+    def __init__(self, priced: Priced, mixtures: Mixtures, x: Floats, tolerance: float) -> None:
+        self.priced, self.mixtures = priced, mixtures
         self.system, self.exact, self.tolerance = priced.system, ExactResponses(priced), mpq(tolerance)
         self.x = list(map(mpq, x.tolist()))
         self._inside: dict[int, Stretch] = {}  # the agents whose best response lies strictly inside a band
@@ -31,7 +35,7 @@ class Settling:
 
     def lifts(self) -> Iterator[list[int]]:
         """After each lift, the agents that moved, in rising order."""
-        front: Iterable[int] = range(self.system.size)
+        front: Sequence[int] = range(self.system.size)
         rounds = 0
         while self.system.work < self._work_limit:
             moved, rounds = self._respond(self.x, front, up=False), rounds + 1
@@ -45,6 +49,7 @@ class Settling:
                 return
             front = self._listeners(moved)
 
+    @cached_property
     def barrier(self) -> list[mpq] | None:
         """Close above x, and x itself if that is an equilibrium. None if the work ran out."""
         z, limit = self.x.copy(), self.system.allowance(_WORK_AT_LEAST, _WORK_IN_PASSES)
@@ -57,11 +62,14 @@ class Settling:
         """These agents, and those whom they influence."""
         return np.union1d(agents, self.system.listeners(np.array(agents))).tolist()
 
-    def _respond(self, x: list[mpq], agents: Iterable[int], up: bool) -> list[int]:
+    def _respond(self, x: list[mpq], agents: Sequence[int], up: bool) -> list[int]:
         """All of these agents respond to x at once."""
-        targets = {}
+        targets, knots = {}, self._clear_responses(x, agents) if _FEW * len(agents) > len(x) else {}
         for agent in agents:
-            response, band = self.exact.respond(agent, self.exact.pull(x, agent))
+            if agent in knots:
+                response, band = knots[agent], None
+            else:
+                response, band = self.exact.respond(agent, self.exact.pull(x, agent))
             self._inside.pop(agent, None)
             if band:
                 self._inside[agent] = band
@@ -76,6 +84,17 @@ class Settling:
         for agent, target in targets.items():
             x[agent] = target
         return list(targets)
+
+    def _clear_responses(self, x: list[mpq], agents: Sequence[int]) -> dict[int, mpq]:
+        """Those that floats show to lie on a knot, well away from both of its bands."""
+        system, priced, mixtures, chosen = self.system, self.priced, self.mixtures, np.array(agents)
+        surplus = priced.level + system.inflow(np.fromiter(map(float, x), float))
+        least, most = (((surplus + sign * priced.error) / system.width)[chosen] for sign in (-1, 1))
+        rows = mixtures.rows(chosen, least)
+        past = (mixtures.bands[rows] < 0) | (least > mixtures.tops[rows] + mixtures.lengths[rows])
+        clear = past & (most < mixtures.by_depth.next_starts[rows])
+        pairs = zip(chosen[clear].tolist(), mixtures.bands[rows[clear]].tolist(), strict=True)
+        return {agent: self.exact.stretches(agent)[band].end if band >= 0 else mpq(0) for agent, band in pairs}
 
     def _solve_inside(self) -> Iterator[list[int]]:
         """Takes the agents inside bands to their limit, or to their bands' ends."""

@@ -4,7 +4,7 @@ In each lift an agent goes no further than the band that the vector before the l
 every knot on its way. Within that band it responds as an interval does, and `Climb` takes over.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from math import ceil, floor
 
 import numpy as np
@@ -18,7 +18,7 @@ from algorithms.floating.system import MOST_UPDATES, Floats, Priced
 from verifier.kinds.bounds.vectors import Integers
 
 _COARSEST_GRID = 2.0**-31  # so that rounding seldom decides whether a point buys
-_FEW = 8  # a cascade goes on while fewer than one in so many influences change
+_UPDATE_COST, _LOOK_COST = 24, 20  # of one influence's update and of one agent's band, in entries of a product
 _EVERYONE = slice(None)
 
 
@@ -43,35 +43,39 @@ class MixedClimb(Climb):
         self.finished = False
 
     def run(self) -> Floats:
-        for _ in self.lifts():
+        for _ in self.lifts(thorough=self.up):
             pass
         return self.x
 
-    def lifts(self) -> Iterator[Integers]:
-        system, x = self.system, self.x
+    def lifts(self, thorough: bool = True) -> Iterator[Integers]:
+        """Unless `thorough`, a cascade that dies out among points is not followed by a search for ties."""
+        system, x, only_points = self.system, self.x, self.mixtures.only_points
         slow_rounds = 0
-        while system.work < self.work_limit:
+        while not self.finished and system.work < self.work_limit:
             surplus = self.sure_level + system.inflow(x)
             depths, rows, rising = self._look(_EVERYONE, surplus)
             if len(rising):
                 was = x.copy()
                 self._raise(rising, rows[rising], depths[rising])
-                if not self.mixtures.only_points:
+                if not only_points:
                     slow_rounds = slow_rounds + 1 if self._within_bands(rows, surplus, was, slow_rounds) else 0
                 yield (moved := np.flatnonzero(x > was))
-                yield from self._spread(moved, (x - was)[moved], surplus)
+                gains = (x - was)[moved]
+                if self.up and only_points and self._is_harmless(gains, rows, depths):
+                    self.finished = True
+                elif (yield from self._spread(moved, gains, surplus)):
+                    self.finished = only_points and not thorough
             elif len(moved := self._decide_ties(rows, depths)) or len(moved := self._finish_together()):
                 yield moved
             else:
                 self.finished = True
-                return
 
     def _look(self, agents: Agents, surplus: Floats) -> tuple[Floats, Integers, Integers]:
         """Each agent's depth and band, and the places of those who have enough to gain."""
         depths, x = surplus / self.system.width[agents], self.x[agents]
         rows = self.mixtures.rows(agents, depths)
         targets = self._targets(agents, rows, depths, 0.0)
-        self.system.spend(20 * len(x) + 100_000)
+        self.system.spend(_LOOK_COST * len(x) + 100_000)
         rising = targets > x if self.up else (targets > x + self.tolerance) | ((targets == 1) & (x < 1))
         return depths, rows, np.flatnonzero(rising)
 
@@ -94,23 +98,35 @@ class MixedClimb(Climb):
         pushed = (self.x < self.cap) & (self.up | (surplus + shift + error / 2 > self.width * was))
         return bool(pushed.any()) and self._round(pushed, slow_rounds)
 
-    def _spread(self, moved: Integers, gains: Floats, surplus: Floats) -> Iterator[Integers]:
-        """Follow a cascade by adding each change to the listeners' surplus, without a pass over the whole network."""
+    def _is_harmless(self, gains: Floats, rows: Integers, depths: Floats) -> bool:
+        """Whether these gains take nobody to its next point, as when they only round each entry up."""
+        deepest = depths + self.doubt + gains.max() * self.system.network.reach / self.system.width
+        return bool((deepest < self.mixtures.by_depth.next_starts.take(rows)).all())
+
+    def _spread(self, moved: Integers, gains: Floats, surplus: Floats) -> Generator[Integers, None, bool]:
+        """Follow a cascade by adding each change to the listeners' surplus. Returns whether it died out.
+
+        It is left to a pass over the whole network when that is quicker.
+        """
         system, network, x = self.system, self.system.network, self.x
         for _ in range(MOST_UPDATES):
-            if _FEW * (network.first_target[moved + 1] - network.first_target[moved]).sum() > system.one_pass:
-                return
+            changes = int((network.first_target[moved + 1] - network.first_target[moved]).sum())
+            if _UPDATE_COST * changes > system.one_pass + _LOOK_COST * len(x):
+                return False
             influences, counts = entries_of(network.first_target, moved)
-            front, places = np.unique(network.targets[influences], return_inverse=True)
-            surplus[front] += np.bincount(places, network.weights(influences) * gains.repeat(counts), len(front))
-            system.spend(10 * len(influences))
+            front, sums = _sums(
+                network.targets[influences], network.all_weights[influences] * gains.repeat(counts), len(x)
+            )
+            surplus[front] += sums
+            system.spend(_UPDATE_COST * changes)
             depths, rows, rising = self._look(front, surplus[front])
             if not len(moved := front[rising]):
-                return
+                return True
             was = x[moved]
             self._raise(moved, rows[rising], depths[rising])
             gains = x[moved] - was
             yield moved
+        return False
 
     def _decide_ties(self, rows: Integers, depths: Floats) -> Integers:
         """Moves those who enter one more band by a margin that floats cannot see."""
@@ -137,3 +153,12 @@ class MixedClimb(Climb):
                 return short[:0]
         x[short] = 1
         return short
+
+
+def _sums(agents: Integers, amounts: Floats, size: int) -> tuple[Integers, Floats]:
+    """The agents that occur, rising, and the sum of each one's amounts. Sorting is quicker only for a few."""
+    if 20 * len(agents) < size:
+        distinct, places = np.unique(agents, return_inverse=True)
+        return distinct, np.bincount(places, amounts, len(distinct))
+    sums = np.bincount(agents, amounts, size)
+    return (distinct := np.flatnonzero(sums > 0)), sums[distinct]

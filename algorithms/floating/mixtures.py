@@ -29,7 +29,7 @@ class Lookup:
         tables = int(owners[-1]) + 1
         self._keys = owners + 1j * starts  # complex numbers sort by their real part first
         self.next_starts = np.append(np.where(owners[1:] == owners[:-1], starts[1:], np.inf), np.inf)
-        # Most numbers share their row with the start of their cell.
+        # Most numbers share their row with the start of their cell, or have the next.
         self._cells = min(_MOST_CELLS, 1 << (_CELLS_IN_ALL // tables).bit_length())
         cell_starts = np.arange(tables)[:, None] + 1j * (np.arange(self._cells + 1) / self._cells)
         self._guesses = np.searchsorted(self._keys, cell_starts.ravel()) - 1
@@ -37,7 +37,9 @@ class Lookup:
     def rows(self, tables: Integers, numbers: Floats) -> Integers:
         cells = (np.minimum(np.maximum(numbers, 0), 1) * self._cells).astype(np.int64)
         rows = self._guesses.take(tables * (self._cells + 1) + cells)
-        if len(later := np.flatnonzero(self.next_starts.take(rows) < numbers)):
+        later = np.flatnonzero(self.next_starts.take(rows) < numbers)
+        rows[later] += 1
+        if len(later := later[self.next_starts.take(rows[later]) < numbers[later]]):
             rows[later] = np.searchsorted(self._keys, tables[later] + 1j * numbers[later]) - 1
         return rows
 
@@ -54,6 +56,7 @@ class Mixtures:
         tables = [_rows(distribution, mirrored) for distribution in (*instance.distributions, _INTERVAL)]
         owners = np.arange(len(tables)).repeat([len(table) for table in tables])
         tops, lengths, starts, ends = zip(*(row for table in tables for row in table), strict=True)
+        self.bands = np.concatenate([np.arange(-1, len(table) - 1) for table in tables])  # each row's place, from −1
         self.tops, self.lengths = np.array(tops), np.maximum(lengths, NARROWEST)
         self.starts = _rounded(starts), _rounded(starts, up=True)
         self.ends = _rounded(ends), _rounded(ends, up=True)

@@ -102,6 +102,10 @@ class Network:
         return scaled(self._weights[0][codes], self._weights[1][codes] - self.exponents[self.targets[influences]])
 
     @cached_property
+    def all_weights(self) -> Floats:
+        return self.weights(np.arange(len(self.codes)))
+
+    @cached_property
     def _alike_weights(self) -> Floats:
         return scaled(self._weights[0], self._weights[1] - self.exponents)
 

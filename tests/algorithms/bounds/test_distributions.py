@@ -9,7 +9,7 @@ import pytest
 from algorithms.bounds.certificates import best_price, enclosure
 from tests.helpers.mixtures import BruteForce, random_mixed
 from tests.helpers.support import facts
-from verifier.model.terms import Terms
+from verifier.model.terms import PLAIN, Terms
 
 INSTANCES = int(os.environ.get("PRICECERT_MIXTURES", "20"))
 GAP = F(1, 10**4)
@@ -37,3 +37,48 @@ def test_both_sides_agree_with_a_brute_force(seed):
             held = facts(enclosure(instance, optimistic, F(price), GAP, errors))
             for agent, buys in enumerate(truth.equilibrium(price, optimistic)):
                 assert held.upper[agent] - GAP <= held.lower[agent] <= buys <= held.upper[agent]
+
+
+def solved(instance, optimistic, terms=PLAIN):
+    found = facts(best_price(instance, optimistic, GAP, terms)).conclusion
+    assert not found.widened
+    return found
+
+
+@sides
+def test_the_advice_is_the_round_price_on_a_tie(optimistic):
+    answers = [(F("4.99"), F("4.99"), 1), (F("19.99"), F("19.99"), 2)]
+    assert solved(mixed([answers]), optimistic).recommended_price == F("19.99")
+    # A third of the first agent buys, and brings the second to a tie at 20.
+    thirds = mixed([[(0, 0, 2), (21, 21, 1)], [(19, 19, 1)]], [(0, 1, 3)])
+    assert solved(thirds, optimistic).recommended_price == 20
+    assert solved(thirds, optimistic, Terms(between=(F(20), F(30)))).guaranteed_revenue > 26
+
+
+@sides
+def test_a_tie_at_the_limit_of_iteration_is_reached(optimistic):
+    # The pair only approaches 1/3, where the third agent buys.
+    instance = mixed([[(0, 4, 1)]] * 2 + [[(2, 2, 1)]], [(0, 1, 1), (1, 0, 1), (0, 2, 3)])
+    held = facts(enclosure(instance, optimistic, F(3)))
+    assert held.lower.fractions() == held.upper.fractions() == [F(1, 3), F(1, 3), 1]
+
+
+@sides
+def test_numbers_outside_the_range_of_floats(optimistic):
+    huge = F(10**400)
+    instance = mixed([[(0, huge, 1), (3 * huge, 3 * huge, 2)], [(0, 0, 1), (1 / huge, 1 / huge, 1)]], [(1, 0, huge)])
+    assert solved(instance, optimistic).recommended_price == 3 * huge
+    assert facts(enclosure(instance, optimistic, 1 / huge)).lower[1] == F(1, 2)
+
+
+@sides
+@pytest.mark.parametrize("width", [0, 1], ids=["answers", "histogram"])
+def test_a_network_with_many_ties_closes_its_gap(optimistic, width):
+    random, size = Random(1), 150
+    answers = [[(value, value + width, 1) for value in random.choices(range(30), k=21)] for _ in range(3)]
+    edges = {(random.randrange(size), random.randrange(size)) for _ in range(4 * size)}
+    instance = mixed(random.choices(answers, k=size), [(i, j, 3) for i, j in edges if i != j])
+    found = facts(best_price(instance, optimistic, 10 * GAP)).conclusion
+    held = facts(enclosure(instance, optimistic, found.recommended_price))
+    assert not found.widened and max(held.upper[i] - held.lower[i] for i in range(size)) <= F(1, 10**6)
+    assert found.guaranteed_revenue <= found.recommended_price * sum(held.upper.fractions())

@@ -70,12 +70,19 @@ class BandTable:
     def bands_of(self, agents: Integers, entries: Entries, rising: bool) -> Integers:
         """`band_of` for each of these agents."""
         if entries.dtype == object:
-            pairs = zip(agents.tolist(), entries, strict=True)
-            return np.array([band_of(self.instance, i, Fraction(entry, ONE), rising) for i, entry in pairs], np.int64)
+            return self._bands_of_fractions(agents, entries, rising)
         (ranked, keys), codes = self._at_start if rising else self._past_start, self.codes[agents]
         ranks = np.searchsorted(ranked, entries, side="right")
         started = np.searchsorted(keys, codes * (len(ranked) + 1) + ranks, side="right") - self.firsts[codes]
         return np.where(codes < 0, 0, np.maximum(started - 1, 0))
+
+    def _bands_of_fractions(self, agents: Integers, entries: Entries, rising: bool) -> Integers:
+        bands, known = [], dict[tuple[int, int, int], int]()  # many agents of a distribution are on the same knot
+        for agent, code, entry in zip(agents.tolist(), self.codes[agents].tolist(), entries, strict=True):
+            if (key := (code, entry.numerator, entry.denominator)) not in known:
+                known[key] = band_of(self.instance, agent, Fraction(entry, ONE), rising)
+            bands.append(known[key])
+        return np.array(bands, np.int64)
 
     def values(self, agents: Integers, bands: Integers, entries: Integers, tops: Integers) -> tuple[Integers, Integers]:
         """`value_at` in the agents' units, and bounds on the errors. All of these agents have distributions.
