@@ -159,6 +159,6 @@ def _sums(agents: Integers, amounts: Floats, size: int) -> tuple[Integers, Float
     """The agents that occur, rising, and the sum of each one's amounts. Sorting is quicker only for a few."""
     if 20 * len(agents) < size:
         distinct, places = np.unique(agents, return_inverse=True)
-        return distinct, np.bincount(places, amounts, len(distinct))
-    sums = np.bincount(agents, amounts, size)
+        return distinct, np.bincount(places, amounts, len(distinct)).astype(float, copy=False)
+    sums = np.bincount(agents, amounts, size).astype(float, copy=False)
     return (distinct := np.flatnonzero(sums > 0)), sums[distinct]

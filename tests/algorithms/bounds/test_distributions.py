@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from algorithms.bounds.certificates import best_price, enclosure
-from tests.helpers.mixtures import BruteForce, random_mixed
-from tests.helpers.support import facts
+from tests.helpers.mixtures import BruteForce, mixed, random_mixed
+from tests.helpers.support import facts, sides
 from verifier.model.terms import PLAIN, Terms
 
 INSTANCES = int(os.environ.get("PRICECERT_MIXTURES", "20"))

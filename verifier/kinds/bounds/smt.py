@@ -95,6 +95,9 @@ class SmtEngine:
 
     def _no_contact(self, move: Move, prices: Prices, scope: str) -> None:
         """An equilibrium beyond the start of the move, but short of its end, would touch the segment between."""
+        if self.instance.distributions:
+            self._no_rest(move, prices, scope)
+            return
         self.sink.note("bounds checked in the contact form")
         clearances, away = [f"clear{i}" for i in self.agents], -1 if self.optimistic else 1
         terms = zip(_segment(move), clearances, strict=True)
@@ -108,6 +111,23 @@ class SmtEngine:
             ((f"(<= clear{i} 0.0)", f"{self.instance.name(i)} stops on its way") for i in move.agents.tolist()),
             reals=dict.fromkeys(clearances, "") | {"extra": "rise in price", "way": "share of the way"},
             given=given,
+            definitions=z.definitions,
+        )
+        self.sink.require_unsat(query)
+
+    def _no_rest(self, move: Move, prices: Prices, scope: str) -> None:
+        """An agent that an equilibrium touches would be at rest on the segment itself, where less pushes it.
+
+        With many bands, solvers decide this far sooner than they can rule out the equilibrium.
+        """
+        z = self._profile(prices, _segment(move))
+        pushed = z.wants_less if self.optimistic else z.wants_more
+        query = counterexample_query(
+            move.where,
+            "an equilibrium may fall short of this step",
+            ((f"(not {pushed(i)})", f"{self.instance.name(i)} stops on its way") for i in move.agents.tolist()),
+            reals={"extra": "rise in price", "way": "share of the way"},
+            given=[scope, "(<= 0.0 way)", "(< way 1.0)"],
             definitions=z.definitions,
         )
         self.sink.require_unsat(query)

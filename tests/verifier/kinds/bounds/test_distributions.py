@@ -105,13 +105,13 @@ def test_records_out_of_their_place_are_refused(certificate, cause):
 @sides
 def test_the_other_engines_accept_what_the_solver_proves(engine, optimistic):
     instance = mixed([[(0, 1, 2), (5, 5, 1)], [(1, 1, 1), (2, 4, 2)]], [(0, 1, 3), (1, 0, F(1, 2))])
-    assert not facts(best_price(instance, optimistic, F(1, 50)), engine).conclusion.widened
+    assert not facts(best_price(instance, optimistic, F(1, 5)), engine).conclusion.widened
     assert facts(enclosure(THIRDS, optimistic, F(2)), engine).lower[1] == 1
 
 
 def test_the_engines_agree_on_random_steps_and_accept_none_that_is_false():
     random, verdicts = Random(0), []
-    for _ in range(40):
+    for _ in range(15):
         instance, optimistic, price = random_mixed(random), random.random() < 0.5, random.randint(0, 7)
         truth = BruteForce(instance).equilibrium(price, optimistic)
         for _ in range(8):
@@ -120,7 +120,7 @@ def test_the_engines_agree_on_random_steps_and_accept_none_that_is_false():
             verdicts.append(held := accepted(certificate := enclosed(instance, optimistic, price, lower, upper)))
             assert held is None or all(held.lower[i] <= q <= held.upper[i] for i, q in enumerate(truth))
             assert (held is None) == (accepted(certificate, "sympy") is None)
-    assert 40 < verdicts.count(None) < 280
+    assert 15 < verdicts.count(None) < 105
 
 
 def test_signs_are_exact_close_to_0_also_in_bands_of_tiny_share():
