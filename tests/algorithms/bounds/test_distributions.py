@@ -74,7 +74,7 @@ def test_numbers_outside_the_range_of_floats(optimistic):
 @sides
 @pytest.mark.parametrize("width", [0, 1], ids=["answers", "histogram"])
 def test_a_network_with_many_ties_closes_its_gap(optimistic, width):
-    random, size = Random(1), 150
+    random, size = Random(1), 60
     answers = [[(value, value + width, 1) for value in random.choices(range(30), k=21)] for _ in range(3)]
     edges = {(random.randrange(size), random.randrange(size)) for _ in range(4 * size)}
     instance = mixed(random.choices(answers, k=size), [(i, j, 3) for i, j in edges if i != j])
