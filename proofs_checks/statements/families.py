@@ -51,11 +51,11 @@ def _both_families(plain: Instance) -> bool:
     "claim-c.2-corrected",
     "Claim C.2, corrected",
     TESTED,
-    "With fixed offsets or fixed positive ratios between the groups' prices, one sweep gives the extreme equilibria "
-    "and the supremum of Σ p_i q_i over the vectors with no negative price.",
+    "With fixed offsets or fixed ratios between the groups' prices, one sweep gives the extreme equilibria and "
+    "the supremum of Σ p_i q_i over the vectors with no negative price.",
     theorem="paper.Solving.claim_c_2",
-    reading="There agent i pays c_i + t·d_i at t ≥ 0, with c ≥ 0, d > 0 and a < b. A ratio of 0 and fixed valuations "
-    "are only tested.",
+    reading="There agent i pays c_i + t·d_i at t ≥ 0, with c ≥ 0, d > 0 and a < b. A group with a ratio of 0 buys "
+    "for sure, and is taken out first.",
 )
 def price_families(work: Work) -> str:
     work.test(described(work, "in two groups"), generated(work, "all"), _both_families, work.size(10, 100))

@@ -124,6 +124,23 @@ def test_every_entry_that_holds_has_a_statement_and_a_theorem_except_lemma_2_3()
     assert [entry.name for entry in holding if not entry.theorem] == ["lemma-2.3"]
 
 
+def _code(file):
+    return re.sub(r"\(\*.*?\*\)", "", (build.SOURCES / f"{file}.v").read_text("utf-8"), flags=re.DOTALL)
+
+
+def test_the_statements_can_be_read_without_the_proofs():
+    files = {"Spec", "reductions/Nash", "reductions/Cover"}
+    files |= {f"paper/{name}" for name in ("Statements", "Terms", "Symbols", "Algorithms", "Counted")}
+    for file in files:
+        required = {module.replace(".", "/") for module in re.findall(r"Pricecert\.([\w.]*\w)", _code(file))}
+        # Symbols.v needs the existence of the extreme equilibria to give them a name.
+        assert required - files == ({"Extremes"} if file == "paper/Symbols" else set()), file
+
+
+def test_the_algorithms_do_no_arithmetic_that_is_not_counted():
+    assert not re.findall(r"\b(?:add|subtract|multiply|divide|less|equal|result|steps)\b", _code("paper/Algorithms"))
+
+
 @needs_coq
 def test_a_kept_build_is_used_only_for_the_same_sources(monkeypatch, tiny, tmp_path_factory):
     kept = tmp_path_factory.mktemp("kept")

@@ -1,6 +1,6 @@
 (* How many steps the algorithms take. The bounds hold for any numbers and any input, and K is more than n. *)
 Require Import Arith Lia.
-Require Import Pricecert.Spec Pricecert.paper.Counted Pricecert.paper.Algorithms.
+Require Import Pricecert.Spec Pricecert.paper.Counted Pricecert.paper.Algorithms Pricecert.paper.Subproblem.
 Local Close Scope R_scope.
 
 (** * Counting *)
@@ -33,10 +33,6 @@ Proof. destruct s; lia. Qed.
 Lemma result_then {A B} (m : counted A) (next : A -> counted B) b :
   result (bind m next) = Some b -> exists a, result m = Some a /\ result (next a) = Some b.
 Proof. unfold bind. destruct (result m); simpl; [eauto | easy]. Qed.
-
-(* Taking agents out leaves no more. *)
-Lemma place_at_most sure m : place sure m <= m.
-Proof. induction m; simpl; [|destruct sure]; lia. Qed.
 
 Section Costs.
 Context {N : numbers}.
@@ -79,11 +75,13 @@ Ltac add_up :=
     first [ eapply steps_if; add_up | eapply steps_option; [intros ?|]; add_up | eapply steps_set; add_up ]
   | |- _ => solve [eauto 3 with costs nocore]
   end.
+
 (* Each power of K is at most the next, which lets lia compare polynomials. *)
 Lemma powers_rise : 1 <= K ->
   K <= K * K /\ K * K <= K * K * K /\ K * K * K <= K * K * K * K /\ K * K * K * K <= K * K * K * K * K.
 Proof. intros. repeat split; repeat apply Nat.mul_le_mono_r; nia. Qed.
 
+(* Proves a bound that is a polynomial in K. *)
 Ltac count := eapply Nat.le_trans; [add_up | cbn [Nat.max Nat.add]; pose proof powers_rise; lia].
 
 (* A search. *)
@@ -140,8 +138,8 @@ Proof.
 Qed.
 
 (* Algorithm 1. *)
-Lemma steps_algorithm_1 n T a b : n < K -> steps (algorithm_1 n T a b) <= 91 * (K * K * K * K) + 0.
-Proof. intros few. now apply steps_line_sweep. Qed.
+Lemma steps_algorithm_1 n T a b : n < K -> steps (algorithm_1 n T a b) <= 91 * (K * K * K * K).
+Proof. intros few. unfold algorithm_1. rewrite (steps_line_sweep _ _ _ _ _ 0); easy || lia. Qed.
 
 (** * The recursion *)
 
@@ -190,7 +188,7 @@ Proof.
   clear rest. intros t q sets c rest.
   do 4 apply result_then in rest as (? & _ & rest).
   apply result_then in rest as (sub & fewer%IH & (whole & kept%steps_join & rest%steps_cut)%result_then); [lia|].
-  eapply Nat.le_lt_trans; [apply place_at_most | assumption].
+  eapply Nat.le_lt_trans; [apply place_bound | assumption].
 Qed.
 
 (* Each level sweeps once, and finds one pivot. *)
@@ -202,7 +200,7 @@ Proof.
   intros L y t q sets. eapply Nat.le_trans.
   - apply steps_then; [now apply steps_pivot|]. intros k _. cbv zeta.
     set (m := place _ n).
-    assert (smaller : m < K) by (eapply Nat.le_lt_trans; [apply place_at_most | assumption]).
+    assert (smaller : m < K) by (eapply Nat.le_lt_trans; [apply place_bound | assumption]).
     do 3 (eapply steps_then; [add_up | intros ? _]).
     eapply steps_then; [apply IH; lia|]. intros sub fewer%recursion_short; [|assumption].
     assert (piece_count sub <= K * (2 * K)) by (rewrite fewer; apply Nat.mul_le_mono_r; lia).

@@ -6,15 +6,6 @@ Require Import Pricecert.paper.Pivot Pricecert.paper.Subproblem.
 Require Import Pricecert.paper.Elimination Pricecert.paper.Events Pricecert.paper.Sweep.
 Open Scope R_scope.
 
-(* Taking agents out leaves no more, and fewer if one is taken. *)
-Lemma place_bound sure m : (place sure m <= m /\ forall k, k < m -> sure k = true -> place sure m < m)%nat.
-Proof.
-  induction m as [|m (no_more & fewer)]; simpl; [split; intros; lia|].
-  destruct (sure m) eqn:last; (split; [lia|]); intros k Hk taken; [lia|].
-  apply -> Nat.succ_lt_mono. apply (fewer k); [|assumption].
-  destruct (Nat.eq_dec k m); [congruence | lia].
-Qed.
-
 (* Joining keeps the thresholds, and puts 1 on O'. *)
 Lemma join_right sure (c : pieces) : returns (join sure c) (fun c' =>
   (forall P top, falling P top c -> falling P top c') /\ forall p i, value c' p i = joined sure (value c p) i).
@@ -111,7 +102,8 @@ Lemma sub_event sure p : same (curve Pessimistic p) (joined sure (@Q (submarket 
 Proof.
   intros agree (j & (Hi & remains & back)%place_agent & border).
   exists (agent_among sure n j). split; [assumption|].
-  destruct (sub_utility sure p (@Q (submarket sure) Pessimistic (flat p)) _ Hi remains) as (same_width & same_utility).
+  destruct (sub_utility sure (flat p) (flat p) (@Q (submarket sure) Pessimistic (flat p)) _ Hi remains eq_refl)
+    as (same_width & same_utility).
   rewrite back in *. unfold g in *.
   rewrite same_width, same_utility in border.
   unfold utility in *. now rewrite (influence_ext G _ _ _ agree).

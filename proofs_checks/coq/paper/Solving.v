@@ -191,6 +191,7 @@ End Family.
 (* Claim C.2, corrected. *)
 Theorem claim_c_2 : Statements.claim_c_2_corrected.
 Proof.
+  split; [|exact (@Subproblem.without_the_free)].
   intros M s offset rate widths paying rates. set (M' := @rescaled M offset rate rates).
   assert (widths' : @positive_widths M').
   { intros i Hi. specialize (widths i Hi).

@@ -156,11 +156,16 @@ Definition theorem_4_3_corrected :=
   Eval cbv delta [Cover.instance_claim Cover.two_groups_claim Cover.more_groups_claim] in
   Cover.instance_claim /\ Cover.two_groups_claim /\ Cover.more_groups_claim.
 
-(* Fixed offsets between the prices have rates of 1, and fixed ratios have offsets of 0. No price is negative. *)
-Definition claim_c_2_corrected := forall (M : model) s offset rate, positive_widths ->
-  flat 0 <== offset -> (forall i, (i < n)%nat -> 0 < rate i) ->
-  within (250 * (n + 1) ^ 5) (price_family s n (weight G) (low G) (high G) offset rate)
-    (is_answer M s (fun t i => offset i + rate i * t)).
+(* Fixed offsets between the prices have rates of 1, and fixed ratios have offsets of 0. No price is negative.
+   A group whose ratio is 0 is first taken out, which changes neither the others' choices nor the revenue. *)
+Definition claim_c_2_corrected :=
+  (forall (M : model) s offset rate, positive_widths -> flat 0 <== offset -> (forall i, (i < n)%nat -> 0 < rate i) ->
+     within (250 * (n + 1) ^ 5) (price_family s n (weight G) (low G) (high G) offset rate)
+       (is_answer M s (fun t i => offset i + rate i * t))) /\
+  forall (M : model) free p, (forall i, (i < n)%nat -> free i = true -> p i = 0 /\ 0 <= low G i) ->
+    let p' j := p (agent free j) in
+    forall s q, extreme s (subproblem free) p' q ->
+      extreme s G p (joined free q) /\ profit G 0 p (joined free q) = profit (subproblem free) 0 p' q.
 
 End Algorithms.
 
