@@ -7,8 +7,8 @@
    index past the end or a division by zero, Python raises, and so accepts nothing. *)
 Require Import Extraction List ZArith QArith.
 From Pricecert.checker Require Import Primitives.
-From Pricecert.checker Require Rows Positions Lifts Barriers Shapes OnePrice.
 From Pricecert Require Entries SignedChecker NashChecker CoverChecker PartitionChecker.
+From Pricecert.checker Require Wholes Stairs Knots Rows Packing Positions Lifts Barriers Shapes OnePrice.
 
 Extraction Language JSON.
 (* A record with one field stays a record. *)
@@ -34,6 +34,7 @@ Extract Inlined Constant Nat.leb => "{0} <= {1}".
 Extract Inlined Constant Nat.ltb => "{0} < {1}".
 Extract Inlined Constant Z.of_nat => "{0}".
 Extract Inlined Constant Z.to_nat => "max(0, {0})".
+Extract Inlined Constant Z.abs_nat => "abs({0})".
 
 (** * Integers. Both languages round a quotient down, and give a least common multiple that is not negative. *)
 
@@ -48,6 +49,12 @@ Extract Inlined Constant Z.max => "max({0}, {1})".
 Extract Inlined Constant Z.eqb => "{0} == {1}".
 Extract Inlined Constant Z.leb => "{0} <= {1}".
 Extract Inlined Constant Z.ltb => "{0} < {1}".
+
+(** * Bits. Both languages read a negative number in two's complement. Python raises for a shift below 0. *)
+
+Extract Inlined Constant Z.shiftl => "{0} << {1}".
+Extract Inlined Constant Z.shiftr => "{0} >> {1}".
+Extract Inlined Constant Z.land => "{0} & {1}".
 
 (** * Fractions *)
 
@@ -71,6 +78,12 @@ Extract Inlined Constant append => "{0} + ({1},)".
 Extract Inlined Constant app => "{0} + {1}".
 Extract Inlined Constant firstn => "{1}[:{0}]".
 Extract Inlined Constant skipn => "{1}[{0}:]".
+Extract Inlined Constant slice => "{0}[{1}:{2}]".
+Extract Inlined Constant rev => "{0}[::-1]".
+Extract Inlined Constant same_list => "{0} == {1}".
+Extract Inlined Constant add_all => "sum({0})".
+Extract Inlined Constant running_sums => "tuple(accumulate({0}, initial=0))".
+Extract Inlined Constant bisect => "bisect_right({0}, {1})".
 Extract Inlined Constant combine => "tuple(zip({0}, {1}))".
 
 (** * Loops *)
@@ -82,6 +95,7 @@ Extract Inlined Constant sum_of => "sum([{0.x} for {x} in {1}])".
 Extract Inlined Constant Entries.add_up => "sum([{0.x} for {x} in {1}])".
 Extract Inlined Constant Entries.totals => "primitives.totals({0}, {1})".
 Extract Inlined Constant flat_map => "tuple([{y} for {x} in {1} for {y} in {0.x}])".
+Extract Inlined Constant lcm_of => "lcm(*[{0.x} for {x} in {1}])".
 Extract Inlined Constant forallb => "all({0.x} for {x} in {1})".
 Extract Inlined Constant all_below => "all({0.x} for {x} in range({1}))".
 Extract Inlined Constant existsb => "any({0.x} for {x} in {1})".
@@ -91,12 +105,13 @@ Extract Inlined Constant cascade => "primitives.cascade(lambda {x}, {y}: {0.xy},
 (** * Definitions that are written out where they are used. This changes no meaning. *)
 
 (* A call costs more in Python than any of these does. *)
-Extraction Inline Rows.whole Positions.value_at Positions.drive_at Positions.row_at.
-Extraction Inline Barriers.is_done Barriers.is_content Barriers.has_no_tie Barriers.pays Lifts.is_ready.
-Extraction Inline Lifts.self_pushed Lifts.self_pushed_at Lifts.moves_on Positions.is_share Positions.has_room.
-Extraction Inline Positions.has_left Shapes.above_zero Shapes.below_one Shapes.has_drive Shapes.is_event.
-(* The translator passes no function as an argument, except to a primitive. *)
-Extraction Inline Rows.common.
+Extraction Inline Wholes.whole Wholes.is_share Stairs.tread_at Knots.along Knots.lure Knots.tread_index.
+Extraction Inline Rows.row_at Rows.unit_at Rows.one_price Rows.pays.
+Extraction Inline Positions.value_at Positions.surplus_at Positions.drive_at Positions.has_room Positions.has_left.
+Extraction Inline Positions.charge_of Positions.fine_of Positions.surplus_of Positions.signed Positions.drive_of.
+Extraction Inline Positions.moves_on Lifts.is_ready Lifts.self_pushed Lifts.self_pushed_at Lifts.holds_out.
+Extraction Inline Barriers.is_done Barriers.is_content Barriers.is_held Barriers.held_between.
+Extraction Inline Shapes.above_zero Shapes.below_one Shapes.has_drive Shapes.is_event.
 
 (** * The checker of each family *)
 

@@ -1,26 +1,36 @@
 (* The lift rule: how a vector that no equilibrium precedes may move on, and stay such a vector. *)
-Require Import Reals Lra Lia Psatz Pricecert.Spec Pricecert.Sums Pricecert.Slack.
+Require Import Reals Lra Lia Psatz Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Markets.
 Open Scope R_scope.
 
 (* A bound is below every equilibrium on the pessimistic side, and above on the optimistic side. *)
-Definition bound s G p q := forall z, equilibrium G p z -> before s G q z.
-Definition ready s G p q i := (i < size G)%nat /\ sign s * q i < sign s * goal s /\ 0 <= drive s G p q i.
+Definition bound s (M : market) p q := forall z, market_equilibrium M p z -> before s M q z.
+Definition is_keen s M p (q : nat -> R) i := keen s (bands M i) (q i) (net_price M p q i).
+Definition is_willing s M p (q : nat -> R) i := willing s (bands M i) (q i) (net_price M p q i).
 
 (* The agents that every equilibrium takes strictly beyond a bound q. *)
-Inductive pushed s G p q : nat -> Prop :=
-| by_itself i : ready s G p q i -> 0 < drive s G p q i \/ eager s G i -> pushed s G p q i
-| by_source i j : ready s G p q i -> 0 < weight G j i -> pushed s G p q j -> pushed s G p q i.
+Inductive pushed s (M : market) p q : nat -> Prop :=
+| by_itself i : (i < size M)%nat -> is_keen s M p q i -> pushed s M p q i
+| by_source i j : (i < size M)%nat -> is_willing s M p q i -> 0 < weight M j i -> pushed s M p q j -> pushed s M p q i.
 
-(* A pushed agent is ready. *)
-Lemma pushed_ready s G p q i : pushed s G p q i -> ready s G p q i.
-Proof. destruct 1; assumption. Qed.
+(* All the way from q to q', short of the end, agent i is willing. If it starts keen, it stays so. *)
+Definition keeps_on s M p q q' i := forall h, 0 <= h < 1 ->
+  is_willing s M p (mix h q q') i /\ (is_keen s M p q i -> is_keen s M p (mix h q q') i).
 
 (* The origin is a bound. *)
-Lemma origin_bound s G p : ordered G -> bound s G p (fun _ => origin s).
+Lemma origin_bound s M p : proper M -> bound s M p (fun _ => origin s).
 Proof.
-  intros Ordered z Eq i Hi.
-  generalize (proj1 (equilibrium_barrier s G p z Ordered Eq) i Hi); destruct s; simpl; lra.
+  intros Proper z Eq i Hi.
+  generalize (proj1 (market_equilibrium_barrier s M Proper p z Eq) i Hi); destruct s; simpl; lra.
 Qed.
+
+(* Only the entries of agents matter. *)
+Lemma bound_ext s (M : market) p x y : (forall i, (i < size M)%nat -> x i = y i) -> bound s M p x -> bound s M p y.
+Proof. intros Same Bound z Eq i Hi; rewrite <- Same by assumption; apply Bound; assumption. Qed.
+
+(* The net price is linear along a segment. *)
+Lemma net_price_mix M p h x y i :
+  net_price M p (mix h x y) i = net_price M p x i + h * (net_price M p y i - net_price M p x i).
+Proof. unfold net_price, influence; rewrite sum_mix; ring. Qed.
 
 (* Going from x along r, there is a last point that is below z: the end, or a point that touches z. *)
 Lemma contact n (x r z : nat -> R) : (forall i, (i < n)%nat -> x i <= z i /\ 0 <= r i) ->
@@ -45,10 +55,10 @@ Proof.
 Qed.
 
 Section Lift.
-Variables (s : side) (G : game) (p q q' : nat -> R).
-Hypotheses (Ordered : ordered G) (Weights : nonnegative G).
-Hypothesis Movers : forall i, (i < size G)%nat -> sign s * q i < sign s * q' i ->
-  0 <= q' i <= 1 /\ pushed s G p q i /\ 0 <= drive s G p q' i.
+Variables (s : side) (M : market) (p q q' : nat -> R).
+Hypothesis Proper : proper M.
+Hypothesis Movers : forall i, (i < size M)%nat -> sign s * q i < sign s * q' i ->
+  pushed s M p q i /\ keeps_on s M p q q' i.
 
 (* The way from q to q', leaving out the entries that go back. *)
 Let step i := Rmax 0 (sign s * (q' i - q i)).
@@ -63,64 +73,68 @@ Proof.
   - rewrite Rmax_left by lra; lra.
 Qed.
 
-(* Before the end of the way, a ready agent has not reached the goal, and keeps a share of its drive. *)
-Lemma way_drive h i : 0 <= h < 1 -> ready s G p q i ->
-  way h i <> goal s /\ (1 - h) * drive s G p q i <= drive s G p (way h) i.
+(* Before the end of the way, whoever was willing or keen still is. *)
+Lemma way_keeps h i : 0 <= h < 1 -> (i < size M)%nat ->
+  (is_willing s M p q i -> is_willing s M p (way h) i) /\ (is_keen s M p q i -> is_keen s M p (way h) i).
 Proof.
-  intros Share (Hi & Room & Drive).
-  assert (Ahead : before s G q (way h) /\ before s G (mix h q q') (way h)).
+  intros Share Hi; assert (Mixture := proj2 Proper i Hi).
+  assert (Ahead : before s M q (way h) /\ before s M (mix h q q') (way h)).
   { split; intros j _; destruct (way_cases h j) as [[? ->]|[? ->]]; unfold mix; nra. }
-  destruct (way_cases h i) as [[Moves Here]|[Stays Here]].
-  - destruct (Movers i Hi Moves) as (Box & _ & After); split.
-    + rewrite Here; unfold mix; destruct s; simpl in *; nra.
-    + assert (Line : drive s G p (mix h q q') i = (1 - h) * drive s G p q i + h * drive s G p q' i).
-      { unfold drive, slack, influence; rewrite sum_mix; unfold mix; ring. }
-      assert (drive s G p (mix h q q') i <= drive s G p (way h) i); [|nra].
-      generalize (influence_before s G _ _ i Weights Hi (proj2 Ahead)).
-      unfold drive, slack; rewrite Here; lra.
-  - split; [intros Goal; rewrite <- Goal, Here in Room; lra|].
-    assert (drive s G p q i <= drive s G p (way h) i); [|nra].
-    generalize (influence_before s G _ _ i Weights Hi (proj1 Ahead)).
-    unfold drive, slack; rewrite Here; lra.
+  destruct Ahead as [Start%(net_price_before s M Proper p _ _ i Hi) Line%(net_price_before s M Proper p _ _ i Hi)].
+  unfold is_willing, is_keen; destruct (way_cases h i) as [[Moves ->]|[_ ->]].
+  - destruct (proj2 (Movers i Hi Moves) h Share) as [Willing Keen]; split.
+    + intros _; apply (willing_better _ _ _ _ _ Line Willing).
+    + intros Was; apply (keen_better _ _ _ _ _ Mixture Line), Keen, Was.
+  - split; [apply willing_better|apply keen_better]; assumption.
 Qed.
 
-(* So no barrier touches the way at a pushed agent: there it would still be driven on. *)
-Lemma no_touch z h i : barrier s G p z -> 0 <= h < 1 -> before s G (way h) z -> pushed s G p q i ->
+(* So no equilibrium touches the way at a pushed agent: its response lies beyond. *)
+Lemma no_touch z h i : market_equilibrium M p z -> 0 <= h < 1 -> before s M (way h) z -> pushed s M p q i ->
   sign s * way h i < sign s * z i.
 Proof.
-  intros [_ Held] Share Before.
-  assert (Touching : forall i, ready s G p q i -> sign s * way h i < sign s * z i \/ held s G p z i /\
-    (1 - h) * drive s G p q i + (sign s * influence G z i - sign s * influence G (way h) i) <= drive s G p z i).
-  { intros k Ready; destruct (way_drive h k Share Ready) as [Room Drive].
-    destruct (Before k (proj1 Ready)) as [|Touch]; [auto|right].
-    assert (Same : way h k = z k) by (destruct s; simpl in Touch; lra).
-    split; [destruct (Held k (proj1 Ready)); congruence|].
-    unfold drive, slack in *; rewrite <- Same; lra. }
-  induction 1 as [i Ready Why|i j Ready Positive Source IH].
-  all: destruct (Touching i Ready) as [|[[Weak Strict] Drive]]; [assumption|exfalso].
-  all: destruct Ready as (Hi & _ & Start).
-  - generalize (influence_before s G _ _ i Weights Hi Before).
-    destruct Why as [|Eager]; [|specialize (Strict Eager)]; nra.
-  - apply pushed_ready in Source as [Hj _].
-    generalize (influence_strictly_before s G _ _ i j Weights Hi Before Hj Positive IH); nra.
+  intros Eq Share Before; induction 1 as [i Hi Keen|i j Hi Willing Positive Source IH].
+  all: rewrite (Eq i Hi); change (keen s (bands M i) (way h i) (net_price M p z i)).
+  - generalize (proj2 (way_keeps h i Share Hi) Keen).
+    apply keen_better; [apply Proper, Hi|apply net_price_before; assumption].
+  - apply (proj1 (way_keeps h i Share Hi) Willing).
+    assert (Hj : (j < size M)%nat) by (destruct Source; assumption).
+    generalize (influence_strictly_before s M _ _ i j (proj1 Proper) Hi Before Hj Positive IH).
+    unfold net_price; lra.
 Qed.
 
-(* The lift rule. If each agent that moves on is pushed, and has a drive >= 0 afterwards, a bound stays one. *)
-Theorem lift_rule : bound s G p q -> bound s G p q'.
+(* The lift rule. If each agent that moves on is pushed, and keeps on all the way, a bound stays one. *)
+Theorem lift_rule : bound s M p q -> bound s M p q'.
 Proof.
   intros Bound z Eq.
-  destruct (contact (size G) (fun i => sign s * q i) step (fun i => sign s * z i)) as (h & Share & Below & Last).
+  destruct (contact (size M) (fun i => sign s * q i) step (fun i => sign s * z i)) as (h & Share & Below & Last).
   { intros i Hi; split; [apply Bound; assumption|apply Rmax_l]. }
   assert (Way : forall i, sign s * way h i = sign s * q i + h * step i).
   { intros; unfold way; destruct s; simpl; ring. }
-  assert (Before : before s G (way h) z) by (intros i Hi; rewrite Way; auto).
+  assert (Before : before s M (way h) z) by (intros i Hi; rewrite Way; auto).
   destruct (Req_dec h 1) as [->|Early].
   - intros i Hi; generalize (Before i Hi).
     destruct (way_cases 1 i) as [[? ->]|[? ->]]; unfold mix; lra.
   - exfalso; destruct Last as [|(i & Hi & Moves & Touch)]; [contradiction|].
-    assert (Pushed : pushed s G p q i).
+    assert (Pushed : pushed s M p q i).
     { apply Movers; [assumption|]; revert Moves; unfold step, Rmax; destruct Rle_dec; lra. }
-    generalize (no_touch z h i (equilibrium_barrier s G p z Ordered Eq) ltac:(lra) Before Pushed).
+    generalize (no_touch z h i Eq ltac:(lra) Before Pushed).
     rewrite Way; lra.
 Qed.
 End Lift.
+
+(* The drive of an agent with one band is linear. So it keeps on if it is willing at first, and its drive ends >= 0. *)
+Lemma uniform_keeps_on s (M : market) p q q' i : distribution M i = None -> low M i <= high M i ->
+  0 <= q i <= 1 -> 0 <= q' i <= 1 -> sign s * q i < sign s * q' i ->
+  0 <= drive s M p q i -> 0 <= drive s M p q' i -> keeps_on s M p q q' i.
+Proof.
+  intros Uniform Ordered Box Box' Moves Start End h Share.
+  assert (First : decides s (bands M i) (q i) (net_price M p q i) (eager s M i) (drive s M p q i)).
+  { apply uniform_decides; try assumption; destruct s; simpl in *; lra. }
+  assert (Later := uniform_decides s M p (mix h q q') i Uniform Ordered).
+  specialize (Later ltac:(unfold mix; nra) ltac:(unfold mix; destruct s; simpl in *; nra)).
+  replace (drive s M p (mix h q q') i) with ((1 - h) * drive s M p q i + h * drive s M p q' i) in Later
+    by (unfold drive, slack, influence; rewrite sum_mix; unfold mix; ring).
+  unfold is_willing, is_keen.
+  rewrite (decides_willing _ _ _ _ _ _ Later), (decides_keen _ _ _ _ _ _ Later), (decides_keen _ _ _ _ _ _ First).
+  split; [nra|intros [Keen|[Ties _]]; [left|right; split; [assumption|]]; nra].
+Qed.

@@ -120,3 +120,25 @@ Definition mix (l : R) (x y : nat -> R) i := x i + l * (y i - x i).
 Lemma sum_mix n c l x y :
   sum n (fun i => c i * mix l x y i) = (1 - l) * sum n (fun i => c i * x i) + l * sum n (fun i => c i * y i).
 Proof. induction n as [|n IH]; simpl; [|rewrite IH; unfold mix]; ring. Qed.
+
+(* A sum over a list is a sum over its positions. *)
+Lemma sum_over_nth {A} (default : A) items f :
+  sum_over items f = sum (length items) (fun k => f (List.nth k items default)).
+Proof.
+  assert (Shift : forall n g, sum (S n) g = g O + sum n (fun k => g (S k))).
+  { induction n as [|n IH]; intros g; [simpl; ring|].
+    change (sum (S (S n)) g) with (sum (S n) g + g (S n)).
+    rewrite IH; simpl; ring. }
+  induction items as [|item items IH]; [reflexivity|].
+  cbn [length]; rewrite Shift; simpl.
+  rewrite IH; reflexivity.
+Qed.
+
+(* It does not depend on their order. *)
+Lemma sum_over_rev {A} (items : list A) f : sum_over (List.rev items) f = sum_over items f.
+Proof.
+  assert (Last : forall v a, sum_over (v ++ a :: nil) f = sum_over v f + f a).
+  { induction v as [|b v IH]; intros a; simpl; [|rewrite IH]; ring. }
+  induction items as [|item items IH]; simpl; [reflexivity|].
+  rewrite Last, IH; ring.
+Qed.

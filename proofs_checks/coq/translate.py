@@ -25,9 +25,11 @@ OPENING = '''"""Generated from {file} by `python -m proofs_checks.coq --write`. 
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
@@ -35,6 +37,7 @@ from verifier.coq import primitives
 '''
 # The generated code gives these names a meaning of its own.
 RESERVED = {*keyword.kwlist, *dir(builtins), "dataclass", "Fraction", "reduce", "lcm", "Any", "primitives"}
+RESERVED |= {"bisect_right", "accumulate"}
 
 # The types of Coq's standard library, and their constructors. {} is each argument in turn.
 NATIVE_TYPES = {

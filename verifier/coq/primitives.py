@@ -8,6 +8,7 @@ from typing import Annotated, Generic, TypeVar
 Value = TypeVar("Value")
 Natural = Annotated[int, "never negative"]  # Coq's nat
 Change = tuple[Natural, int]  # a position in a vector, and its next value
+Seen = tuple[Change, int]  # a position with the value that it had, and what was seen there
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,19 +19,18 @@ class Some(Generic[Value]):
 
 
 def cascade(
-    before: Callable[[Sequence[int], Change], bool],
-    after: Callable[[Sequence[int], Change], bool],
+    look: Callable[[Sequence[int], Change], int],
+    test: Callable[[Sequence[int], Seen], bool],
     start: Sequence[int],
     batches: Sequence[Sequence[Change]],
 ) -> Some[tuple[int, ...]] | None:
-    """`cascade` of Primitives.v: makes each batch of changes, if each change passes one test before and one after."""
+    """`cascade` of Primitives.v: makes each batch of changes in turn, if each change then passes the test."""
     vector = list(start)
     for batch in batches:
-        if not all(before(vector, change) for change in batch):
-            return None
+        seen = [((position, vector[position]), look(vector, (position, value))) for position, value in batch]
         for position, value in batch:
             vector[position] = value
-        if not all(after(vector, change) for change in batch):
+        if not all(test(vector, each) for each in seen):
             return None
     return Some(tuple(vector))
 

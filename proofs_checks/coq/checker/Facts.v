@@ -1,6 +1,6 @@
 (* A fact bounds the extreme equilibrium on a stretch of parameters. Its arc says what follows for the profit. *)
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia Psatz.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Extremes Pricecert.Lift.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Markets Pricecert.Lift.
 From Pricecert.checker Require Import Primitives Reflect Rows Positions.
 
 (** * The code *)
@@ -18,19 +18,20 @@ Record arc := { domain : stretch; status : known; constant : Q; linear : Q; quad
 Definition no_arc := Build_arc (At 0) (Build_known false false) 0 0 0.
 Definition height a t := constant a + t * (linear a + t * quadratic a).
 
+Definition flat_arc (s : stretch) k l := Build_arc s k (fixed l) (rated l) 0.
 Definition arc_of (f : fact) := match f with
-  | Flat s e k => Build_arc s k (fixed e) (rated e) 0
+  | Flat s e k => flat_arc s k (line e)
   | Sloped a b k =>
       let run := parameter b - parameter a in
-      let fixed_slope := (fixed b - fixed a) / run in
-      let rated_slope := (rated b - rated a) / run in
+      let fixed_slope := (fixed (line b) - fixed (line a)) / run in
+      let rated_slope := (rated (line b) - rated (line a)) / run in
       {| domain := if 0 <? run then Between (parameter a) (parameter b) else Between (parameter b) (parameter a);
-         status := k; constant := fixed a - parameter a * fixed_slope;
-         linear := fixed_slope + rated a - parameter a * rated_slope; quadratic := rated_slope |}
+         status := k; constant := fixed (line a) - parameter a * fixed_slope;
+         linear := fixed_slope + rated (line a) - parameter a * rated_slope; quadratic := rated_slope |}
   end.
 
 (* A bound on demand is one on profit only where no sale makes a loss. *)
-Definition no_loss_from S t := one_price S && (sale_cost (question S) <=? t).
+Definition no_loss_from S t := one_price S && (unit_cost S <=? t).
 Definition applies_from S a t := is_exact (status a) || no_loss_from S t.
 
 Definition has_point (s : stretch) t := match s with
@@ -63,7 +64,7 @@ Notation S := (setting_of P).
 
 (* At each parameter there is an extreme equilibrium, and so a profit. *)
 Lemma outcome_exists u : exists q, outcome P G u q.
-Proof. apply extreme_exists; [apply worst_ordered|apply worst_nonnegative]; assumption. Qed.
+Proof. apply market_extreme_exists, worst_proper, Formed. Qed.
 
 Lemma earns_something u : exists earned, earns P G u earned.
 Proof. destruct (outcome_exists u) as [q Outcome]; eexists; exists q; auto. Qed.
@@ -81,34 +82,33 @@ Definition true_fact f := match f with
 (* The extreme equilibrium lies beyond what precedes it, and before a barrier. *)
 Lemma by_side_sound is_bound is_barrier u x :
   (is_bound = true -> forall q, outcome P G u q -> before s G x q) ->
-  (is_barrier = true -> barrier s G (prices P u) x) -> brackets (by_side S is_bound is_barrier) u x.
+  (is_barrier = true -> market_barrier s G (prices P u) x) -> brackets (by_side S is_bound is_barrier) u x.
 Proof.
   intros Near Barrier q Outcome.
-  assert (Ordered := worst_ordered P Formed); assert (Weights := worst_nonnegative P Formed).
-  assert (Far := fun H => barrier_rule s G Ordered Weights _ q x Outcome (Barrier H)).
+  assert (Far := fun H => market_barrier_rule s G (worst_proper P Formed) _ q x Outcome (Barrier H)).
   specialize (fun H => Near H q Outcome); clear - Near Far.
-  unfold by_side; simpl upwards; unfold pessimistic, before in *.
+  unfold by_side; simpl upwards; unfold before in *.
   destruct s; simpl in *; split; intros Known i Hi; (specialize (Near Known i Hi) || specialize (Far Known i Hi)); lra.
 Qed.
 
 (* A bound precedes the extreme equilibrium. *)
 Lemma bound_before u x : bound s G (prices P u) x -> forall q, outcome P G u q -> before s G x q.
-Proof. intros Bound q [Equilibrium _]%extreme_before; auto. Qed.
+Proof. intros Bound q [Equilibrium _]; auto. Qed.
 
 (* A vector that is both a lower and an upper bound is the extreme equilibrium. *)
 Lemma exact_outcome k u x : is_exact k = true -> brackets k u x -> outcome P G u x.
 Proof.
   intros [Lower Upper]%andb_prop Brackets; destruct (outcome_exists u) as [q Outcome].
-  apply (extreme_ext _ _ _ q); [intros i Hi|assumption].
+  apply (market_extreme_ext _ _ (prices P u) _ q); [intros i Hi; split; [reflexivity|]|assumption].
   destruct (Brackets q Outcome) as [Above Below]; apply Rle_antisym; [apply Below|apply Above]; assumption.
 Qed.
 
 (* Where no sale makes a loss, more buyers make more profit. *)
-Lemma profit_le H t u x y : size H = size G -> no_loss_from S t = true -> Q2R t <= u -> below G x y ->
+Lemma profit_le (H : game) t u x y : size H = size G -> no_loss_from S t = true -> Q2R t <= u -> below G x y ->
   profit G (Q2R (sale_cost P)) (prices P u) x <= profit H (Q2R (sale_cost P)) (prices P u) y.
 Proof.
   intros Size [One Cost%Qle_real]%andb_prop Later Below; unfold profit; rewrite Size; apply sum_le; intros i Hi.
-  rewrite one_price_describes by assumption; simpl in Cost; apply Rmult_le_compat_l; [lra|auto].
+  rewrite (proj2 (one_price_describes P u i One Hi)); simpl in Cost; apply Rmult_le_compat_l; [lra|auto].
 Qed.
 
 Definition true_arc a := forall t u earned, applies_from S a t = true -> Q2R t <= u -> inside (domain a) u ->
@@ -127,17 +127,25 @@ Proof.
   intros Vectors t u earned Applies Later Inside (q & Outcome & ->).
   destruct (Vectors u Inside) as (x & Brackets & ->); apply orb_prop in Applies as [Exact|NoLoss].
   - rewrite (profit_ext G _ _ q x); [split; intros; apply Rle_refl|].
-    apply (extreme_unique s G _ q x Outcome), (exact_outcome _ u x Exact Brackets).
+    apply (market_extreme_unique s G _ q x Outcome), (exact_outcome _ u x Exact Brackets).
   - destruct (Brackets q Outcome); split; intros; apply (profit_le G t); auto.
+Qed.
+
+(* The arc of one vector is its profit. *)
+Lemma flat_arc_sound stretch k l x : true_line P l x -> (forall u, inside stretch u -> brackets k u x) ->
+  true_arc (flat_arc stretch k l).
+Proof.
+  intros Line Brackets; apply arc_from_vectors; intros u Inside; exists x; split; [apply Brackets, Inside|].
+  rewrite Line; unfold real_height; simpl; rewrite Q2R_zero; ring.
 Qed.
 
 (* The profit is linear in the vector, so along a segment it is this quadratic. *)
 Lemma arc_of_sound f : true_fact f -> true_arc (arc_of f).
 Proof.
-  intros Fact; apply arc_from_vectors; intros u; destruct f as [stretch e k|a b k]; unfold real_height.
-  - destruct Fact as [E Brackets]; intros Inside; exists (vector e); split; [apply Brackets, Inside|].
-    rewrite (profit_line P e E); simpl; rewrite Q2R_zero; ring.
-  - destruct Fact as (A & B & Apart & Brackets); cbn [arc_of domain status constant linear quadratic].
+  destruct f as [stretch e k|a b k].
+  - intros [E Brackets]; apply (flat_arc_sound _ _ _ (vector e)); [apply E|assumption].
+  - intros (A & B & Apart & Brackets); apply arc_from_vectors; intros u.
+    unfold real_height; cbn [arc_of domain status constant linear quadratic].
     set (t := Q2R (parameter a)) in *; set (t' := Q2R (parameter b)) in *; intros Inside.
     assert (Here : u = t + (u - t) / (t' - t) * (t' - t)) by (field; lra).
     assert (Share : 0 < (u - t) / (t' - t) < 1).
@@ -145,7 +153,7 @@ Proof.
       destruct (0 <? _)%Q; simpl in Inside; fold t t' in Inside; nra. }
     exists (mix ((u - t) / (t' - t)) (vector a) (vector b)); split; [rewrite Here at 1; auto|].
     unfold profit; rewrite sum_mix.
-    generalize (profit_line P a A u) (profit_line P b B u); unfold profit; intros -> ->.
+    generalize (line_true P a A u) (line_true P b B u); unfold profit; intros -> ->.
     autorewrite with real; rewrite !Q2R_quotient; autorewrite with real; fold t t'; [field|..]; lra.
 Qed.
 End Facts.

@@ -1,16 +1,23 @@
 (* The checker's uses of the lift rule: a move of the whole vector, and a cascade of small changes. *)
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia Psatz.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Lift.
-From Pricecert.checker Require Import Primitives Reflect Rows Positions.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Markets Pricecert.Lift.
+From Pricecert.checker Require Import Primitives Reflect Rows Knots Packing Positions.
 
 (** * The code *)
 Open Scope Z_scope.
 
 (* With [past], a bound is wanted only at parameters strictly past t, so any agent who pays for t gains something. *)
 Definition is_ready S (over x drive : Z) := has_room S over x && (0 <=? drive).
-Definition self_pushed S (past : bool) (r : row) (over x drive : Z) :=
-  is_ready S over x drive && ((0 <? drive) || past && negb (slope r =? 0) || is_eager r).
-Definition self_pushed_at S past e i := self_pushed S past (row_at S i) (over e) (value_at e i) (drive_at e i).
+Definition self_pushed S (past : bool) (over : Z) i (x drive : Z) :=
+  is_ready S over x drive && ((0 <? drive) || past && pays S i || is_eager S over i x).
+Definition self_pushed_at S past e i := self_pushed S past (over e) i (value_at e i) (drive_at e i).
+
+(* An agent that was pushed keeps on all the way from one place to another. *)
+Definition holds_out S (past : bool) i T_a (over_a x_a surplus_a : Z) T_b (over_b x_b surplus_b : Z) :=
+  match drawn (row_at S i) with
+  | None => 0 <=? signed S surplus_b
+  | Some both => crosses (onward both) (past && pays S i)
+      over_a (fine_of S T_a i) x_a surplus_a over_b (fine_of S T_b i) x_b surplus_b end.
 
 (* A rank above 0 is a hint that the agent is pushed by a source, which is self-pushed or has a lower rank. *)
 Definition ranks_hold S past e (ranks : list Z) := all_below (fun i =>
@@ -18,23 +25,28 @@ Definition ranks_hold S past e (ranks : list Z) := all_below (fun i =>
   existsb (fun source => negb (snd source =? 0) && (self_pushed_at S past e (fst source) ||
     (0 <? get 0 ranks (fst source)) && (get 0 ranks (fst source) <? get 0 ranks i))) (sources (row_at S i))) (count S).
 
-Definition moves_on S a b i :=
-  if upwards S then value_at a i * over b <? value_at b i * over a else value_at b i * over a <? value_at a i * over b.
-
 (* The last test multiplies two long numbers, so the others come first. *)
 Definition may_lift S past a b ranks := ranks_hold S past a ranks && all_below (fun i =>
-  negb (has_left S (over b) (value_at b i)) || negb (has_room S (over a) (value_at a i)) ||
-  (self_pushed_at S past a i || (0 <? get 0 ranks i)) && (0 <=? drive_at b i) || negb (moves_on S a b i)) (count S).
+  (self_pushed_at S past a i || (0 <? get 0 ranks i)) &&
+  holds_out S past i (priced a) (over a) (value_at a i) (surplus_at a i) (priced b) (over b) (value_at b i) (surplus_at b i) ||
+  negb (has_left S (over b) (value_at b i)) || negb (has_room S (over a) (value_at a i)) || negb (moves_on S a b i))
+  (count S).
+
+(* A batch of changes, each of which gives an agent its next value. *)
+Definition as_changes (batches : list (list (Z * Z))) :=
+  map (fun batch => map (fun change => (Z.abs_nat (fst change), snd change)) batch) batches.
+Definition surplus_in S T (over : Z) (v : list Z) i := surplus_of S T i (worth_of (row_at S i) over v i).
+
+Definition lifts_one S past T (over : Z) (v : list Z) i (was surplus : Z) :=
+  is_share over was && is_share over (get 0 v i) &&
+  let drive := drive_of S T over i was surplus in
+  self_pushed S past over i was drive && holds_out S past i T over was surplus T over (get 0 v i) (surplus_in S T over v i).
 
 (* Each batch is a lift that costs only the rows of the agents that it moves. *)
-Definition lift_in_batches S past e (batches : list (list (Z * Z))) :=
-  let price := numerator (parameter e * inject_Z (over e)) in
-  let fine := denominator (parameter e * inject_Z (over e)) in
-  cascade
-    (fun v change => is_share (over e) (snd change) && self_pushed S past (row_at S (fst change)) (over e)
-       (get 0 v (fst change)) (drive_of (row_at S (fst change)) (over e) price fine v (fst change)))
-    (fun v change => 0 <=? drive_of (row_at S (fst change)) (over e) price fine v (fst change))
-    (values e) (map (fun batch => map (fun change => (Z.to_nat (fst change), snd change)) batch) batches).
+Definition lift_in_batches S past (t : Q) (over : Z) (start : list Z) (batches : list (list (Z * Z))) :=
+  let T := tariff_at S t over in
+  cascade (fun v change => surplus_in S T over v (fst change))
+    (fun v seen => lifts_one S past T over v (fst (fst seen)) (snd (fst seen)) (snd seen)) start (as_changes batches).
 
 (** * Its meaning *)
 Open Scope R_scope.
@@ -49,33 +61,36 @@ Notation S := (setting_of P).
 (* The parameter u is at or past t: lower on the pessimistic side, and higher on the optimistic side. *)
 Definition in_scope (past : bool) t u := sign s * u <= sign s * t /\ (past = true -> sign s * u < sign s * t).
 
-(* Pushed at u, and with a drive >= 0 already at t. *)
-Definition pushed_from t u x i := pushed s G (prices P u) x i /\ 0 <= drive s G (prices P t) x i.
-
-(* An agent that is ready at t is ready in t's scope. *)
-Lemma is_ready_real past t u v d z i : (0 < d)%Z -> (i < size G)%nat -> in_scope past t u ->
-  same_sign z (drive s G (prices P t) (entry v d) i) -> is_ready S d (get 0%Z v i) z = true ->
-  ready s G (prices P u) (entry v d) i /\ 0 <= drive s G (prices P t) (entry v d) i.
+(* In t's scope the net price is no worse. Past t it is better, for an agent who pays. *)
+Lemma scope_better past t u q i : (i < size G)%nat -> in_scope past t u ->
+  sign s * net_price G (prices P u) q i <= sign s * net_price G (prices P t) q i /\
+  (past && pays S i = true -> sign s * net_price G (prices P u) q i < sign s * net_price G (prices P t) q i).
 Proof.
-  intros D Hi [Scope _] [_ Willing]; unfold is_ready; autorewrite with tests.
-  rewrite has_room_real, Willing by assumption; intros [Room Drive].
-  repeat split; try assumption.
-  rewrite (drive_shift P t); destruct (agent_formed P Formed i Hi) as (_ & Rate & _); nra.
+  intros Hi [Scope Past]; rewrite (net_price_shift P t u); generalize (pays_real P Formed i Hi).
+  destruct (pays S i); intros Rate; (split; [nra|intros [Strict%Past [=]]%andb_prop]); nra.
+Qed.
+
+(* Pushed at u, and willing already at t. *)
+Definition pushed_from t u q i := pushed s G (prices P u) q i /\ is_willing s G (prices P t) q i.
+
+(* A ready agent is willing. *)
+Lemma is_ready_real T d i x surplus t q : stands_for P T d i x surplus t q -> (i < size G)%nat ->
+  is_ready S d x (drive_of S T d i x surplus) = true -> is_willing s G (prices P t) q i.
+Proof.
+  intros Stands Hi [Room Drive%Z.leb_le]%andb_prop; apply (stands_range _ _ _ _ _ _ _ _ Stands) in Room.
+  destruct (drive_of_decides P Formed _ _ _ _ _ _ _ Stands Hi Room) as (drive & Sign & Decides).
+  apply (decides_willing _ _ _ _ _ _ Decides), Sign, Drive.
 Qed.
 
 (* The first three ways of being pushed: a positive drive, a cheaper price, or a tie that buys. *)
-Lemma self_pushed_real past t u v d z i : (0 < d)%Z -> (i < size G)%nat -> in_scope past t u ->
-  same_sign z (drive s G (prices P t) (entry v d) i) -> self_pushed S past (row_at S i) d (get 0%Z v i) z = true ->
-  pushed_from t u (entry v d) i.
+Lemma self_pushed_real past T d i x surplus t u q : stands_for P T d i x surplus t q -> (i < size G)%nat ->
+  in_scope past t u -> self_pushed S past d i x (drive_of S T d i x surplus) = true -> pushed_from t u q i.
 Proof.
-  intros D Hi Scope Sign [Test Why]%andb_prop.
-  destruct (is_ready_real past t u v d z i D Hi Scope Sign Test) as [Ready Drive].
-  split; [apply by_itself|]; try assumption.
-  destruct (rows_describe P Formed i Hi) as [_ Slope Eager _], (agent_formed P Formed i Hi) as (_ & Rate & _).
-  unfold row_at in Why; autorewrite with tests in Why; rewrite (proj1 Sign), Slope, Eager in Why.
-  rewrite (drive_shift P t); destruct Scope as [Scope Past], Why as [[Keen|[Strict%Past Pays]]|]; [left..|auto].
-  - nra.
-  - assert (0 < Q2R (rate (agent_at P i))) by lra; nra.
+  intros Stands Hi Scope [Ready Why]%andb_prop; split; [apply by_itself|eapply is_ready_real]; try eassumption.
+  apply andb_prop in Ready as [Room Drive%Z.leb_le]; apply (stands_range _ _ _ _ _ _ _ _ Stands) in Room.
+  destruct (drive_of_decides P Formed _ _ _ _ _ _ _ Stands Hi Room) as (drive & [Keen Willing] & Decides).
+  destruct (scope_better past t u q i Hi Scope) as [Better Strict]; apply Willing in Drive; apply Decides.
+  rewrite !orb_true_iff, Z.ltb_lt, Keen in Why; destruct Why as [[|Cheaper%Strict]|]; [left..|right; split]; (assumption || lra).
 Qed.
 
 (* By induction on the rank, each agent with a rank is pushed. *)
@@ -83,25 +98,57 @@ Lemma ranks_real past e ranks u : measured P e -> in_scope past (Q2R (parameter 
   ranks_hold S past e ranks = true -> forall i, (i < size G)%nat ->
   self_pushed_at S past e i = true \/ (0 < get 0%Z ranks i)%Z -> pushed_from (Q2R (parameter e)) u (vector e) i.
 Proof.
-  intros [D _ Signs _] Scope Ranks i; unfold ranks_hold in Ranks; rewrite all_below_true in Ranks.
+  intros [_ Stand Drives _ _] Scope Ranks i; unfold ranks_hold in Ranks; rewrite all_below_true in Ranks.
   remember (Z.to_nat (get 0%Z ranks i)) as rank eqn:Rank; revert i Rank.
-  assert (Self := fun j Hj => self_pushed_real past _ u _ _ _ j D Hj Scope (Signs j Hj)).
+  assert (Self : forall j, (j < size G)%nat -> self_pushed_at S past e j = true -> pushed_from (Q2R (parameter e)) u (vector e) j).
+  { intros j Hj; unfold self_pushed_at; rewrite Drives by assumption; apply self_pushed_real; auto. }
   induction rank as [rank IH] using lt_wf_ind; intros i Rank Hi [Test|Ranked]; [apply Self; assumption|].
-  specialize (Ranks i Hi); autorewrite with tests in Ranks; destruct Ranks as [|[Test Source]]; [contradiction|].
-  destruct (is_ready_real past _ u _ _ _ i D Hi Scope (Signs i Hi) Test) as [Ready Drive].
+  specialize (Ranks i Hi); autorewrite with tests in Ranks; destruct Ranks as [|[Ready Source]]; [contradiction|].
+  rewrite Drives in Ready by assumption; apply (is_ready_real _ _ _ _ _ _ _ (Stand i Hi) Hi) in Ready.
   apply existsb_exists in Source as (source & Listed & Source); autorewrite with tests in Source.
-  destruct (row_sources _ _ _ (rows_describe P Formed i Hi) source Listed (proj1 Source)) as [Hj Weight].
-  split; [apply (by_source _ _ _ _ i (fst source))|]; try assumption.
-  destruct (proj2 Source) as [Test'|Lower]; [apply Self; assumption|].
-  apply (IH (Z.to_nat (get 0%Z ranks (fst source)))); [lia|tauto..].
+  destruct (row_sources _ _ _ (rows_describe P Formed i Hi) source Listed) as (Hj & _ & Weight).
+  split; [apply (by_source _ _ _ _ i (fst source))|]; try tauto.
+  - revert Ready; apply willing_better, (scope_better past); assumption.
+  - destruct (proj2 Source) as [Test|Lower]; [apply Self; assumption|].
+    apply (IH (Z.to_nat (get 0%Z ranks (fst source)))); [lia|tauto..].
 Qed.
 
-(* [moves_on] compares two probabilities. *)
-Lemma moves_on_real a b i : measured P a -> measured P b ->
-  moves_on S a b i = true <-> sign s * vector a i < sign s * vector b i.
+(* An agent that holds out from (t, q) to (t', q') keeps on along any first part of that way, at each u in the scope
+   of the whole part. *)
+Lemma holds_out_real past i T_a d_a x_a surplus_a T_b d_b x_b surplus_b t q t' q' l u :
+  stands_for P T_a d_a i x_a surplus_a t q -> stands_for P T_b d_b i x_b surplus_b t' q' -> (i < size G)%nat ->
+  holds_out S past i T_a d_a x_a surplus_a T_b d_b x_b surplus_b = true ->
+  is_willing s G (prices P t) q i -> sign s * q i < sign s * mix l q q' i ->
+  0 <= l <= 1 -> in_scope past t u -> sign s * u <= sign s * (t + l * (t' - t)) ->
+  keeps_on s G (prices P u) q (mix l q q') i.
 Proof.
-  intros [A _ _ _] [B _ _ _]; unfold moves_on; simpl; unfold pessimistic.
-  destruct s; rewrite Z.ltb_lt, quotient_lt by assumption; unfold vector, entry, value_at, get; simpl; lra.
+  intros A B Hi Test Willing Moves Share Scope Behind; unfold holds_out in Test.
+  destruct (drawn (row_at S i)) as [both|] eqn:Drawn.
+  - (* With stairs: at the share h of the part, the test found the agent willing at a parameter that u is past. *)
+    destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ A Hi Drawn) as (PlaceA & Stairs & _).
+    destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ B Hi Drawn) as (PlaceB & _); intros h Part.
+    assert (Mixture := proj2 (worst_proper P Formed) i Hi).
+    enough (Keen : is_keen s G (prices P u) (mix h q (mix l q q')) i) by (split; [apply keen_willing|]; auto).
+    destruct (crosses_sound _ _ _ Stairs _ _ _ _ _ _ _ _ _ _ _ _ _ (h * l) PlaceA PlaceB Test) as (_ & Weak & Strong); [nra|].
+    rewrite <- net_price_between in Weak, Strong.
+    assert (Same : forall j, mix h q (mix l q q') j = mix (h * l) q q' j) by (intros; unfold mix; ring).
+    unfold is_keen, net_price; rewrite Same, (influence_ext G _ _ i (fun j _ => Same j)).
+    destruct (scope_better past (t + h * l * (t' - t)) u (mix (h * l) q q') i Hi) as [Better Strict].
+    { destruct Scope as [Scope Past]; split; [|intros Strict%Past]; nra. }
+    destruct (past && pays S i); [apply Weak, Strict; reflexivity|].
+    apply (keen_better _ _ _ _ _ Mixture Better), Strong; reflexivity.
+  - (* Without: the drive is linear. *)
+    destruct (stands_uniform P Formed _ _ _ _ _ _ _ B Hi Drawn) as [Uniform [_ End]]; apply Z.leb_le, End in Test.
+    apply stands_range in A as [BoxA _], B as [BoxB _]; assert (Ordered := worst_ordered P Formed i Hi).
+    assert (Box : 0 <= mix l q q' i <= 1) by (unfold mix; nra).
+    assert (Room : q i <> goal s) by (clear - Box Moves; destruct s; simpl in *; lra).
+    apply (decides_willing _ _ _ _ _ _ (uniform_decides s G _ q i Uniform Ordered BoxA Room)) in Willing.
+    assert (Shift : forall t x, sign s * u <= sign s * t -> drive s G (prices P t) x i <= drive s G (prices P u) x i).
+    { intros v x Later; destruct (scope_better false v u x i Hi) as [Better _]; [split; [assumption|discriminate]|].
+      unfold drive, slack, net_price in *; lra. }
+    apply uniform_keeps_on; try assumption.
+    + apply (Rle_trans _ _ _ Willing), Shift, Scope.
+    + eapply Rle_trans; [|apply Shift, Behind]; rewrite drive_between; nra.
 Qed.
 
 (* Each point between a and b is a bound at those u of a's scope that are at or past its own parameter. *)
@@ -111,35 +158,30 @@ Lemma may_lift_sound past a b ranks l u : measured P a -> measured P b -> may_li
   bound s G (prices P u) (vector a) -> bound s G (prices P u) (mix l (vector a) (vector b)).
 Proof.
   intros A B [Ranks Movers]%andb_prop t t' Share Scope Behind; rewrite all_below_true in Movers.
-  apply lift_rule; [apply worst_ordered, Formed|apply worst_nonnegative, Formed|intros i Hi Moves].
-  destruct (readings P a i A Hi) as (BoxA & _ & _ & Room & _), (readings P b i B Hi) as (BoxB & _ & Willing & _ & Left).
+  apply lift_rule; [apply worst_proper, Formed|intros i Hi Moves].
+  assert (StandsA := agents_stand P a A i Hi); assert (StandsB := agents_stand P b B i Hi).
+  destruct (stands_range _ _ _ _ _ _ _ _ StandsA) as (BoxA & Room & _), (stands_range _ _ _ _ _ _ _ _ StandsB) as (BoxB & _ & Left).
   assert (Ahead : sign s * vector a i < sign s * vector b i) by (unfold mix in Moves; nra).
-  specialize (Movers i Hi); autorewrite with tests in Movers.
-  rewrite Left, Room, Willing, moves_on_real in Movers by assumption.
-  destruct Movers as [[[Origin|Goal]|[Why After]]|Stays]; [| | |contradiction].
-  - elim Origin; destruct s; simpl in *; lra.
-  - elim Goal; destruct s; simpl in *; lra.
-  - destruct (ranks_real past a ranks u A Scope Ranks i Hi Why) as [Pushed Before].
-    split; [unfold mix; nra|split; [assumption|]].
-    rewrite (drive_shift P (t + l * (t' - t))), drive_mix.
-    destruct (agent_formed P Formed i Hi) as (_ & Rate & _).
-    repeat apply Rplus_le_le_0_compat; apply Rmult_le_pos; (assumption || lra).
+  specialize (Movers i Hi); autorewrite with tests in Movers; rewrite Left, Room, moves_on_real in Movers by assumption.
+  destruct Movers as [[[[Why Holds]|Origin]|Goal]|Stays]; [| | |contradiction].
+  - destruct (ranks_real past a ranks u A Scope Ranks i Hi Why) as [Pushed Willing]; split; [assumption|].
+    eapply holds_out_real; eassumption.
+  - elim Origin; clear - BoxA Ahead; destruct s; simpl in *; lra.
+  - elim Goal; clear - BoxB Ahead; destruct s; simpl in *; lra.
 Qed.
 
 (* Each batch is a lift, so the last vector is a bound too. *)
-Lemma lift_in_batches_sound past e batches v u : measured P e -> lift_in_batches S past e batches = Some v ->
-  in_scope past (Q2R (parameter e)) u -> bound s G (prices P u) (vector e) -> bound s G (prices P u) (entry v (over e)).
+Lemma lift_in_batches_sound past t d start batches v u : (0 < d)%Z -> lift_in_batches S past t d start batches = Some v ->
+  in_scope past (Q2R t) u -> bound s G (prices P u) (entry start d) -> bound s G (prices P u) (entry v d).
 Proof.
-  intros [D _ _ _] Done Scope; revert Done; unfold lift_in_batches, vector; generalize (values e).
-  induction (map _ batches) as [|batch rest IH]; intros now; cbn [cascade]; [intros [= <-]; auto|].
-  destruct (_ && _) eqn:Tests; [intros Rest Bound; apply (IH _ Rest); clear IH Rest|discriminate].
-  apply andb_prop in Tests as [Before After]; rewrite forallb_forall in Before, After; revert Bound.
-  apply lift_rule; [apply worst_ordered, Formed|apply worst_nonnegative, Formed|intros i Hi Moves].
-  destruct (get_put batch now i) as [Same|Listed]; [unfold entry, get in *; rewrite Same in Moves; lra|].
-  apply Before in Listed as Test; apply andb_prop in Test as [Share Pushed]; apply After, Z.leb_le in Listed.
-  split; [apply is_share_real; assumption|split].
-  - apply (self_pushed_real past _ u _ _ _ i D Hi Scope (drive_of_real P Formed _ _ now i D Hi) Pushed).
-  - apply (drive_of_real P Formed _ _ _ i D Hi) in Listed.
-    rewrite (drive_shift P (Q2R (parameter e))); destruct Scope, (agent_formed P Formed i Hi) as (_ & Rate & _); nra.
+  intros D Done Scope; revert Done; apply (cascade_keeps (fun v => bound s G (prices P u) (entry v d))).
+  intros now next Bound Changes; cbn [fst snd] in Changes.
+  apply (bound_ext _ _ _ (mix 1 (entry now d) (entry next d))); [intros; unfold mix; ring|revert Bound].
+  apply lift_rule; [apply worst_proper, Formed|intros i Hi Moves].
+  destruct (Changes i) as [Same|Tests]; [unfold mix, entry, get in *; rewrite Same in Moves; lra|].
+  unfold lifts_one, is_share in Tests; cbv zeta in Tests; autorewrite with tests in Tests.
+  destruct Tests as [[Before%(surplus_stands P Formed t d now i D Hi) After%(surplus_stands P Formed t d next i D Hi)] [Self Holds]].
+  destruct (self_pushed_real _ _ _ _ _ _ _ _ _ Before Hi Scope Self) as [Pushed Willing]; split; [assumption|].
+  apply (holds_out_real _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ Before After Hi Holds); try assumption; destruct Scope; lra.
 Qed.
 End Lifts.

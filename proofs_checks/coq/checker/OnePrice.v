@@ -1,7 +1,7 @@
 (* The checker of the claims about one price, and the theorem that it accepts only what is true. *)
 Require Import List Bool QArith.
-Require Import Pricecert.Machine Pricecert.Spec Pricecert.checker.Rows Pricecert.checker.Steps Pricecert.checker.Errors.
-From Pricecert.checker Require Import Shapes Tour Profits.
+Require Import Pricecert.Machine Pricecert.Spec Pricecert.checker.Rows Pricecert.checker.Steps.
+From Pricecert.checker Require Import Shapes Tour Profits PriceLists.
 
 Definition prepare (P : problem) := if well_formed P then Some (setting_of P) else None.
 
@@ -13,14 +13,14 @@ Record advice := { stops : list stop; beside : Q }.
 
 (* Whether the state shows the claim. *)
 Definition confirms S now (a : advice) (c : claim) := match c with
-  | Constant s structure => shows_constant S (latest now) s structure
-  | Piece from to structure values over events cut_short =>
-      shows_piece S (latest now) from to structure values over events cut_short
+  | Constant on structure values over => shows_constant S (latest now) on structure values over
+  | Piece stated => shows_piece S (latest now) stated
   | AtLeast values over => shows_vector S (latest now) false values over
   | AtMost values over => shows_vector S (latest now) true values over
   | Earns t amount => shows_earnings S (arcs now) t amount
   | Guarantee t amount => shows_guarantee S (arcs now) t amount
   | Bound amount => shows_bound S (arcs now) (stops a) amount
+  | Among choices t amount => shows_among S (arcs now) (stops a) choices t amount
   | Best t supremum attained => shows_best S (arcs now) (stops a) (beside a) t supremum attained
   end.
 
@@ -28,7 +28,7 @@ Definition confirms S now (a : advice) (c : claim) := match c with
 Lemma confirms_sound P now a c : well_formed P = true -> true_state P now ->
   confirms (setting_of P) now a c = true -> holds P c.
 Proof.
-  intros Formed [_ _ Fact Arcs]; destruct c.
+  intros Formed [_ _ Fact Arcs _]; destruct c.
   - apply constant_sound; assumption.
   - apply piece_sound; assumption.
   - apply at_least_sound; assumption.
@@ -36,6 +36,7 @@ Proof.
   - apply earnings_sound; assumption.
   - apply guarantee_sound; assumption.
   - apply bound_sound; assumption.
+  - apply among_sound; assumption.
   - apply best_sound; assumption.
 Qed.
 

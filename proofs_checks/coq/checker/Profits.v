@@ -1,13 +1,13 @@
 (* The claims about profit. Each is compared with the arcs. *)
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia Psatz.
 Require Import Pricecert.Spec Pricecert.checker.Primitives Pricecert.checker.Reflect Pricecert.checker.Rows.
-From Pricecert.checker Require Import Facts Errors Quadratics Tour.
+From Pricecert.checker Require Import Facts Quadratics Tour.
 
 (** * The code *)
 Open Scope Q_scope.
 
 Definition is_allowed S t :=
-  (lowest (question S) <=? t) && match highest (question S) with Some last => t <=? last | None => true end.
+  (least_choice S <=? t) && match greatest_choice S with Some last => t <=? last | None => true end.
 Definition floors_from S a t := is_lower (status a) && applies_from S a t.
 
 Definition earns_at_least S arcs t amount :=
@@ -95,7 +95,7 @@ Proof.
   intros [[Allowed%is_allowed_real NoLoss]%andb_prop Least]%andb_prop; split; [assumption|].
   intros H earned Within (q' & Outcome' & ->); destruct (outcome_exists P Formed (Q2R t)) as [q Outcome].
   eapply Rle_trans; [apply (at_least_real t _ _ Least); exists q; auto|].
-  apply (profit_le P H t); [apply Within|assumption|lra|apply (worst_is_worst P Formed H (Q2R t)); assumption].
+  apply (profit_le P H t); [apply Within|assumption|lra|apply (worst_is_worst_at P Formed _ H _ _ _ Within Outcome Outcome')].
 Qed.
 
 (* The claim that no price earns more. *)

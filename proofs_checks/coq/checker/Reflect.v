@@ -86,3 +86,62 @@ Proof.
   - rewrite get_tabulate by assumption; destruct (Nat.eqb_spec i k) as [->|]; auto.
   - left; unfold get at 1 3; rewrite !nth_overflow; rewrite ?tabulate_length; lia.
 Qed.
+
+(* A cascade keeps whatever each of its batches keeps. *)
+Lemma cascade_keeps (kept : list Z -> Prop) look test :
+  (forall v next, kept v ->
+     (forall i, get 0%Z next i = get 0%Z v i \/ test next (i, get 0%Z v i, look v (i, get 0%Z next i)) = true) ->
+     kept next) ->
+  forall batches v last, cascade look test v batches = Some last -> kept v -> kept last.
+Proof.
+  intros Step; induction batches as [|batch rest IH]; intros v last; cbn [cascade]; [intros [= <-]; auto|].
+  destruct (forallb _ _) eqn:Tests; [rewrite forallb_forall in Tests|discriminate].
+  intros Rest Kept; apply (IH _ _ Rest), (Step v _ Kept); intros i.
+  destruct (get_put batch v i) as [Same|Listed]; [auto|right].
+  apply Tests, in_map_iff; eexists; split; [|exact Listed]; reflexivity.
+Qed.
+
+(* The search ends just after an entry that is at most the key, and just before one that is above it. *)
+Lemma bisect_between v key : let k := bisect v key in
+  (k <= length v)%nat /\ (forall j, k = S j -> get 0 v j <= key)%Z /\ ((k < length v)%nat -> key < get 0 v k)%Z.
+Proof.
+  enough (Any : forall fuel from to, (from <= to <= length v)%nat -> (to - from <= fuel)%nat ->
+    (forall j, from = S j -> get 0 v j <= key)%Z -> ((to < length v)%nat -> key < get 0 v to)%Z ->
+    let k := halve fuel v key from to in
+    (k <= length v)%nat /\ (forall j, k = S j -> get 0 v j <= key)%Z /\ ((k < length v)%nat -> key < get 0 v k)%Z)
+    by (apply Any; lia).
+  induction fuel as [|fuel IH]; intros from to Range Fuel Left Right; cbn [halve].
+  - replace to with from in * by lia; repeat split; (assumption || lia).
+  - destruct (Nat.leb_spec to from); [replace to with from in * by lia; repeat split; (assumption || lia)|].
+    assert (Middle : (from <= Nat.div2 (from + to) < to)%nat).
+    { generalize (Nat.div2_odd (from + to)); destruct (Nat.odd _); simpl; lia. }
+    destruct (Z.ltb_spec key (get 0%Z v (Nat.div2 (from + to)))); apply IH; try (assumption || lia).
+    intros j [= <-]; assumption.
+Qed.
+
+(* A slice holds the entries from its first position, short of its last. *)
+Lemma slice_holds {A} (default : A) v : forall from to k, (from <= k < to)%nat -> (k < length v)%nat ->
+  In (get default v k) (slice v from to).
+Proof.
+  unfold slice, get; induction v as [|a v IH]; intros from [|to] k Range Hk; simpl in *; try lia.
+  destruct from, k; simpl; [auto|right; apply (IH O); lia|lia|apply IH; lia].
+Qed.
+
+(* The sum of the first k entries. *)
+Lemma add_first_real v k : IZR (add_all (firstn k v)) = sum k (fun j => IZR (get 0%Z v j)).
+Proof.
+  rewrite <- sum_of_tabulate; f_equal; unfold add_all, tabulate.
+  revert v; induction k as [|k IH]; intros v; [reflexivity|].
+  cbn [seq map sum_of fold_right]; rewrite <- seq_shift, map_map; destruct v as [|a v].
+  - specialize (IH nil); rewrite firstn_nil in IH; rewrite (map_ext _ (get 0%Z nil)) by (intros []; reflexivity); exact IH.
+  - simpl; rewrite IH; reflexivity.
+Qed.
+
+(* That is entry k of the running sums. *)
+Lemma running_sums_real v k : (k <= length v)%nat ->
+  IZR (get 0%Z (running_sums v) k) = sum k (fun j => IZR (get 0%Z v j)).
+Proof. intros Hk; unfold running_sums; rewrite get_tabulate by lia; apply add_first_real. Qed.
+
+(* The sum of a whole list. *)
+Lemma add_all_real v : IZR (add_all v) = sum (length v) (fun j => IZR (get 0%Z v j)).
+Proof. rewrite <- add_first_real, firstn_all; reflexivity. Qed.

@@ -1,6 +1,6 @@
 (* A tour cuts the range of prices into points and open cells, and holds each under a ceiling by an upper arc. *)
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia Psatz.
-Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Extremes.
+Require Import Pricecert.Spec Pricecert.Sums Pricecert.Slack Pricecert.Markets.
 From Pricecert.checker Require Import Primitives Reflect Rows Facts Quadratics.
 
 (** * The code *)
@@ -44,8 +44,8 @@ Definition ray_fits S c a from := caps_from S a from && (linear a =? 0) && (quad
 
 (* With one price, nothing below the cost makes a profit, so the tour may start there. *)
 Definition may_start S c t :=
-  (t <=? lowest (question S)) || one_price S && (t <=? sale_cost (question S)) && constant_fits c 0.
-Definition may_end S t := match highest (question S) with Some last => last <=? t | None => false end.
+  (t <=? least_choice S) || one_price S && (t <=? unit_cost S) && constant_fits c 0.
+Definition may_end S t := match greatest_choice S with Some last => last <=? t | None => false end.
 
 Definition tour S arcs c stops :=
   Nat.ltb 0 (length stops) && may_start S c (cut (stop_at stops 0)) && all_below (fun k =>
@@ -192,25 +192,36 @@ Qed.
 Lemma capped_empty (set : R -> Prop) : (forall u, ~ set u) -> capped set.
 Proof. intros Empty; split; [|intros; exists 1; split; [lra|]]; intros u earned []%Empty. Qed.
 
+(* With one price, nothing up to the cost makes a profit. *)
+Lemma loss_below_cost u earned : one_price S = true -> u <= Q2R (sale_cost P) -> earns P G u earned -> earned <= 0.
+Proof.
+  intros One Loss (q & Outcome & ->); rewrite <- (sum_zero (size G) (fun _ => 0)) by reflexivity.
+  apply sum_le; intros i Hi; rewrite (proj2 (one_price_describes P u i One Hi)).
+  generalize (market_extreme_box _ G (worst_proper P Formed) _ q Outcome i Hi); nra.
+Qed.
+
 (* What lies before the first cut is out of range, or makes no profit. *)
 Lemma start_capped t : may_start S c t = true -> capped (fun u => allowed P u /\ u < Q2R t).
 Proof.
-  unfold may_start; autorewrite with tests; simpl question; intros [Early|[[One Cost] Fits]].
+  unfold may_start; autorewrite with tests; cbn [least_choice unit_cost setting_of]; intros [Early|[[One Cost] Fits]].
   - apply capped_empty; intros u [[Low _] Before]; lra.
-  - apply (capped_constant _ _ Fits); intros u earned [_ Loss] (q & [Equilibrium _]%extreme_before & ->).
-    rewrite Q2R_zero, <- (sum_zero (size G) (fun _ => 0)) by reflexivity; apply sum_le; intros i Hi.
-    rewrite one_price_describes by assumption.
-    generalize (proj1 (equilibrium_barrier Pessimistic G _ q (worst_ordered P Formed) Equilibrium) i Hi); nra.
+  - apply (capped_constant _ _ Fits); intros u earned [_ Loss].
+    rewrite Q2R_zero; apply loss_below_cost; [assumption|lra].
+Qed.
+
+(* Whatever index a hint gives, its arc is true. *)
+Lemma arc_at_true arcs index : Forall (true_arc P) arcs -> true_arc P (arc_at arcs index).
+Proof.
+  intros Arcs; unfold arc_at, get; destruct (nth_in_or_default (Z.to_nat index) arcs no_arc) as [Listed| ->].
+  - rewrite Forall_forall in Arcs; auto.
+  - apply no_arc_true.
 Qed.
 
 (* By induction along the tour, the ceiling holds on the whole range. *)
 Theorem tour_sound arcs stops : Forall (true_arc P) arcs -> tour S arcs c stops = true -> capped (allowed P).
 Proof.
   intros Arcs [[Some%Nat.ltb_lt Start]%andb_prop Each]%andb_prop; rewrite all_below_true in Each.
-  assert (Arc : forall index, true_arc P (arc_at arcs index)).
-  { intros index; unfold arc_at, get; destruct (nth_in_or_default (Z.to_nat index) arcs no_arc) as [Listed| ->].
-    - rewrite Forall_forall in Arcs; auto.
-    - apply no_arc_true. }
+  assert (Arc := fun index => arc_at_true arcs index Arcs).
   assert (Reached : forall k, (k < length stops)%nat ->
     capped (fun u => allowed P u /\ u <= Q2R (cut (stop_at stops k)))).
   { induction k as [|k IH]; intros Hk; destruct (andb_prop _ _ (Each _ Hk)) as [Point%point_capped _]; try apply Arc.

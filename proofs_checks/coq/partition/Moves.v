@@ -19,12 +19,12 @@ Definition moved (s : side) (rising : bool) (M : market) (spans : list span) (v 
   if negb (forallb (fun move => is_position (length (merged M)) (fst move)) moves) then None
   else if (if rising then is_pessimistic s else negb (is_pessimistic s)) then
     cascade (fun values change =>
-        may_move rising (buyer_at (buyers M) (fst change)) (get all_prices spans (fst change)) values over (snd change))
-      (fun _ _ => true) (numerators v) (map (fun change => change :: nil) changes)
+        if may_move rising (buyer_at (buyers M) (fst change)) (get all_prices spans (fst change)) values over (snd change)
+        then 1%Z else 0%Z)
+      (fun _ seen => (snd seen =? 1)%Z) (numerators v) (map (fun change => change :: nil) changes)
   else
-    cascade (fun _ _ => true) (fun values change =>
-        may_move rising (buyer_at (buyers M) (fst change)) (get all_prices spans (fst change)) values over
-          (get 0%Z values (fst change)))
+    cascade (fun _ _ => 0%Z) (fun values seen => let i := fst (fst seen) in
+        may_move rising (buyer_at (buyers M) i) (get all_prices spans i) values over (get 0%Z values i))
       (numerators v) (changes :: nil).
 
 (** * Its meaning *)
@@ -116,19 +116,17 @@ Proof.
   destruct (negb _); [discriminate|].
   destruct (if rising then _ else _) eqn:Away.
   - assert (Balanced := proj1 (proj1 (extreme_before _ _ _ _) Extreme)).
-    revert values; induction (map _ (map _ moves)) as [|batch rest IH]; intros now; cbn [cascade]; [intros [= <-]; auto|].
-    destruct (_ && _) eqn:Tests; [intros Rest Before; apply (IH _ Rest); intros i Hi|discriminate].
-    apply andb_prop in Tests as [Tests _]; rewrite forallb_forall in Tests.
-    destruct (get_put batch now i) as [Same|Listed%Tests%may_move_real]; [| |exact Hi].
+    apply (cascade_keeps (fun values => before d H (vector values) q)); intros now next Before Changes i Hi.
+    destruct (Changes i) as [Same|Test]; cbn [fst snd] in *.
+    2: destruct may_move eqn:Listed; [apply may_move_real in Listed; [|exact Hi]|discriminate].
     + unfold probability, get in *; cbn [numerators]; rewrite Same; apply Before, Hi.
     + apply Rle_trans with (1 := Listed); rewrite (Balanced i Hi); apply response_before; assumption.
   - assert (Opposite : sign d = - sign s) by (destruct rising, s; simpl; lra || discriminate).
-    cbn [cascade]; destruct (_ && _) eqn:Tests; [intros [= <-] Before|discriminate].
-    apply andb_prop in Tests as [_ Tests]; rewrite forallb_forall in Tests; set (batch := map _ moves) in *.
-    enough (After : before s H q (vector (fold_left put batch values))).
+    apply (cascade_keeps (fun values => before d H (vector values) q)); intros now next Before Changes.
+    enough (After : before s H q (vector next)).
     { intros i Hi; rewrite Opposite; specialize (After i Hi); lra. }
     apply (partial_barrier H p Ordered Weights); [assumption|intros i Hi].
-    destruct (get_put batch values i) as [Same|Listed%Tests%may_move_real]; [left|right|exact Hi].
+    destruct (Changes i) as [Same|Listed%may_move_real]; [left|right|exact Hi].
     + specialize (Before i Hi); rewrite Opposite in Before.
       unfold probability, get in *; cbn [numerators common_denominator] in *; rewrite Same; lra.
     + rewrite Opposite in Listed; unfold probability at 2; unfold get in Listed; cbn [fst numerators common_denominator] in *; lra.

@@ -1,6 +1,6 @@
 (* The extreme equilibrium at given prices, exactly: lifts lead to it from the origin. *)
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia Psatz.
-From Pricecert Require Import Spec Sums Slack Extremes Lift Primitives Reflect NetworkSpec Entries Demand Merging.
+From Pricecert Require Import Spec Sums Slack Extremes Markets Lift Primitives Reflect NetworkSpec Entries Demand Merging.
 
 (** * The code *)
 Open Scope Q_scope.
@@ -76,55 +76,63 @@ Proof.
 Qed.
 
 (* By induction on the rank, each agent with a rank is pushed. *)
-Lemma ranks_real v ranks : (0 < common_denominator v)%Z ->
+Lemma ranks_real v ranks : (0 < common_denominator v)%Z -> box H (probability v) ->
   (forall i, (i < size H)%nat -> (0 < get 0 ranks i)%Z -> is_pushed s M prices v ranks i = true) ->
-  forall i, (i < size H)%nat -> (0 < get 0 ranks i)%Z -> pushed s H p (probability v) i.
+  forall i, (i < size H)%nat -> (0 < get 0 ranks i)%Z ->
+  pushed s (uniform_market H) p (probability v) i /\ 0 <= drive s H p (probability v) i.
 Proof.
-  intros Over Tests i; remember (Z.to_nat (get 0%Z ranks i)) as rank eqn:Rank; revert i Rank.
+  intros Over Box Tests i; remember (Z.to_nat (get 0%Z ranks i)) as rank eqn:Rank; revert i Rank.
   induction rank as [rank IH] using lt_wf_ind; intros i Rank Hi Ranked.
   specialize (Tests i Hi Ranked); unfold is_pushed in Tests; autorewrite with tests real in Tests.
   rewrite drive_at_real in Tests by assumption; destruct Tests as [[Room Drive] Why].
-  assert (Ready : ready s H p (probability v) i).
-  { refine (conj Hi (conj _ Drive)); rewrite <- share_at_real by assumption.
+  assert (Short : probability v i <> goal s).
+  { rewrite <- share_at_real by assumption.
     destruct s; apply Qlt_real in Room; autorewrite with real in Room; simpl; lra. }
+  assert (Decides := uniform_decides s (uniform_market H) p _ i eq_refl (network_ordered _ Formed i Hi) (Box i Hi) Short).
+  split; [|assumption].
   destruct Why as [[Keen|[Side Fixed]]|(e & Listed & Source)%existsb_exists].
-  - apply by_itself; auto.
+  - apply by_itself; [assumption|apply (decides_keen _ _ _ _ _ _ Decides); left; assumption].
   - rewrite (merged_buyers N M Market), spread_real in Fixed.
-    apply by_itself; [assumption|right; split; [destruct s; easy|lra]].
+    apply by_itself; [assumption|apply (decides_keen _ _ _ _ _ _ Decides); right; split; [|assumption]].
+    split; [destruct s; easy|cbn [uniform_market market_game]; lra].
   - autorewrite with tests in Source; destruct Source as [[Positive%numerator_sign Lower] Earlier].
     assert (Range := proj2 (customer_formed _ Formed i Hi) e Listed).
-    apply (by_source _ _ _ _ i (Z.to_nat (fst e))); [assumption| |].
+    apply (by_source _ _ _ _ i (Z.to_nat (fst e))); [assumption|apply (decides_willing _ _ _ _ _ _ Decides), Drive| |].
     + apply Rlt_le_trans with (1 := Positive), amount_at_least; [|exact Listed|lia].
       intros other; apply heard_nonnegative; [apply Market|assumption].
     + apply (IH (Z.to_nat (get 0%Z ranks (Z.to_nat (fst e))))); lia.
 Qed.
 
-Definition is_bound (v : profile) := (0 < common_denominator v)%Z /\ bound s H p (probability v).
+Definition is_bound (v : profile) :=
+  (0 < common_denominator v)%Z /\ box H (probability v) /\ bound s (uniform_market H) p (probability v).
+Let Proper := uniform_market_proper H (network_ordered _ Formed) (network_nonnegative _ (merged_signs N M Market)).
 
 (* The lift rule. *)
 Lemma may_lift_sound v x : may_lift s M prices v x = true -> is_bound v -> is_bound (target x).
 Proof.
   unfold may_lift; autorewrite with tests; rewrite all_below_true.
-  intros [[[Over' Range]%is_profile_real _] Tests] [Over Bound]; split; [assumption|revert Bound].
-  apply lift_rule; [apply network_ordered, Formed|apply network_nonnegative, Market|].
-  intros i Hi Moves%moves_on_real; [|assumption..].
-  assert (Test := Tests i Hi); rewrite Moves in Test.
+  intros [[[Over' Range]%is_profile_real _] Tests] (Over & Box & Bound).
+  split; [assumption|split; [exact Range|revert Bound]].
+  apply lift_rule; [exact Proper|intros i Hi Moves].
+  assert (Test := Tests i Hi); rewrite (moves_on_real _ _ _ _ Over Over' Moves) in Test.
   destruct (Z.ltb_spec 0 (get 0%Z (ranks x) i)) as [Ranked|]; [|discriminate].
-  split; [apply Range, Hi|split].
-  - apply (ranks_real v (ranks x)); try assumption.
-    intros j Hj Positive%Z.ltb_lt; specialize (Tests j Hj); rewrite Positive in Tests.
+  destruct (ranks_real v (ranks x) Over Box) with (i := i) as [Pushed Before]; try assumption.
+  - intros j Hj Positive%Z.ltb_lt; specialize (Tests j Hj); rewrite Positive in Tests.
     apply (andb_prop _ _ Tests).
   - apply andb_prop in Test as [_ After%Qle_real].
-    rewrite Q2R_zero, drive_at_real in After; assumption.
+    rewrite Q2R_zero, drive_at_real in After by assumption; split; [assumption|].
+    apply uniform_keeps_on; auto; apply (network_ordered _ Formed i Hi).
 Qed.
 
 (* The origin is a bound. *)
 Lemma origin_of_bound : is_bound (origin_of s (size H)).
 Proof.
-  split; [reflexivity|intros z Balanced i Hi].
-  replace (probability _ i) with (origin s); [apply (origin_bound s H p (network_ordered _ Formed) z Balanced i Hi)|].
-  unfold probability, origin_of; cbn [numerators common_denominator].
-  change (nth i ?v 0%Z) with (get 0%Z v i); rewrite get_tabulate by assumption; destruct s; simpl; lra.
+  assert (Same : forall i, (i < size H)%nat -> origin s = probability (origin_of s (size H)) i).
+  { intros i Hi; unfold probability, origin_of; cbn [numerators common_denominator].
+    change (nth i ?v 0%Z) with (get 0%Z v i); rewrite get_tabulate by assumption; destruct s; simpl; lra. }
+  split; [reflexivity|split].
+  - intros i Hi; rewrite <- Same by assumption; destruct s; simpl; lra.
+  - apply (bound_ext _ (uniform_market H) _ _ _ Same), origin_bound, Proper.
 Qed.
 
 (* A bound that is an equilibrium is the extreme one. *)
@@ -137,9 +145,11 @@ Proof.
     induction lifts as [|x lifts IH]; intros now Bound; [assumption|apply IH].
     destruct (may_lift s M prices now x) eqn:Allowed; eauto using may_lift_sound. }
   destruct is_equilibrium eqn:Tests; [intros [= <-]|discriminate].
-  destruct Last as [Over Bound]; split; [assumption|apply extreme_before; split; [|assumption]].
+  destruct Last as (Over & _ & Bound); split; [assumption|apply uniform_market_extreme, market_extreme_before].
+  split; [|assumption].
   unfold is_equilibrium in Tests; rewrite all_below_true, (merged_buyers N M Market) in Tests.
-  intros i Hi; rewrite <- share_at_real, <- (response_real _ Formed p (get 0%Q prices i)) by auto.
+  intros i Hi; rewrite one_band_response by reflexivity; cbn [uniform_market market_game].
+  rewrite <- share_at_real, <- (response_real _ Formed p (get 0%Q prices i)) by auto.
   apply Qeq_real, Tests, Hi.
 Qed.
 End Points.

@@ -14,8 +14,8 @@ from tests.helpers.support import ROOT, SAMPLES
 from verifier.coq.families import FAMILIES
 from verifier.coq.generated.steps import NoteAhead, NoteBehind, NoteHere, Pass, Restart, Step
 from verifier.coq.hinting import find_hints
-from verifier.coq.kernel import plain, prove
-from verifier.coq.one_price import form, hints
+from verifier.coq.kernel import Machine, plain, prove
+from verifier.coq.one_price import form, hints, routes, sweeps
 from verifier.coq.primitives import Natural, Some
 from verifier.errors import Refuted
 
@@ -27,6 +27,7 @@ TRUSTED = {
     "verifier/errors.py",
     *(f"verifier/coq/{name}.py" for name in SHARED + STANDALONE),
     *(f"verifier/coq/{family}/statement.py" for family in FAMILIES),
+    "verifier/coq/one_price/vectors.py",
 }
 
 
@@ -123,7 +124,7 @@ def falsified(records, draw):
 
 
 def test_corrupted_hints_give_no_false_verdict(monkeypatch):
-    draw, step, lead_to = random.Random(0), hints.Hints.step, hints.Hints.lead_to
+    draw, step, lead_to = random.Random(0), Machine.advance, hints.Hints.lead_to
 
     def corrupt_step(self, taken):
         if draw.random() < 0.02:
@@ -134,9 +135,12 @@ def test_corrupted_hints_give_no_false_verdict(monkeypatch):
         advice = lead_to(self, claim)
         return garbled(advice, draw) if draw.random() < 0.2 else advice
 
-    monkeypatch.setattr(hints.Hints, "step", corrupt_step)
+    monkeypatch.setattr(Machine, "advance", corrupt_step)
     monkeypatch.setattr(hints.Hints, "lead_to", corrupt_advice)
-    monkeypatch.setattr(hints, "require", lambda condition, cause: None)
+    for module in hints, routes, sweeps:
+        monkeypatch.setattr(module, "require", lambda condition, cause: None)
+    take = routes.Route.take
+    monkeypatch.setattr(routes.Route, "take", lambda self, whole: [routes.Leg(leg.step) for leg in take(self, whole)])
     monkeypatch.setattr(form.Form, "check", lambda self, record: None)
 
     def passes(records):

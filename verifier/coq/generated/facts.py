@@ -3,9 +3,11 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
@@ -52,11 +54,14 @@ def no_arc() -> Arc:
 def height(a_0: Arc, t_1: Fraction) -> Fraction:
     return a_0.constant + t_1 * (a_0.linear + t_1 * a_0.quadratic)
 
+def flat_arc(s_0: coq_spec.Stretch, k_1: Known, l_2: coq_positions.ProfitLine) -> Arc:
+    return Arc(s_0, k_1, l_2.fixed, l_2.rated, Fraction(0, 1))
+
 def arc_of(f_0: Fact) -> Arc:
-    return Arc(f_0.s, f_0.k, f_0.e.fixed, f_0.e.rated, Fraction(0, 1)) if type(f_0) is Flat else (lambda v_3: (lambda v_8: (lambda v_13: Arc(coq_spec.Between(f_0.a.parameter, f_0.b.parameter) if Fraction(0, 1) < v_3 else coq_spec.Between(f_0.b.parameter, f_0.a.parameter), f_0.k, f_0.a.fixed - f_0.a.parameter * v_8, v_8 + f_0.a.rated - f_0.a.parameter * v_13, v_13))(Fraction(f_0.b.rated - f_0.a.rated) / v_3))(Fraction(f_0.b.fixed - f_0.a.fixed) / v_3))(f_0.b.parameter - f_0.a.parameter)
+    return flat_arc(f_0.s, f_0.k, f_0.e.line) if type(f_0) is Flat else (lambda v_3: (lambda v_8: (lambda v_13: Arc(coq_spec.Between(f_0.a.parameter, f_0.b.parameter) if Fraction(0, 1) < v_3 else coq_spec.Between(f_0.b.parameter, f_0.a.parameter), f_0.k, f_0.a.line.fixed - f_0.a.parameter * v_8, v_8 + f_0.a.line.rated - f_0.a.parameter * v_13, v_13))(Fraction(f_0.b.line.rated - f_0.a.line.rated) / v_3))(Fraction(f_0.b.line.fixed - f_0.a.line.fixed) / v_3))(f_0.b.parameter - f_0.a.parameter)
 
 def no_loss_from(s_0: coq_rows.Setting, t_1: Fraction) -> bool:
-    return s_0.one_price and s_0.question.sale_cost <= t_1
+    return s_0.charging.same_for_all and s_0.unit_cost <= t_1
 
 def applies_from(s_0: coq_rows.Setting, a_1: Arc, t_2: Fraction) -> bool:
     return is_exact(a_1.status) or no_loss_from(s_0, t_2)

@@ -3,21 +3,34 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
 from verifier.coq import primitives
+from verifier.coq.generated import knots as coq_knots
+from verifier.coq.generated import packing as coq_packing
 from verifier.coq.generated import positions as coq_positions
 from verifier.coq.generated import rows as coq_rows
 
 def ranks_hold(s_0: coq_rows.Setting, past_1: bool, e_2: coq_positions.Position, ranks_3: tuple[int, ...]) -> bool:
-    return all((not 0 < ranks_3[x_4] or (((e_2.values[x_4] < e_2.over if s_0.upwards else 0 < e_2.values[x_4]) and 0 <= e_2.drives[x_4]) and any((not x_30[1] == 0 and (((e_2.values[x_30[0]] < e_2.over if s_0.upwards else 0 < e_2.values[x_30[0]]) and 0 <= e_2.drives[x_30[0]]) and ((0 < e_2.drives[x_30[0]] or (past_1 and (not s_0.rows[x_30[0]].slope == 0))) or s_0.rows[x_30[0]].is_eager) or (0 < ranks_3[x_30[0]] and ranks_3[x_30[0]] < ranks_3[x_4])) for x_30 in s_0.rows[x_4].sources))) for x_4 in range(s_0.count)))
+    return all((not 0 < ranks_3[x_4] or (((e_2.values[x_4] < e_2.over if s_0.upwards else 0 < e_2.values[x_4]) and 0 <= e_2.drives[x_4]) and any((not x_30[1] == 0 and (((e_2.values[x_30[0]] < e_2.over if s_0.upwards else 0 < e_2.values[x_30[0]]) and 0 <= e_2.drives[x_30[0]]) and ((0 < e_2.drives[x_30[0]] or (past_1 and (not s_0.charging.rates[x_30[0]] == 0))) or coq_positions.is_eager(s_0, e_2.over, x_30[0], e_2.values[x_30[0]])) or (0 < ranks_3[x_30[0]] and ranks_3[x_30[0]] < ranks_3[x_4])) for x_30 in s_0.rows[x_4].sources))) for x_4 in range(s_0.count)))
 
 def may_lift(s_0: coq_rows.Setting, past_1: bool, a_2: coq_positions.Position, b_3: coq_positions.Position, ranks_4: tuple[int, ...]) -> bool:
-    return ranks_hold(s_0, past_1, a_2, ranks_4) and all((((not (0 < b_3.values[x_7] if s_0.upwards else b_3.values[x_7] < b_3.over) or not (a_2.values[x_7] < a_2.over if s_0.upwards else 0 < a_2.values[x_7])) or ((((a_2.values[x_7] < a_2.over if s_0.upwards else 0 < a_2.values[x_7]) and 0 <= a_2.drives[x_7]) and ((0 < a_2.drives[x_7] or (past_1 and (not s_0.rows[x_7].slope == 0))) or s_0.rows[x_7].is_eager) or 0 < ranks_4[x_7]) and 0 <= b_3.drives[x_7])) or not (a_2.values[x_7] * b_3.over < b_3.values[x_7] * a_2.over if s_0.upwards else b_3.values[x_7] * a_2.over < a_2.values[x_7] * b_3.over) for x_7 in range(s_0.count)))
+    return ranks_hold(s_0, past_1, a_2, ranks_4) and all(((((((a_2.values[x_7] < a_2.over if s_0.upwards else 0 < a_2.values[x_7]) and 0 <= a_2.drives[x_7]) and ((0 < a_2.drives[x_7] or (past_1 and (not s_0.charging.rates[x_7] == 0))) or coq_positions.is_eager(s_0, a_2.over, x_7, a_2.values[x_7])) or 0 < ranks_4[x_7]) and (coq_knots.crosses(s_0.rows[x_7].drawn.value.onward, past_1 and (not s_0.charging.rates[x_7] == 0), a_2.over, a_2.priced.scale * s_0.rows[x_7].row_unit, a_2.values[x_7], a_2.surpluses[x_7], b_3.over, b_3.priced.scale * s_0.rows[x_7].row_unit, b_3.values[x_7], b_3.surpluses[x_7]) if s_0.rows[x_7].drawn is not None else 0 <= (b_3.surpluses[x_7] if s_0.upwards else -b_3.surpluses[x_7])) or not (0 < b_3.values[x_7] if s_0.upwards else b_3.values[x_7] < b_3.over)) or not (a_2.values[x_7] < a_2.over if s_0.upwards else 0 < a_2.values[x_7])) or not (a_2.values[x_7] * b_3.over < b_3.values[x_7] * a_2.over if s_0.upwards else b_3.values[x_7] * a_2.over < a_2.values[x_7] * b_3.over) for x_7 in range(s_0.count)))
 
-def lift_in_batches(s_0: coq_rows.Setting, past_1: bool, e_2: coq_positions.Position, batches_3: tuple[tuple[tuple[int, int], ...], ...]) -> primitives.Some[tuple[int, ...]] | None:
-    return (lambda v_10: (lambda v_17: primitives.cascade(lambda x_18, y_19: (0 <= y_19[1] and y_19[1] <= e_2.over) and (lambda v_40: ((x_18[y_19[0]] < e_2.over if s_0.upwards else 0 < x_18[y_19[0]]) and 0 <= v_40) and ((0 < v_40 or (past_1 and (not s_0.rows[y_19[0]].slope == 0))) or s_0.rows[y_19[0]].is_eager))(coq_positions.drive_of(s_0.rows[y_19[0]], e_2.over, v_10, v_17, x_18, y_19[0])), lambda x_18, y_19: 0 <= coq_positions.drive_of(s_0.rows[y_19[0]], e_2.over, v_10, v_17, x_18, y_19[0]), e_2.values, tuple([tuple([(max(0, x_81[0]), x_81[1]) for x_81 in x_79]) for x_79 in batches_3])))((e_2.parameter * e_2.over).denominator))((e_2.parameter * e_2.over).numerator)
+def as_changes(batches_0: tuple[tuple[tuple[int, int], ...], ...]) -> tuple[tuple[tuple[primitives.Natural, int], ...], ...]:
+    return tuple([tuple([(abs(x_3[0]), x_3[1]) for x_3 in x_1]) for x_1 in batches_0])
+
+def surplus_in(s_0: coq_rows.Setting, t_1: coq_positions.Tariff, over_2: int, v_3: tuple[int, ...], i_4: primitives.Natural) -> int:
+    return t_1.scale * coq_packing.worth_of(s_0.rows[i_4], over_2, v_3, i_4) - s_0.rows[i_4].row_unit * (t_1.per_rate if s_0.charging.same_for_all else s_0.charging.offsets[i_4] * t_1.per_offset + s_0.charging.rates[i_4] * t_1.per_rate)
+
+def lifts_one(s_0: coq_rows.Setting, past_1: bool, t_2: coq_positions.Tariff, over_3: int, v_4: tuple[int, ...], i_5: primitives.Natural, was_6: int, surplus_7: int) -> bool:
+    return ((0 <= was_6 and was_6 <= over_3) and (0 <= v_4[i_5] and v_4[i_5] <= over_3)) and (lambda v_38: (((was_6 < over_3 if s_0.upwards else 0 < was_6) and 0 <= v_38) and ((0 < v_38 or (past_1 and (not s_0.charging.rates[i_5] == 0))) or coq_positions.is_eager(s_0, over_3, i_5, was_6))) and (coq_knots.crosses(s_0.rows[i_5].drawn.value.onward, past_1 and (not s_0.charging.rates[i_5] == 0), over_3, t_2.scale * s_0.rows[i_5].row_unit, was_6, surplus_7, over_3, t_2.scale * s_0.rows[i_5].row_unit, v_4[i_5], surplus_in(s_0, t_2, over_3, v_4, i_5)) if s_0.rows[i_5].drawn is not None else 0 <= (surplus_in(s_0, t_2, over_3, v_4, i_5) if s_0.upwards else -surplus_in(s_0, t_2, over_3, v_4, i_5))))((coq_knots.stair_drive(s_0.rows[i_5].drawn.value.onward, over_3, t_2.scale * s_0.rows[i_5].row_unit, was_6, surplus_7) if (was_6 < over_3 if s_0.upwards else 0 < was_6) else -1) if s_0.rows[i_5].drawn is not None else surplus_7 if s_0.upwards else -surplus_7)
+
+def lift_in_batches(s_0: coq_rows.Setting, past_1: bool, t_2: Fraction, over_3: int, start_4: tuple[int, ...], batches_5: tuple[tuple[tuple[int, int], ...], ...]) -> primitives.Some[tuple[int, ...]] | None:
+    return (lambda v_6: primitives.cascade(lambda x_7, y_8: surplus_in(s_0, v_6, over_3, x_7, y_8[0]), lambda x_7, y_8: lifts_one(s_0, past_1, v_6, over_3, x_7, y_8[0][0], y_8[0][1], y_8[1]), start_4, as_changes(batches_5)))(coq_positions.tariff_at(s_0, t_2, over_3))

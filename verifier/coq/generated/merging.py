@@ -3,9 +3,11 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 

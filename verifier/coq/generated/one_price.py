@@ -3,13 +3,17 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
 from verifier.coq import primitives
+from verifier.coq.generated import errors as coq_errors
+from verifier.coq.generated import price_lists as coq_price_lists
 from verifier.coq.generated import profits as coq_profits
 from verifier.coq.generated import rows as coq_rows
 from verifier.coq.generated import shapes as coq_shapes
@@ -18,7 +22,7 @@ from verifier.coq.generated import steps as coq_steps
 from verifier.coq.generated import tour as coq_tour
 
 def prepare(p_0: coq_spec.Problem) -> primitives.Some[coq_rows.Setting] | None:
-    return primitives.Some(coq_rows.setting_of(p_0)) if coq_rows.well_formed(p_0) else None
+    return primitives.Some(coq_rows.setting_of(p_0)) if coq_errors.well_formed(p_0) else None
 
 def start(x_0: coq_rows.Setting) -> primitives.Some[coq_steps.State] | None:
     return coq_steps.start(x_0)
@@ -32,4 +36,4 @@ class Advice:
     beside: Fraction
 
 def confirms(s_0: coq_rows.Setting, now_1: coq_steps.State, a_2: Advice, c_3: coq_spec.Claim) -> bool:
-    return coq_shapes.shows_constant(s_0, now_1.latest, c_3.s, c_3.structure) if type(c_3) is coq_spec.Constant else coq_shapes.shows_piece(s_0, now_1.latest, c_3.from_, c_3.to, c_3.structure, c_3.values, c_3.over, c_3.events, c_3.cut_short) if type(c_3) is coq_spec.Piece else coq_shapes.shows_vector(s_0, now_1.latest, False, c_3.values, c_3.over) if type(c_3) is coq_spec.AtLeast else coq_shapes.shows_vector(s_0, now_1.latest, True, c_3.values, c_3.over) if type(c_3) is coq_spec.AtMost else coq_profits.shows_earnings(s_0, now_1.arcs, c_3.t, c_3.amount) if type(c_3) is coq_spec.Earns else coq_profits.shows_guarantee(s_0, now_1.arcs, c_3.t, c_3.amount) if type(c_3) is coq_spec.Guarantee else coq_profits.shows_bound(s_0, now_1.arcs, a_2.stops, c_3.amount) if type(c_3) is coq_spec.Bound else coq_profits.shows_best(s_0, now_1.arcs, a_2.stops, a_2.beside, c_3.t, c_3.supremum, c_3.attained)
+    return coq_shapes.shows_constant(s_0, now_1.latest, c_3.on, c_3.structure, c_3.values, c_3.over) if type(c_3) is coq_spec.Constant else coq_shapes.shows_piece(s_0, now_1.latest, c_3.stated) if type(c_3) is coq_spec.Piece else coq_shapes.shows_vector(s_0, now_1.latest, False, c_3.values, c_3.over) if type(c_3) is coq_spec.AtLeast else coq_shapes.shows_vector(s_0, now_1.latest, True, c_3.values, c_3.over) if type(c_3) is coq_spec.AtMost else coq_profits.shows_earnings(s_0, now_1.arcs, c_3.t, c_3.amount) if type(c_3) is coq_spec.Earns else coq_profits.shows_guarantee(s_0, now_1.arcs, c_3.t, c_3.amount) if type(c_3) is coq_spec.Guarantee else coq_profits.shows_bound(s_0, now_1.arcs, a_2.stops, c_3.amount) if type(c_3) is coq_spec.Bound else coq_price_lists.shows_among(s_0, now_1.arcs, a_2.stops, c_3.choices, c_3.t, c_3.amount) if type(c_3) is coq_spec.Among else coq_profits.shows_best(s_0, now_1.arcs, a_2.stops, a_2.beside, c_3.t, c_3.supremum, c_3.attained)

@@ -3,9 +3,11 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
@@ -16,7 +18,7 @@ from verifier.coq.generated import spec as coq_spec
 from verifier.coq.generated import tour as coq_tour
 
 def is_allowed(s_0: coq_rows.Setting, t_1: Fraction) -> bool:
-    return s_0.question.lowest <= t_1 and (t_1 <= s_0.question.highest.value if s_0.question.highest is not None else True)
+    return s_0.least_choice <= t_1 and (t_1 <= s_0.greatest_choice.value if s_0.greatest_choice is not None else True)
 
 def floors_from(s_0: coq_rows.Setting, a_1: coq_facts.Arc, t_2: Fraction) -> bool:
     return a_1.status.is_lower and coq_facts.applies_from(s_0, a_1, t_2)

@@ -3,9 +3,11 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
@@ -21,12 +23,19 @@ class Optimistic:
 Side = Pessimistic | Optimistic
 
 @dataclass(frozen=True, slots=True)
+class StatedBand:
+    stated_from: Fraction
+    stated_to: Fraction
+    stated_share: Fraction
+
+@dataclass(frozen=True, slots=True)
 class Agent:
     stated_low: Fraction
     stated_high: Fraction
     offset: Fraction
     rate: Fraction
     inflow: tuple[tuple[int, Fraction], ...]
+    drawn_from: primitives.Some[int] | None
 
 @dataclass(frozen=True, slots=True)
 class Problem:
@@ -37,6 +46,7 @@ class Problem:
     weight_error: Fraction
     lowest: Fraction
     highest: primitives.Some[Fraction] | None
+    distributions: tuple[tuple[StatedBand, ...], ...]
 
 @dataclass(frozen=True, slots=True)
 class At:
@@ -70,19 +80,38 @@ class AtOne:
 Letter = AtZero | Working | AtOne
 
 @dataclass(frozen=True, slots=True)
-class Constant:
-    s: Stretch
-    structure: tuple[Letter, ...]
+class Segment:
+    first_choice: Fraction
+    first_values: tuple[int, ...]
+    first_over: int
+    last_choice: Fraction
+    last_values: tuple[int, ...]
+    last_over: int
+    piece_structure: tuple[Letter, ...]
+    piece_events: tuple[bool, ...]
+    may_stop_short: bool
 
 @dataclass(frozen=True, slots=True)
-class Piece:
-    from_: Fraction
-    to: Fraction
+class Listed:
+    listed: tuple[Fraction, ...]
+
+@dataclass(frozen=True, slots=True)
+class Ladder:
+    first: Fraction
+    last: Fraction
+    spacing: Fraction
+PriceList = Listed | Ladder
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    on: Stretch
     structure: tuple[Letter, ...]
     values: tuple[int, ...]
     over: int
-    events: tuple[bool, ...]
-    cut_short: bool
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    stated: Segment
 
 @dataclass(frozen=True, slots=True)
 class AtLeast:
@@ -109,8 +138,14 @@ class Bound:
     amount: Fraction
 
 @dataclass(frozen=True, slots=True)
+class Among:
+    choices: PriceList
+    t: Fraction
+    amount: Fraction
+
+@dataclass(frozen=True, slots=True)
 class Best:
     t: Fraction
     supremum: Fraction
     attained: bool
-Claim = Constant | Piece | AtLeast | AtMost | Earns | Guarantee | Bound | Best
+Claim = Constant | Piece | AtLeast | AtMost | Earns | Guarantee | Bound | Among | Best

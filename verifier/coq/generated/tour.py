@@ -3,9 +3,11 @@
 # ruff: noqa
 # fmt: off
 # mypy: ignore-errors
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
 from math import lcm
 from typing import Any
 
@@ -76,10 +78,10 @@ def ray_fits(s_0: coq_rows.Setting, c_1: Ceiling, a_2: coq_facts.Arc, from_3: Fr
     return (((caps_from(s_0, a_2, from_3) and a_2.linear == Fraction(0, 1)) and a_2.quadratic == Fraction(0, 1)) and constant_fits(c_1, a_2.constant)) and (a_2.domain.t <= from_3 if type(a_2.domain) is coq_spec.Above else False)
 
 def may_start(s_0: coq_rows.Setting, c_1: Ceiling, t_2: Fraction) -> bool:
-    return t_2 <= s_0.question.lowest or ((s_0.one_price and t_2 <= s_0.question.sale_cost) and constant_fits(c_1, Fraction(0, 1)))
+    return t_2 <= s_0.least_choice or ((s_0.charging.same_for_all and t_2 <= s_0.unit_cost) and constant_fits(c_1, Fraction(0, 1)))
 
 def may_end(s_0: coq_rows.Setting, t_1: Fraction) -> bool:
-    return s_0.question.highest.value <= t_1 if s_0.question.highest is not None else False
+    return s_0.greatest_choice.value <= t_1 if s_0.greatest_choice is not None else False
 
 def tour(s_0: coq_rows.Setting, arcs_1: tuple[coq_facts.Arc, ...], c_2: Ceiling, stops_3: tuple[Stop, ...]) -> bool:
     return (0 < len(stops_3) and may_start(s_0, c_2, (lambda v_12: v_12.cut)(stop_at(stops_3, 0)))) and all(((lambda v_15: point_fits(s_0, c_2, arc_at(arcs_1, v_15.arc_on), v_15.cut) and (cell_fits(s_0, c_2, arc_at(arcs_1, v_15.arc_after), v_15.cut, (lambda v_22: v_22.cut)(stop_at(stops_3, x_13 + 1))) if x_13 + 1 < len(stops_3) else may_end(s_0, v_15.cut) or ray_fits(s_0, c_2, arc_at(arcs_1, v_15.arc_after), v_15.cut)))(stop_at(stops_3, x_13)) for x_13 in range(len(stops_3))))

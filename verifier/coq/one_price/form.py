@@ -5,9 +5,11 @@ A mistake here can refuse a true certificate, or pass one that is untidy. It can
 
 from verifier.coq.hinting import Layout
 from verifier.coq.network import Network
+from verifier.coq.one_price.statement import AT_GIVEN_PRICES
 from verifier.coq.records import Record, require
 
 UPDATE = "agents bytes values"
+EXACT_UPDATE = "agents exact"
 FIELDS = {
     "start": "price",
     "lift": "agents to",
@@ -45,6 +47,8 @@ def _check_header(header: Record, network: Network) -> None:
     terms = header.keys & {"cost", "value_error", "weight_error", "between"}
     since = 2 if terms or header.text("kind") == "optimum" else 1
     require(header.integer("version") >= since, "version 1 has no such kind or terms")
+    takes_distributions = header.text("kind") in ("bounds", "enclosure")
+    require(takes_distributions or not network.has_distributions(), "this kind is for uniform values only")
     cost = header.number_or_zero("cost")
     low, high = header.numbers("between", 2) if "between" in terms else (0, cost)
     require(0 <= low <= high and 0 <= cost <= high, "the cost or the range is negative, or leaves no price")
@@ -72,8 +76,13 @@ class Form:
         _check_header(header, network)
         self.layout = Layout(FIELDS | {"conclusion": CONCLUSIONS.get(header.text("kind"), BEST)}, _order(header))
         self.cut_short = False
+        self.has_distributions = network.has_distributions()
+        self.at_given_prices = header.text("kind") in AT_GIVEN_PRICES
 
     def check(self, record: Record) -> None:
+        self.at_given_prices |= record.type == "offer"
+        is_exact = self.has_distributions and self.at_given_prices and "exact" in record.keys
+        self.layout.fields |= dict.fromkeys(("climb", "barrier"), EXACT_UPDATE if is_exact else UPDATE)
         self.layout.check(record)
         if "gap" in record.keys:
             _check_gap(record)

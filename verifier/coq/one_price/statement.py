@@ -1,13 +1,14 @@
 """Trusted: reads a certificate as the problem and the claims of Spec.v, and words what was proved of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from verifier.coq import statement
 from verifier.coq.generated import one_price, spec
-from verifier.coq.network import Agent, Network
+from verifier.coq.network import Agent, Distribution, Network
+from verifier.coq.one_price.vectors import HeldVector
 from verifier.coq.primitives import Some
-from verifier.coq.records import Record, require
+from verifier.coq.records import Record, Vector, require
 from verifier.coq.statement import last, named, shown, shown_range
 from verifier.errors import Refuted
 
@@ -23,6 +24,7 @@ TERMS = {
     "enclosure": ("cost", *ERRORS),
 }
 PRICING = {"family": ("offsets", "ratios"), "point": ("price", "prices"), "enclosure": ("price", "prices")}
+ZERO, ONE = Fraction(0), Fraction(1)
 LETTERS: dict[str, spec.Letter] = {"Z": spec.AtZero(), "W": spec.Working(), "O": spec.AtOne()}
 
 
@@ -31,6 +33,7 @@ class Statement(statement.Statement[spec.Claim]):
 
     checker = one_price
     ill_formed = "a weight, a ratio or an error is out of range"
+    reads_distributions = True
 
     def __init__(self, header: Record, network: Network) -> None:
         super().__init__(header, network)
@@ -49,6 +52,7 @@ class Statement(statement.Statement[spec.Claim]):
         self.is_whole_curve = self.kind in ("curve", "family") and self.highest is None
         # What the records have come to so far.
         self.t = Fraction(0)
+        self.held = HeldVector(len(network.agents), self.optimistic)
         self.has_begun = False
 
     # The problem
@@ -64,34 +68,29 @@ class Statement(statement.Statement[spec.Claim]):
     def charge(self, agent: Agent) -> tuple[Fraction, Fraction]:
         """The agent's offset and rate."""
         if not self.pricing:
-            return Fraction(0), Fraction(1)
+            return ZERO, ONE
         if self.pricing == "price":
-            return self.header.number("price"), Fraction(0)
+            return self.header.number("price"), ZERO
         if agent.group is None or agent.group not in self.by_group:
             raise Refuted(f"each group needs one of {self.pricing}")
         figure = self.by_group[agent.group]
         if self.pricing == "prices":
-            return figure, Fraction(0)
+            return figure, ZERO
         if self.pricing == "offsets":
-            return figure, Fraction(1)
-        return Fraction(0), figure
+            return figure, ONE
+        return ZERO, figure
 
     def problem(self) -> spec.Problem:
         """The instance as the file states it, and the seller's terms."""
-        agents = []
-        for agent, inflow in zip(self.network.agents, self.network.inflow(), strict=True):
-            offset, rate = self.charge(agent)
-            agents.append(
-                spec.Agent(stated_low=agent.low, stated_high=agent.high, offset=offset, rate=rate, inflow=inflow)
-            )
         return spec.Problem(
-            agents=tuple(agents),
+            agents=stated_agents(self.network, self.charge),
             side_of=spec.Optimistic() if self.optimistic else spec.Pessimistic(),
             sale_cost=self.cost,
             value_error=self.value_error,
             weight_error=self.weight_error,
             lowest=self.lowest,
             highest=None if self.highest is None else Some(self.highest),
+            distributions=stated_distributions(self.network),
         )
 
     # The claims
@@ -100,19 +99,27 @@ class Statement(statement.Statement[spec.Claim]):
         """A pessimistic sweep goes down in t, and an optimistic one up."""
         behind, ahead = (spec.Below, spec.Above) if self.optimistic else (spec.Above, spec.Below)
         match record.type:
-            case "start" | "offer":
+            case "offer":
                 self.t = record.number("price")
+            case "start":
+                self.t = record.number("price")
+                self.held = HeldVector(len(self.network.agents), self.optimistic)
+            case "lift":
+                self.held.lift(record)
+            case "pivot":
+                self.held.pivot(record)
             case "point":
                 if self.is_whole_curve and not self.has_begun:
-                    yield spec.Constant(behind(self.t), self.structure(record))
+                    yield self.constant(behind(self.t), record)
                 self.has_begun = True
-                yield spec.Constant(spec.At(self.t), self.structure(record))
+                yield self.constant(spec.At(self.t), record)
             case "piece":
                 piece = self.piece(record)
-                self.t = piece.to
-                yield piece
+                self.t = piece.last_choice
+                self.held.replace(Vector(piece.last_values, piece.last_over))
+                yield spec.Piece(piece)
             case "rest":
-                yield spec.Constant(ahead(self.t), self.structure(record))
+                yield self.constant(ahead(self.t), record)
             case "conclusion":
                 yield from self.conclusion(record)
 
@@ -123,8 +130,13 @@ class Statement(statement.Statement[spec.Claim]):
         require(fits, "each agent needs one letter: Z, W or O")
         return tuple([LETTERS[letter] for letter in letters])
 
-    def piece(self, record: Record) -> spec.Piece:
-        """A piece from the present t. Its `end` lists only the agents that are between 0 and 1."""
+    def constant(self, on: spec.Stretch, record: Record) -> spec.Constant:
+        """On this stretch, the equilibrium is the vector that the records have come to."""
+        vector = self.held.copy()
+        return spec.Constant(on=on, structure=self.structure(record), values=vector.values, over=vector.over)
+
+    def piece(self, record: Record) -> spec.Segment:
+        """A piece from the present t and vector. Its `end` lists only the agents that are between 0 and 1."""
         structure = self.structure(record)
         to = record.number("to")
         require(abs(to - self.t) == record.number("epsilon"), "epsilon is not the length of the piece")
@@ -133,14 +145,17 @@ class Statement(statement.Statement[spec.Claim]):
         working = iter(end.values)
         values = [next(working) if letter == "W" else end.over if letter == "O" else 0 for letter in letters]
         events = set(record.indices("events", len(letters)))
-        return spec.Piece(
-            from_=self.t,
-            to=to,
-            structure=structure,
-            values=tuple(values),
-            over=end.over,
-            events=tuple([agent in events for agent in range(len(letters))]),
-            cut_short=not self.is_whole_curve,
+        first = self.held.copy()
+        return spec.Segment(
+            first_choice=self.t,
+            first_values=first.values,
+            first_over=first.over,
+            last_choice=to,
+            last_values=tuple(values),
+            last_over=end.over,
+            piece_structure=structure,
+            piece_events=tuple([agent in events for agent in range(len(letters))]),
+            may_stop_short=not self.is_whole_curve,
         )
 
     def conclusion(self, record: Record) -> Iterator[spec.Claim]:
@@ -260,6 +275,39 @@ class Statement(statement.Statement[spec.Claim]):
         if self.has_errors:
             yield f"The value error is {shown(self.value_error)}, and the weight error {shown(self.weight_error)}."
             yield "Unless a line says otherwise, it is about the instance with the fewest buyers within these errors."
+
+
+def distributions_of(network: Network) -> dict[int, Distribution]:
+    """The distributions that the agents have, each once, by the identity of its object."""
+    return {id(agent.distribution): agent.distribution for agent in network.agents if agent.distribution is not None}
+
+
+def stated_distributions(network: Network) -> tuple[tuple[spec.StatedBand, ...], ...]:
+    """The specification's `distributions`."""
+    stated = []
+    for distribution in distributions_of(network).values():
+        bands = [spec.StatedBand(band.low, band.high, band.share) for band in distribution.bands]
+        stated.append(tuple(bands))
+    return tuple(stated)
+
+
+def stated_agents(network: Network, charge: Callable[[Agent], tuple[Fraction, Fraction]]) -> tuple[spec.Agent, ...]:
+    """The specification's `agents`. `charge` gives each one's offset and rate."""
+    positions = {identity: Some(position) for position, identity in enumerate(distributions_of(network))}
+    agents = []
+    for agent, inflow in zip(network.agents, network.inflow(), strict=True):
+        offset, rate = charge(agent)
+        agents.append(
+            spec.Agent(
+                stated_low=agent.low,
+                stated_high=agent.high,
+                offset=offset,
+                rate=rate,
+                inflow=inflow,
+                drawn_from=None if agent.distribution is None else positions[id(agent.distribution)],
+            )
+        )
+    return tuple(agents)
 
 
 def probabilities(proved: Sequence[spec.Claim]) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:

@@ -1,9 +1,10 @@
 """Untrusted: cuts the range of prices into cells that each lie under one arc, for checker/Tour.v."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
+from math import floor
 
 from verifier.coq.generated import spec
 from verifier.coq.generated.facts import Arc
@@ -48,9 +49,9 @@ def _place(cuts: list[Key], price: Key) -> int:
 
 def plan_tour(setting: Setting, noted: Sequence[Arc]) -> tuple[Stop, ...]:
     """Each cut, with an arc for it and one for the next cell. Exact arcs win over bounds, and later over earlier."""
-    problem = setting.question
-    first = _key(max(problem.lowest, problem.sale_cost) if setting.one_price else problem.lowest)
-    last = [] if problem.highest is None else [_key(problem.highest.value)]
+    lowest, highest = setting.least_choice, setting.greatest_choice
+    first = _key(max(lowest, setting.unit_cost) if setting.charging.same_for_all else lowest)
+    last = [] if highest is None else [_key(highest.value)]
     arcs = [(index, arc, *_ends(arc)) for index, arc in enumerate(noted) if arc.status.is_upper]
     wanted = [first, *last, *(cut for _, arc, low, high in arcs for cut in (low, high, _peak(arc, low, high)) if cut)]
     cuts = [cut for cut, _ in groupby(sorted(wanted)) if first <= cut and all(cut <= end for end in last)]
@@ -58,11 +59,28 @@ def plan_tour(setting: Setting, noted: Sequence[Arc]) -> tuple[Stop, ...]:
     for index, arc, low, high in sorted(arcs, key=lambda each: each[1].status.is_lower):
         start, stop = _place(cuts, low) if low else -1, _place(cuts, high) if high else len(holder)
         if not isinstance(arc.domain, spec.At):
-            for place in range(start + 1, stop):
-                holder[place] = index
+            holder[start + 1 : max(stop, 0)] = [index] * (stop - start - 1)
         elif start % 2 == 0:
             holder[start] = index
     return tuple(map(Stop, [cut for _, cut in cuts], holder[::2], holder[1::2]))
+
+
+def plan_list(setting: Setting, noted: Sequence[Arc], choices: spec.PriceList) -> tuple[Stop, ...]:
+    """For checker/PriceLists.v: a stop at each listed price, or at the rungs of a ladder on each side of each cut."""
+    tour = plan_tour(setting, noted)
+    cuts = [stop.cut for stop in tour]
+
+    def stop_at(price: Fraction) -> Stop:
+        before = tour[max(bisect_right(cuts, price) - 1, 0)] if tour else Stop(price, 0, 0)
+        return Stop(price, before.arc_on if before.cut == price else before.arc_after, before.arc_after)
+
+    if isinstance(choices, spec.Listed):
+        return tuple(map(stop_at, choices.listed))
+    if choices.spacing <= 0:
+        return ()
+    top = floor((choices.last - choices.first) / choices.spacing)
+    beside = {floor((cut - choices.first) / choices.spacing) + k for cut in cuts for k in (-1, 0, 1)}
+    return tuple(stop_at(choices.first + k * choices.spacing) for k in sorted(beside | {0, top}) if 0 <= k <= top)
 
 
 def side_of_limit(tour: tuple[Stop, ...], noted: Sequence[Arc], price: Fraction, amount: Fraction) -> Fraction:

@@ -17,7 +17,7 @@ from tests.helpers.support import changed, forge, records_of, sides
 from tests.verifier.kinds.sweep import test_forged_terms, test_forgeries
 from verifier.coq import engine as coq
 from verifier.coq.generated.steps import Cascade, Move
-from verifier.coq.one_price import hints
+from verifier.coq.kernel import Machine
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.model.instance import Instance
@@ -212,8 +212,8 @@ def test_a_cascade_measures_the_whole_network_only_a_few_times(monkeypatch, solv
     size, moves = 400, []
     values = [(F(1), F(2))] + [(F(0), F(1, 10))] * (size - 1)
     certificate = solve(Instance.build(values, [(i, i + 1, F(1)) for i in range(size - 1)]), False)
-    step = hints.Hints.step
-    monkeypatch.setattr(hints.Hints, "step", lambda self, taken: (moves.append(type(taken)), step(self, taken)))
+    step = Machine.advance
+    monkeypatch.setattr(Machine, "advance", lambda self, taken: (moves.append(type(taken)), step(self, taken)))
     coq.check(certificate)
     lifts = Counter(record["type"] in ("climb", "lift") for record in records_of(certificate))
     assert lifts[True] > size / 2 and moves.count(Move) + moves.count(Cascade) < lifts[False] + 30
