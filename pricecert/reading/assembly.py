@@ -143,7 +143,7 @@ def _match_names(network: Network, table: Network) -> None:
 
 def _overlay(own: dict[int, Any], given: dict[int, Any], agents: list[int]) -> set[int]:
     """Put the table's values over the network's own. Returns the rows that changed one."""
-    changed = {row for row, value in given.items() if own.get(agents[row], value) != value}
+    changed = {row for row, value in given.items() if own.get(agents[row], value) != value} if own else set()
     own.update((agents[row], value) for row, value in given.items())
     return changed
 

@@ -1,7 +1,8 @@
 """What the heading of a column, or the name of an attribute, says about the cells under it."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pricecert.reading.cells import is_date, is_number, is_time, is_year_or_day
@@ -28,7 +29,8 @@ def plain(name: object) -> str:
     return re.sub(r"[\s_.\-\u200b\ufeff]", "", name).casefold() if isinstance(name, str) else ""
 
 
-def bare(name: object) -> str:
+@lru_cache(maxsize=4096)
+def bare(name: Hashable) -> str:
     """The plain name without its currency."""
     return plain(split_currency(name)[0]) if isinstance(name, str) and len(name) < 200 else ""
 
@@ -54,7 +56,7 @@ class Headings(NamedTuple):
     usual: Sequence[str]
     others: str = "(?!)"
 
-    def fit(self, name: object) -> bool:
+    def fit(self, name: Hashable) -> bool:
         return (word := bare(name)) in self.usual or re.fullmatch(self.others, word) is not None
 
     def find_usual(self, names: Sequence[Any], place: Place) -> int | None:

@@ -177,7 +177,9 @@ class Network:
         return code
 
     def add_edge(self, source: int, target: int, weight: object, place: int, both_ways: bool = False) -> None:
-        self.codes.append(self.code("1" if self.options.unweighted else weight, place))
+        weight = "1" if self.options.unweighted else weight
+        code = self._code_of_text.get(weight) if type(weight) is str else None
+        self.codes.append(self.code(weight, place) if code is None else code)
         self.sources.append(source)
         self.targets.append(target)
         self.places.append(place)

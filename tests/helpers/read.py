@@ -33,3 +33,8 @@ def workbook(**sheets):
             sheet.append(row)
     book.save(data)
     return data.getvalue()
+
+
+def pairs(text, weight=1):
+    """`"a>b b>c"` as `edges` would give it."""
+    return {tuple(pair.split(">")): weight for pair in text.split()}

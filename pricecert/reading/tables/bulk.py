@@ -58,8 +58,9 @@ def _chunks(plan: Plan, needed: Collection[int]) -> Iterator[list[Any]]:
         chunks = plan.table.batches()
     for cells in chunks:
         require(max(needed) < len(cells) <= plan.widest and all(lengths(cells[at]).all() for at in needed))
-        for at in plan.watched():
-            plan.watch(at, cells[at].unique()[:WATCHED].to_pylist() if at < len(cells) else [""])
+        for rows in slice(2 * WATCHED), slice(None):  # the first rows satisfy a column of many different cells
+            for at in plan.watched():
+                plan.watch(at, cells[at][rows].unique()[:WATCHED].to_pylist() if at < len(cells) else [""])
         yield cells
 
 

@@ -95,13 +95,15 @@ class _Rows:
         self.promoted: dict[int, list[str]] = {}  # the marked lines that are rows after all
 
     def scan(self) -> Iterator[Row]:
-        lines = numbered_lines(self.text)
+        lines, delimiter = numbered_lines(self.text), self.delimiter
         for number, line in lines:
-            if not self.marks_are_text and line.lstrip().startswith(_MARKS):
+            if not ('"' in line or "{" in line or "#" in line or "%" in line):  # most lines, so the quickest way
+                cells = line.split() if delimiter == " " else [text.strip() for text in line.split(delimiter)]
+            elif not self.marks_are_text and _is_marked(line):
                 cells = self.promoted.get(number, [])
             else:
                 cells = self.split(number, line, lines)
-            if any(cells):
+            if cells and (cells[-1] or trimmed(cells)):
                 yield number, ["", *cells] if number == self.short_header else cells
 
     def split(self, number: int, line: str, later: Iterator[tuple[int, str]] | None = None) -> list[str]:

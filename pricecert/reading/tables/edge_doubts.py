@@ -75,11 +75,12 @@ def _text_that_could_weigh(plan: EdgePlan, unread: Unread) -> Iterator[str]:
     for at, cells in unread.items():
         heading, name = cell(plan.headings, at), plan.name(at)
         if are_truths(cells) and False in map(truth, cells):
-            found = f"column {name} holds {listed(cells, 2)}"
-            if plan.weight is None and len(plan.targets) == 1 and not _DESCRIBES_A_TIE.search(plain(heading)):
+            found, describes = f"column {name} holds {listed(cells, 2)}", _DESCRIBES_A_TIE.search(plain(heading))
+            if plan.weight is None and len(plan.targets) == 1 and not describes:
                 advice = f"give --weight {name} if only the true rows are edges, or --unweighted if all are"
-                raise Problem(f"{found}; {advice}", plan.line)
-            yield f"{found}, but is not read, so the false rows are edges too"
+                raise Problem(f"{found}; {advice}", plan.line or None)
+            if plan.weight is None or not describes:
+                yield f"{found}, but is not read, so the false rows are edges too"
         elif plan.weight is None and _are_amounts_in_words(heading, cells, has_gaps="" in plan.seen[at]):
             yield f"every weight is 1; column {name} may be meant to weigh, but holds text such as {listed(cells, 2)}"
 
@@ -105,13 +106,14 @@ def _several_relations(plan: EdgePlan, unread: Unread) -> Iterator[str]:
 
 def _further_ends(plan: EdgePlan, unread: Unread, network: Network) -> Iterator[str]:
     for at, cells in unread.items() if plan.options.ends is None else ():
-        if not _mostly_numbers(cells) and 2 * sum(text in network.index for text in cells) > len(cells):
+        named = not _mostly_numbers(cells) and cell(plan.headings, at) != "_id"  # Neo4j's rows of nodes
+        if named and 2 * sum(text in network.index for text in cells) > len(cells):
             yield f"column {plan.name(at)} holds agents, but is not read; --ends SOURCE TARGET names the ends"
 
 
 def _codes_for_nobody(plan: EdgePlan, network: Network) -> Iterator[str]:
     """Surveys write 0 or -9 where nobody is named."""
-    if plan.lister is not None:
+    if plan.lister is not None and (len(plan.targets) > 1 or plan.column(plan.lister).all_differ()):
         own = set(network.sources if plan.lister == plan.source else network.targets)
         codes = [
             name for name, agent in network.index.items() if agent not in own and re.fullmatch("0|-[0-9]+|99+", name)

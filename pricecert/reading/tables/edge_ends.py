@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pricecert.reading.cells import MISSING_MARKS, are_times, counts_rows, is_missing, is_number
+from pricecert.reading.cells import MISSING_MARKS, are_times, counts_rows, is_number
 from pricecert.reading.headings import WEIGHT_NAMES, bare, is_dated, is_numbering, is_person, plain, words_of
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.plan import Plan
@@ -18,6 +18,7 @@ REFERRER = re.compile(
     r"(user|customer|member)?(id|name|email)?"
 )
 
+_REFERRED = re.compile("(referee|referred|invitee|invited|recruit)(user|customer|member)?(id|name|email)?")
 _AGENT_WORDS = {"node", "vertex", "id", "name", "key", "agent", "account", "member", "email", "buyer", "client"}
 _NOMINEE = re.compile("friend|nomin|alter|advis|advice|peer|colleague|named")
 _ORDINAL = re.compile(r"[0-9]+(?:st|nd|rd|th)?(?!.*[0-9])|^(?:first|second|third|fourth|fifth)|[ _.][a-h]$", re.I)
@@ -42,7 +43,8 @@ def by_option(plan: Plan) -> Ends | None:
     if plan.options.ends is None:
         return None
     source, target = plan.options.ends
-    series = numbered_series(plan.headings).get(plain(target))
+    exact = list(map(plain, plan.headings)).count(plain(target)) == 1
+    series = None if exact else numbered_series(plan.headings).get(plain(target))
     ends = Ends(plan.find("--ends", source), series or [plan.find("--ends", target)])
     if ends.source in ends.targets:
         raise Problem("--ends names one column twice")
@@ -67,35 +69,51 @@ def _headed(pattern: re.Pattern[str], best: str, names: list[str]) -> list[int]:
 
 
 def as_referrals(plan: Plan) -> Ends | None:
-    """`customer,referred_by`. The customers are in the column that shares most cells with the referrers."""
+    """`customer,referred_by`. Among further columns, a `referrer` may as well be a web site."""
     found = [at for at, heading in enumerate(plan.headings) if REFERRER.fullmatch(plain(heading))]
-    if len(found) != 1 or len(plan.headings) < 2 or _stand_beside_ends(plan, found):
+    if len(found) != 1 or _stand_beside_ends(plan, found):
         return None
-    referrers = {text.removesuffix(".0") for text in plan.column(found[0]) if not is_missing(text)}
-
-    def fitness(column: Column) -> tuple[bool, int, bool]:
-        return bool(column.heading), len(referrers.intersection(column)), _names_agents(column.heading)
-
-    customers = max((plan.column(at) for at in plan.free() if at != found[0]), key=fitness, default=None)
-    return None if customers is None else _one_way(plan, found[0], [customers.at])
+    referrers, first = plan.column(found[0]), first_column(plan)
+    for column in map(plan.column, plan.free()):
+        if _REFERRED.fullmatch(plain(column.heading)):
+            return _one_way(plan, referrers.at, [column.at])
+    if referrers.at == first and _names_agents(cell(plan.headings, first + 1)):
+        return _one_way(plan, first, [first + 1])
+    named = {text.removesuffix(".0") for text in referrers} - MISSING_MARKS
+    if (customers := _own_column(plan, [at for at in plan.free() if at != referrers.at], named)) is None:
+        return None
+    certain = referrers.at <= first + 1 or "by" in words_of(referrers.heading)
+    fits = certain or (customers.all_differ() and customers.meets(named))
+    return _one_way(plan, referrers.at, [customers.at]) if fits else None
 
 
 def as_nominations(plan: Plan) -> Ends | None:
-    """`respondent,friend1,friend2,…`. The respondents are in the column that shares most cells with the named."""
+    """`respondent,friend1,friend2,…`. Two such columns with a weight are rather the ends of an edge."""
     for stem, series in numbered_series(plan.headings).items():
-        others = [plan.column(at) for at in plan.free() if at not in series and _may_head_respondents(plan, at)]
         rows = [[cell(cells, at).removesuffix(".0") for at in series] for _, cells in plan.head]
         named = {name for row in rows for name in row} - MISSING_MARKS
-        if not others or named <= {"0", "1"}:
+        weighed = len(series) == 2 and any(bare(heading) in WEIGHT_NAMES for heading in plan.headings)
+        respondents = _own_column(plan, [at for at in plan.free() if at < series[0]], named)
+        if respondents is None or weighed or named <= {"0", "1"} or _stand_beside_ends(plan, series):
             continue
-        respondents = max(others, key=lambda column: len(named.intersection(column)))
         if _NOMINEE.search(stem):
-            fits = respondents.meets(named) or respondents.no_numbers() != any(map(is_number, named))
+            alike = respondents.no_numbers() != any(map(is_number, named))
+            fits = respondents.meets(named) or (alike and _names_agents(respondents.heading))
         else:
-            fits = stem not in ("", "v", "x") and _are_nominations(respondents, rows, named)
-        if fits and not _stand_beside_ends(plan, series):
+            fits = stem not in ("v", "x") and _are_nominations(respondents, rows, named)
+        if fits:
             return _one_way(plan, respondents.at, series)
     return None
+
+
+def _own_column(plan: Plan, candidates: list[int], named: set[str]) -> Column | None:
+    """The column of the agent whose row it is: the one that shares most cells with those who are `named`."""
+    columns = (plan.column(at) for at in candidates if _may_head_agents(cell(plan.headings, at)))
+    return max(columns, key=lambda col: (len(named.intersection(col)), _names_agents(col.heading)), default=None)
+
+
+def _may_head_agents(heading: str) -> bool:
+    return plain(heading) == "id" or not (is_numbering(heading) or bare(heading) in WEIGHT_NAMES)
 
 
 def numbered_series(headings: Sequence[str]) -> dict[str, list[int]]:
@@ -104,12 +122,7 @@ def numbered_series(headings: Sequence[str]) -> dict[str, list[int]]:
     for at, heading in enumerate(headings):
         if 0 < len(heading) < 200:
             series[plain(_ORDINAL.sub("", heading))].append(at)
-    return {stem: columns for stem, columns in series.items() if len(columns) > 1}
-
-
-def _may_head_respondents(plan: Plan, at: int) -> bool:
-    heading = cell(plan.headings, at)
-    return bool(heading) and (plain(heading) == "id" or not is_numbering(heading)) and bare(heading) not in WEIGHT_NAMES
+    return {stem: columns for stem, columns in series.items() if stem and len(columns) > 1}
 
 
 def _are_nominations(respondents: Column, rows: list[list[str]], named: set[str]) -> bool:

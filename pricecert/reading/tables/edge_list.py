@@ -58,27 +58,27 @@ def _add_rows(network: Network, plan: EdgePlan, undirected: bool) -> None:
             start = network.add_agent(checked_name(source, "source", line), line)
         if (end := index.get(target)) is None:
             end = network.add_agent(checked_name(target, "target", line), line)
-        value = "1" if weight is None else cell(cells, weight)
+        value = "1" if weight is None else cells[weight]
         if selects:
-            if "relation" in plan.roles and cell(cells, plan.roles["relation"]) != plan.options.relation:
+            if "relation" in plan.roles and cells[plan.roles["relation"]] != plan.options.relation:
                 continue
             if plan.marks_ties and not _is_tie(value, plan, line):
                 left_out[f"FALSE or the like in {plan.weight_from()}"].append(line)
                 continue
             value = "1" if plan.marks_ties else value
-        both_ways = undirected or (direction is not None and cell(cells, direction).lower() in plan.both_ways)
+        both_ways = undirected or (direction is not None and cells[direction].lower() in plan.both_ways)
         network.add_edge(start, end, value, line, both_ways)
     for reason, lines in left_out.items():
         network.warn(f"no edge is read from {counted(len(lines), 'row')} with {reason} (the first: line {lines[0]})")
 
 
 def _pairs(plan: EdgePlan) -> Iterator[Pair]:
-    rows, source, separator = plan.rows(), plan.source, plan.options.split
+    rows, separator = plan.rows(), plan.options.split
     if plan.header is None and plan.options.weight is None and not plan.options.unweighted:
         rows = _evenly_wide(rows, max(plan.roles.values()) + 1, plan.weight is not None)
     if plan.float_ids:
         rows = ((line, _with_whole_ids(cells, plan.float_ids)) for line, cells in rows)
-    pairs = ((line, cell(cells, source), cell(cells, at), cells) for line, cells in rows for at in plan.targets)
+    pairs = _ends_of_rows(rows, plan.source, plan.targets, max(plan.roles.values()) + 1)
     if separator is None:
         return pairs
     return (
@@ -89,15 +89,24 @@ def _pairs(plan: EdgePlan) -> Iterator[Pair]:
     )
 
 
+def _ends_of_rows(rows: Iterator[Row], source: int, targets: list[int], needed: int) -> Iterator[Pair]:
+    """A row is filled up to have the `needed` cells."""
+    for line, cells in rows:
+        if len(cells) < needed:
+            cells = cells + [""] * needed
+        for target in targets:
+            yield line, cells[source], cells[target], cells
+
+
 def _evenly_wide(rows: Iterator[Row], needed: int, weighed: bool) -> Iterator[Row]:
     """With no header, an extra cell may be half of a name or of a number, so widths must agree."""
     width = None
-    for line, cells in rows:
-        width = width or max(needed, len(cells) if weighed else 0)
-        if max(len(cells), needed) != width:
-            cause = f"the row has {len(cells)} cells where the first has {width}"
-            raise Problem(f"{cause}; make the rows alike, or add a header that names the columns", line)
-        yield line, cells
+    for row in rows:
+        width = width or max(needed, len(row[1]) if weighed else 0)
+        if len(row[1]) != width and max(len(row[1]), needed) != width:
+            cause = f"the row has {len(row[1])} cells where the first has {width}"
+            raise Problem(f"{cause}; make the rows alike, or add a header that names the columns", row[0])
+        yield row
 
 
 def _with_whole_ids(cells: list[str], columns: list[int]) -> list[str]:

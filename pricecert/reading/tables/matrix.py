@@ -10,6 +10,7 @@ from pricecert.reading.headings import heads_edges, is_numbering, is_person, pla
 from pricecert.reading.network import Network
 from pricecert.reading.problems import Problem, listed
 from pricecert.reading.tables.edge_ends import SOURCE
+from pricecert.reading.tables.edge_header import guessed_header
 from pricecert.reading.tables.lookalikes import (
     TWO_MODE,
     is_block_of_entries,
@@ -58,7 +59,8 @@ def find_matrix(table: Table) -> Square | None:
     if not forced:
         if says_edge_list(table):
             return None
-        refuse_lists(table)
+        if not _is_headed_throughout(table):
+            refuse_lists(table)
         if heads_edges(rows[0][1]):
             return None
     square = _partly_labelled(rows, margin, table.options.header, forced)
@@ -66,6 +68,13 @@ def find_matrix(table: Table) -> Square | None:
         return square
     _refuse_damaged_matrix(rows, margin, width, forced)
     return None
+
+
+def _is_headed_throughout(table: Table) -> bool:
+    """Under a full header, rows may differ in width because their last cells are empty."""
+    first = table.head[0][1]
+    worded = table.options.header is None and 2 < len(first) == table.width and not any(map(is_number, first))
+    return worded and guessed_header(table) is not None
 
 
 def _refuse_damaged_matrix(rows: list[Row], margin: int, width: int, forced: bool) -> None:
@@ -120,7 +129,7 @@ def _fully_labelled(rows: list[Row], margin: int, table: Table) -> Square | None
         corner = header[1][margin : -square.width]
         if table.options.format != "matrix" and corner == [""] and _is_indexed_edge_list(square, header[0]):
             return None
-        marked = table.options.header or not any(map(is_number, corner))
+        marked = (table.options.header and at == 0) or not any(map(is_number, corner))
         filled = square.holds_numbers() or not any(corner) or square.width > 2
         if marked and filled and (square.width > 1 or corner == [""]):
             table.warn_of_rows_above(header)

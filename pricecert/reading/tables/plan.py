@@ -1,8 +1,10 @@
 """A plan gives each column of a table a role or none. It watches the columns that have none, in every row."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from operator import itemgetter
 
 from pricecert.reading.cells import NumberReader, is_missing, is_number, is_whole
 from pricecert.reading.currencies import split_currency
@@ -13,7 +15,7 @@ from verifier.errors import quote
 
 MAX_COLUMNS = 20_000
 WATCHED = 200  # how many different cells are kept of a column, wherever they stand
-_BATCH = 256
+_BATCH = 200  # rows; more would wake the garbage collector
 
 
 class Plan:
@@ -32,7 +34,7 @@ class Plan:
 
     @property
     def head(self) -> list[Row]:
-        return [row for row in self.table.head if row[0] > self.last_header_line]
+        return self.table.head[bisect_right(self.table.head, self.last_header_line, key=itemgetter(0)) :]
 
     def column(self, at: int) -> Column:
         """In the first rows."""

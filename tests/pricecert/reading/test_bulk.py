@@ -24,10 +24,10 @@ OPTIONS = [{}, {"undirected": True}, {"scale": "-1/3"}, {"scale": 0}, {"unweight
 OPTIONS += [{"repeats": rule, "undirected": rule < "n"} for rule in ("sum", "first", "last", "max", "min")]
 
 
-def outcome(path, large, **options):
+def outcome(path, large, chunk=24, **options):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(bulk, "LARGE", large)
-        patch.setattr(arrow, "CHUNK", 24)
+        patch.setattr(arrow, "CHUNK", chunk)
         try:
             instance, warnings = read(path, **options)
         except InputError as error:
@@ -99,3 +99,18 @@ def test_a_small_file_imports_neither_arrow_nor_pandas():
     command = [sys.executable, "-c", code, EXAMPLES / "snobs.csv"]
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "pricecert.reading.tables.bulk" in imported and not {"pyarrow", "pandas"} & set(imported)
+
+
+@pytest.mark.parametrize(
+    ("heading", "usual", "late", "said"),
+    [
+        ("trust", ".", "2", "numbers under 'trust'"),
+        ("kind", "kin", "foe", "several kinds"),
+        ("ok", "yes", "no", "true rows"),
+    ],
+)
+def test_both_ways_hold_the_plan_against_every_row(file, heading, usual, late, said):
+    rows = "".join(f"{k},{k + 1},{usual}\n" for k in range(205))
+    path = file(f"source,target,{heading}\n{rows}1,0,{late}\n")
+    quick = outcome(path, 1, chunk=1000)
+    assert said in str(quick) and quick == outcome(path, 10**9)

@@ -126,3 +126,9 @@ def test_a_certificate_may_come_through_a_pipe(proof):
 def test_a_certificate_that_ends_inside_its_instance_is_bad_input(proof, file, cli):
     run = cli("solve", file(proof.read_text().partition("\n")[0] + "\n"))
     assert run.code == 2 and "ends inside its instance" in run.err
+
+
+def test_a_narrow_float_is_the_same_id_as_its_integer(pd):
+    ties = pd.DataFrame({"from": [2000001, 5], "to": np.array([5, 2000001], np.float32)})
+    assert read(ties)[0].ids == ("2000001", "5")
+    assert "may have lost digits" in read(ties.assign(to=np.array([5, 123456789], np.float32)))[1][0]

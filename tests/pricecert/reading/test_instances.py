@@ -86,11 +86,24 @@ def test_a_networkx_graph_takes_the_network_options():
         "<graphml>" + "<a>" * 100_000,
         "graph [ " + "a [ " * 100_000,
         gzip.compress(bytes(2**22)),
+        "%%MatrixMarket matrix coordinate real general\n19000000 19000000 1\n1 2 1\n",
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_input_past_a_limit_exits_2(file, cli, monkeypatch, content):
     monkeypatch.setattr(text, "MAX_BYTES", 2**21)
     run = cli("convert", file(content), "--valuation", 0, 1)
     assert (run.code, run.out) == (2, "")
     assert "network.csv" in run.err and "limit" in run.err
+
+
+def test_a_line_just_past_the_limit_is_refused():
+    assert len(list(text.numbered_lines("a\n" + "b" * text.MAX_TABLE_LINE))) == 2
+    with pytest.raises(InputError, match="line is longer than the limit"):
+        list(text.numbered_lines("a\n" + "b" * (text.MAX_TABLE_LINE + 1)))
+
+
+@pytest.mark.parametrize(("name", "warned"), [("back.csv", True), ("back.graphml.gz", True), ("back.json.gz", False)])
+def test_convert_says_that_it_writes_json_whatever_the_name(cli, tmp_path, name, warned):
+    run = cli("convert", SAMPLE, "-o", tmp_path / name)
+    assert ("an instance file is JSON" in run.err) == warned and load(tmp_path / name) == load(SAMPLE)

@@ -8,11 +8,7 @@ from fractions import Fraction as F
 import pytest
 
 from pricecert import InputError
-from tests.helpers.read import agents, edges, read, workbook
-
-
-def pairs(text, weight=1):
-    return {tuple(pair.split(">")): weight for pair in text.split()}
+from tests.helpers.read import agents, edges, pairs, read, workbook
 
 
 def gexf(edges, declared=""):
@@ -104,7 +100,16 @@ REFUSED = [
     (">>graph6<<D?", "cut off"),
     ('{"nodes": [{"id": "a"}],\n"links": [{"source": "a", "target": "b"}]}', "line 2: an edge names 'b'"),
     ('{"source": {"a": 1}, "x": 3}', "unknown key"),
-    (b"PAR1\x15\x04\0", "Parquet"),
+    (b"PAR1\x15\x04\0", "not a readable Parquet"),
+    (b"<stata_dta><header>\0", "Stata.*export delimited"),
+    (b"\x72\x02\x01\x00\x03\x00", "Stata"),
+    (b"$FL2@(#) SPSS DATA FILE\0", "SPSS.*Export"),
+    (b"SQLite format 3\0\x10", "SQLite.*sqlite3"),
+    (" source | target\n--------+-------\n ann    | bob\n(1 row)\n", "line 2: .*psql.*copy"),
+    ("source|target\nann|bob\nbob|cat\n(2 rows)\n", "psql"),
+    ("+------+----+\n| from | to |\n+------+----+\n| a    | b  |\n+------+----+\n", "mysql"),
+    ("| from | to |\n| --- | --- |\n| a | b |\n", "Markdown"),
+    (",ann,bobby,cat\nann,0,1,1\nbobbie,1,0,1\ncat,1,1,0\n", "label only a row or only a column"),
 ]
 
 
