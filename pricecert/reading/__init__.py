@@ -1,4 +1,5 @@
 """Files and Python data, as people have them, to instances. docs/reading.md states the rules.
 
-A reader turns one format into a `Network`; `assembly.assemble` applies the options to it.
+A reader turns one format into a `Network`; `assembly.assemble` adds the agent table and the survey, and applies
+the options.
 """

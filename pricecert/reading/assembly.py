@@ -159,6 +159,8 @@ def _add_survey(network: Network, survey: Survey, all_have_values: bool) -> None
     """An agent with a value of its own keeps it."""
     _share_currency(network, survey.currency, survey.origin)
     lacking = {} if all_have_values else {n: a for n, a in network.index.items() if a not in network.intervals}
+    if survey.by_group:
+        warn_of_twins(network, dict.fromkeys([*network.groups.values(), *survey.distributions]), "groups")
     unanswered: dict[str | None, str] = {}  # a group, and one of its agents
     for name, agent in lacking.items():
         group = network.groups.get(agent) if survey.by_group else FOR_ALL
@@ -167,21 +169,25 @@ def _add_survey(network: Network, survey: Survey, all_have_values: bool) -> None
         else:
             unanswered.setdefault(group, name)
     for group, name in unanswered.items():
-        if group is None:
-            cause = f"the answers are by group, but agent {quote(name)} has none"
-            advice = "list its group in --agents FILE, and name that column with --group if need be"
-        else:
-            cause = f"the group {quote(group)} of agent {quote(name)} has no answers"
-            advice = f"the survey has the groups {listed(survey.distributions)}. Add its answers"
-        if network.options.valuation is None:
-            raise InputError(f"{survey.origin}: {cause}; {advice}, or give --valuation LOW HIGH")
-        network.options.warn_about(survey.origin, f"{cause}, so --valuation is used")
+        _report_unanswered(network, survey, group, name)
     used = {distribution.name for distribution in network.distributions.values()}
     network.answer_counts = {name: count for name, count in survey.answer_counts.items() if name in used}
     if not lacking:
         network.warn("--survey changes nothing, since every agent has a valuation of its own")
     elif unused := [group for group in survey.distributions if group not in used]:
         network.options.warn_about(survey.origin, f"no agent takes its value from the answers of {listed(unused)}")
+
+
+def _report_unanswered(network: Network, survey: Survey, group: str | None, name: str) -> None:
+    if group is None:
+        cause = f"the answers are by group, but agent {quote(name)} has none"
+        advice = "list its group in --agents FILE, and name that column with --group if need be"
+    else:
+        cause = f"the group {quote(group)} of agent {quote(name)} has no answers"
+        advice = f"the survey has the groups {listed(survey.distributions)}. Add its answers"
+    if network.options.valuation is None:
+        raise InputError(f"{survey.origin}: {cause}; {advice}, or give --valuation LOW HIGH")
+    network.options.warn_about(survey.origin, f"{cause}, so --valuation is used")
 
 
 def _intervals(network: Network, table: Network | None, order: Indices, in_bulk: Intervals | None) -> Intervals:

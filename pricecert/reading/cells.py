@@ -138,6 +138,14 @@ class NumberReader:
         text = self.plain(cell)
         return parse_number(text[:-1]) / 100 if text.endswith("%") else parse_number(text)
 
+    def required(self, cell: str, what: str, line: int) -> Fraction:
+        if is_missing(cell):
+            raise Problem(f"{what} is missing; fill it in, or take out the row", line)
+        try:
+            return self(cell)
+        except InputError as error:
+            raise Problem(f"{what}: {error}", line) from None
+
     def plain(self, cell: str) -> str:
         """The number with a decimal point, and with no currency or thousands marks. A percent sign stays."""
         if isinstance(cell, Unusable):

@@ -5,7 +5,7 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from pricecert.reading.cells import NumberReader, is_missing
+from pricecert.reading.cells import NumberReader
 from pricecert.reading.currencies import one_currency
 from pricecert.reading.headings import Headings
 from pricecert.reading.options import DEFAULTS, Options, TableSource
@@ -131,10 +131,5 @@ def _plan(
 
 
 def _number(numbers: NumberReader, row: Row, column: int, what: str) -> Printed:
-    line, text = row[0], cell(row[1], column)
-    if is_missing(text):
-        raise Problem(f"{what} is missing; fill it in, or take out the row", line)
-    try:
-        return _as_written(numbers(text), numbers.plain(text))
-    except InputError as error:
-        raise Problem(f"{what}: {error}", line) from None
+    text = cell(row[1], column)
+    return _as_written(numbers.required(text, what, row[0]), numbers.plain(text))

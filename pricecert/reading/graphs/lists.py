@@ -120,7 +120,11 @@ def is_lgl(start: str) -> bool:
         return False
     if all(len(words) == 1 or re.fullmatch(r"-?[0-9]*\.[0-9]+", words[1]) for words in below):
         return True
-    neighbours = [words[0] for words in below]
+    return _head_neighbours(heads, [words[0] for words in below])
+
+
+def _head_neighbours(heads: list[str], neighbours: list[str]) -> bool:
+    """For whole numbers after the neighbours, which may as well be the targets of edges."""
     if len({is_whole(name) for name in heads + neighbours}) > 1 or neighbours[0] == heads[0]:
         return False
     if len(heads) > 1 and not set(neighbours).isdisjoint(heads):

@@ -115,7 +115,7 @@ def skip_further_header(plan: Plan, known: Container[str] = ()) -> None:
     numeric = [at for role, at in plan.roles.items() if role not in _TEXT_ROLES]
     for line, cells in plan.head[:1] if plan.header and numeric and len(plan.head) > 1 else ():
         texts = [cell(cells, at) for at in numeric]
-        worded = not any(is_missing(text) or any(map(str.isdigit, text)) for text in texts)
+        worded = not all(map(is_missing, texts)) and not any(map(str.isdigit, "".join(texts)))
         if worded and not any(text in known for text in cells) and any(map(is_number, plan.head[1][1])):
             plan.last_header_line = line
 

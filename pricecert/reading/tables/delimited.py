@@ -26,10 +26,9 @@ def text_table(text: str, origin: str, options: Options, is_header: IsHeader) ->
     delimiter = DELIMITERS.get(options.delimiter or "", options.delimiter)
     if hint := _EXCEL_HINT.match(text):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
-    lines = (row for row in numbered_lines(text) if row[1].strip())
-    remarks = list(islice(takewhile(lambda row: _is_marked(row[1]), lines), HEAD_ROWS))
-    lines = (row for row in numbered_lines(text) if row[1].strip())
-    sample = list(islice((row for row in lines if options.comments is False or not _is_marked(row[1])), HEAD_ROWS))
+    remarks = list(islice(takewhile(lambda row: _is_marked(row[1]), _filled_lines(text)), HEAD_ROWS))
+    rows = (row for row in _filled_lines(text) if options.comments is False or not _is_marked(row[1]))
+    sample = list(islice(rows, HEAD_ROWS))
     _refuse_drawn_table(sample[:4], text)
     delimiter = delimiter or _delimiter([line for _, line in sample or remarks], is_header)
     name = next((name for name, mark in DELIMITERS.items() if mark == delimiter), delimiter)
@@ -42,6 +41,10 @@ def text_table(text: str, origin: str, options: Options, is_header: IsHeader) ->
         table.remarks = [line.strip() for _, line in remarks]
         _sort_out_marked_lines(table, reader, remarks, is_header)
     return table
+
+
+def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    return (row for row in numbered_lines(text) if row[1].strip())
 
 
 def _refuse_drawn_table(top: list[tuple[int, str]], text: str) -> None:
@@ -58,7 +61,10 @@ def _is_marked(line: str) -> bool:
 
 
 def _delimiter(lines: list[str], is_header: IsHeader) -> str:
-    """The one that reveals a header; else the first that most lines hold outside quotation marks."""
+    return _revealing_a_header(lines, is_header) or _between_people(lines) or _in_most_lines(lines)
+
+
+def _revealing_a_header(lines: list[str], is_header: IsHeader) -> str | None:
     for delimiter in DELIMITERS.values():
         rows = [line.split(None if delimiter == " " else delimiter, HEAD_ROWS) for line in lines]
         for words, below in zip(rows, [*rows[1:], *rows[-1:]], strict=True):
@@ -66,26 +72,34 @@ def _delimiter(lines: list[str], is_header: IsHeader) -> str:
             fits = len(below) == len(words) if delimiter == " " else len(below) > 1
             if len(words) > 1 and fits and is_header([word.strip().strip('"') for word in words]):
                 return delimiter
-    if any(is_header([line.strip().strip('"')]) for line in lines):
-        return "\t"  # there is one column, whose cells may hold commas and spaces
-    for delimiter in "\t;|,":
-        if (
-            lines
-            and delimiter in lines[0]
-            and delimiter in lines[-1]
-            and heads_edges(lines[0].split(delimiter, HEAD_ROWS))
-        ):
+    # A single column may hold commas and spaces.
+    return "\t" if any(is_header([line.strip().strip('"')]) for line in lines) else None
+
+
+def _between_people(lines: list[str]) -> str | None:
+    """Under a first line such as `user,friends`, the cells may hold other delimiters."""
+    for delimiter in "\t;|," if lines else "":
+        if delimiter in lines[0] and delimiter in lines[-1] and heads_edges(lines[0].split(delimiter, HEAD_ROWS)):
             return delimiter
+    return None
+
+
+def _in_most_lines(lines: list[str]) -> str:
+    """The first delimiter that most lines hold outside quotation marks."""
     bare = [re.sub(r'"[^"]*"|\{.*', "_", line.rstrip()[:10_000]) for line in lines]
     bare = [re.sub(r"([,;])\s+", r"\1", _END_COMMENT.split(line)[0]) for line in bare]
     if all(_SPACES_WITH_DECIMAL_COMMA.fullmatch(line) for line in bare):
         return " "
     for delimiter in DELIMITERS.values():
         if 2 * sum(delimiter in line for line in bare) >= len(bare):
-            mixed = any(re.search(r"\S +\S", line) for line in bare)
-            numeric = all(is_number(word) for line in bare for word in line.split())
-            return " " if delimiter == "\t" and mixed and numeric else delimiter
+            return " " if delimiter == "\t" and _are_aligned_numbers(bare) else delimiter
     return next((mark for mark in DELIMITERS.values() if any(mark in line for line in bare)), " ")
+
+
+def _are_aligned_numbers(lines: list[str]) -> bool:
+    """Whether tabs and spaces alike divide numbers."""
+    mixed = any(re.search(r"\S +\S", line) for line in lines)
+    return mixed and all(is_number(word) for line in lines for word in line.split())
 
 
 class _Rows:

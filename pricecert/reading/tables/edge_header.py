@@ -61,17 +61,26 @@ def guessed_header(table: Table) -> Row | None:
         return None
     if first[0] == "0" and is_made_up(first):
         return plan.header if _numbers_columns(plan) else None
+    return plan.header if _is_plainly_a_header(first) or _stands_out(plan, first) else None
+
+
+def _is_plainly_a_header(first: list[str]) -> bool:
+    """It names a weight, or leaves the heading of the row names empty, as pandas and R do."""
     worded = not any(map(is_number, first))
-    if not first[0] and len(first) > 2 and (worded or is_made_up(first)):
-        return plan.header  # pandas and R leave the heading of the row names empty
-    if worded and "weight" in map(bare, first[2:]):
-        return plan.header
-    counted = first[2:] == ["0"] and not any(map(is_number, first[:2]))  # as pandas heads the sizes of groups
+    if not first[0] and len(first) > 2:
+        return worded or is_made_up(first)
+    return worded and "weight" in map(bare, first[2:])
+
+
+def _stands_out(plan: Plan, first: list[str]) -> bool:
+    """It is in words, shows some sign of a header, and its first two cells are not agents of other rows."""
+    table, words = plan.table, first[:2] if first[2:] == ["0"] else first  # pandas heads the sizes of groups 0
     signs = _has_words_above_numbers, _has_paired_headings, _has_headings_for_people
-    if not (worded or counted) or not any(sign(plan) for sign in signs):
-        return None
-    mentioned = not table.text or any(table.text.count(name) > 1 for name in first[:2])
-    return None if mentioned and _recur(plan, [margin, margin + 1], table.rows(plan.line)) else plan.header
+    if any(map(is_number, words)) or not any(sign(plan) for sign in signs):
+        return False
+    if table.text and all(table.text.count(name) == 1 for name in first[:2]):
+        return True
+    return not _recur(plan, [table.margin, table.margin + 1], table.rows(plan.line))
 
 
 def is_made_up(cells: Sequence[str]) -> bool:

@@ -77,20 +77,27 @@ def _table(header: Iterable[Any], rows: Iterable[Iterable[str]], origin: str, op
 
 def json_table(data: Any, origin: str, options: Options) -> Table | None:
     """From `to_json`, by records, by columns or split; None for other JSON."""
-    if isinstance(data, dict) and data.keys() >= {"columns", "data"}:
-        header, rows = data["columns"], data["data"]
-    elif isinstance(data, list) and data and all(isinstance(record, dict) for record in data):
-        header = list(dict.fromkeys(key for record in data for key in record))
-        if len(header) > 1000:
-            return None
-        rows = [[record.get(key) for key in header] for record in data]
-    elif isinstance(data, dict) and len(data) > 1 and all(isinstance(column, dict) for column in data.values()):
-        header, index = ["", *data], next(iter(data.values())).keys()
-        if any(column.keys() != index for column in data.values()):
-            return None
-        rows = [[key, *(column[key] for column in data.values())] for key in index]
-    else:
-        return None
+    header, rows = _split(data) or _by_records(data) or _by_columns(data) or (None, None)
     if not (isinstance(header, list) and isinstance(rows, list) and all(isinstance(row, list) for row in rows)):
         return None
     return _table(header, (map(_text, row) for row in rows), origin, options, "JSON, with records counted as lines")
+
+
+def _split(data: Any) -> tuple[Any, Any] | None:
+    return (data["columns"], data["data"]) if isinstance(data, dict) and data.keys() >= {"columns", "data"} else None
+
+
+def _by_records(data: Any) -> tuple[Any, Any] | None:
+    if not (isinstance(data, list) and data and all(isinstance(record, dict) for record in data)):
+        return None
+    header = list(dict.fromkeys(key for record in data for key in record))
+    return (header, [list(map(record.get, header)) for record in data]) if len(header) <= 1000 else None
+
+
+def _by_columns(data: Any) -> tuple[Any, Any] | None:
+    if not (isinstance(data, dict) and len(data) > 1 and all(isinstance(column, dict) for column in data.values())):
+        return None
+    index = next(iter(data.values())).keys()
+    if any(column.keys() != index for column in data.values()):
+        return None
+    return ["", *data], [[key, *(column[key] for column in data.values())] for key in index]

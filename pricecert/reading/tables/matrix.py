@@ -109,7 +109,7 @@ def _is_indexed_edge_list(square: Square, line: int) -> bool:
     ends = [(cells[0], cells[1]) for cells in entries]
     if not any(is_number(text) or is_missing(text) for pair in ends for text in pair):
         return True
-    if square.is_hollow() or len(set(ends)) < len(ends) or any(source == target for source, target in ends):
+    if square.is_hollow() or not _are_clean_edges(ends):
         return False
     if all(is_whole(text) for cells in entries for text in cells):
         raise _either(len(entries), line)
@@ -189,27 +189,31 @@ def _is_whole_crosstab(square: Square, sides: list[str], top: list[str]) -> bool
 
 
 def _partly_labelled(rows: list[Row], margin: int, header: bool | None, forced: bool) -> Square | None:
+    """With labels only on top, only at the side, or nowhere."""
     width, (line, first) = max(len(cells) for _, cells in rows) - margin, rows[0]
-    worded = not any(map(is_number, first))
-    if not forced and is_numbering(first[margin]) and len(rows) == width + 1:
-        return None  # the header of an edge list
-    if not forced and not first[margin] and all(cell(cells, margin + 1) for _, cells in rows[1:2]):
-        return None  # the empty corner above row names, and not the start of an empty diagonal
+    if not forced and _starts_as_edge_list(rows, margin, width):
+        return None
     if len(rows) == width + 1 == len(first) - margin + 1:
         square = Square(rows[1:], margin, (line, first[margin:]))
-        if (worded or _numbered(first[margin:], square)) if header is None else header:
-            return square
-    if len(rows) == width and not header:
-        return Square(rows, margin)
+        return square if header or (header is None and _are_labels(first[margin:], square)) else None
     if len(rows) == width - 1 and not header:
-        square, labels = Square(rows, margin + 1, side=True), [cell(row, margin) for _, row in rows]
-        if not any(map(is_number, labels)) or (width > 3 and _numbered(labels, square)):
-            return square
-    return None
+        square, labels = Square(rows, margin + 1, side=True), Column((cells for _, cells in rows), margin)
+        return square if labels.no_numbers() or (width > 3 and _are_labels(labels, square)) else None
+    return Square(rows, margin) if len(rows) == width and not header else None
 
 
-def _numbered(labels: list[str], square: Square) -> bool:
-    """Whether these numbers are labels. Edges often count from 0 or 1 too, so the diagonal must agree."""
+def _starts_as_edge_list(rows: list[Row], margin: int, width: int) -> bool:
+    """With a heading for row numbers, or an empty corner that is not the start of an empty diagonal."""
+    corner = rows[0][1][margin]
+    if is_numbering(corner) and len(rows) == width + 1:
+        return True
+    return not corner and all(cell(cells, margin + 1) for _, cells in rows[1:2])
+
+
+def _are_labels(labels: list[str], square: Square) -> bool:
+    """Words are. Numbers may as well be an edge, so the diagonal must agree."""
+    if not any(map(is_number, labels)):
+        return True
     if not square.side and len(set(labels)) == len(labels) > 3 and all(map(is_whole, labels)) and square.is_hollow():
         return True
     return counts_rows(labels) and (square.is_hollow() or (labels[0] == "0" and not square.side))
@@ -217,26 +221,37 @@ def _numbered(labels: list[str], square: Square) -> bool:
 
 def _is_no_edge_list(square: Square, table: Table) -> bool:
     """Whether a square of numbers can only be a matrix. If it reads as well both ways, it is refused."""
-    entries, size = square.entries(), len(square.rows)
+    line, size = square.rows[0][0], len(square.rows)
     if size < 2 or not square.holds_numbers():
         return False
-    ends = [tuple(cell(cells, table.margin + at) for at in (0, 1)) for _, cells in square.rows]
+    ends = [(cell(cells, table.margin), cell(cells, table.margin + 1)) for _, cells in square.rows]
     names = [name for pair in ends for name in pair[square.side :]]
     if any(re.fullmatch("0[0-9]+", name) for name in names):
-        return False
-    hollow = square.is_hollow()
-    clean_edges = len(set(ends)) == size and all(source != target for source, target in ends)
-    if not all(map(str.isdigit, names)) or (size > 3 and (hollow or not clean_edges)):
+        return False  # only an id has leading zeros
+    clean_edges = _are_clean_edges(ends)
+    if not all(map(str.isdigit, names)) or _is_shaped_as_matrix(square, clean_edges, ends[0][0]):
         return True
-    named_rows = square.side and not is_number(ends[0][0])
-    if hollow and size == 3 and (named_rows or ((square.side or square.top) and not clean_edges)):
-        return True
-    whole = all(text.isdigit() for row in entries for text in row)
-    if not hollow and clean_edges and (size == 2 or square.top or not whole):
-        line = square.rows[0][0]
+    if clean_edges and _reads_best_as_edges(square):
         table.warn(f"the table from line {line} is square but reads best as an edge list; else give --format matrix")
         return False
-    raise _either(size, square.rows[0][0])
+    raise _either(size, line)
+
+
+def _are_clean_edges(ends: list[tuple[str, str]]) -> bool:
+    """No pair is repeated, and none is a loop."""
+    return len(set(ends)) == len(ends) and all(source != target for source, target in ends)
+
+
+def _is_shaped_as_matrix(square: Square, clean_edges: bool, first_cell: str) -> bool:
+    if len(square.rows) > 3:
+        return square.is_hollow() or not clean_edges
+    named_rows, labelled = square.side and not is_number(first_cell), square.side or square.top is not None
+    return len(square.rows) == 3 and square.is_hollow() and (named_rows or (labelled and not clean_edges))
+
+
+def _reads_best_as_edges(square: Square) -> bool:
+    whole = all(text.isdigit() for row in square.entries() for text in row)
+    return not square.is_hollow() and (len(square.rows) == 2 or square.top is not None or not whole)
 
 
 def read_matrix(table: Table, square: Square) -> Network:

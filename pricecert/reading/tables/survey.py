@@ -30,7 +30,7 @@ _VOCABULARY = {
     "group": GROUP,
 }
 _CHOOSE = "--survey-columns"
-_RANGE = re.compile(r"[(\[](?P<a>.+?), (?P<b>.+)[)\]]|(?P<c>.+?) ?(?:[-–—]|to) ?(?P<d>.+)")
+_RANGE = re.compile(r"[(\[](.+?), (.+)[)\]]|(.+?) ?(?:[-–—]|to) ?(.+)")
 _OR_MORE = re.compile(r"(?:>=?|≥|over|above|more than) ?(.+)|(.+?) ?(?:\+|(?:or|and) (?:more|over|above|up))", re.I)
 _OR_LESS = re.compile(r"(?:<=?|≤|under|below|less than|up to) ?(.+)|(.+?) (?:or|and) (?:less|under|below)", re.I)
 _NO_END = ("inf", "+inf", "infinity", "∞", "+")
@@ -57,8 +57,8 @@ def read_survey(source: TableSource, options: Options, groups: Collection[str]) 
     origin = source_name(source, "the survey's DataFrame")
     with naming(origin):
         plan = _plan(source, origin, options.for_side_table())
-        values, amounts = plan.numbers("value", "low", "high"), plan.numbers("count", "share")
-        read = {row[0]: _answer(plan, row, values, amounts) for row in plan.rows()}
+        numbers = plan.numbers("value", "low", "high", "count", "share")
+        read = {row[0]: _answer(plan, row, numbers) for row in plan.rows()}
         if unanswered := [line for line, answer in read.items() if answer is None]:
             plan.table.warn(
                 f"skipped {counted(len(unanswered), 'row')} with no answer (the first: line {unanswered[0]})"
@@ -75,7 +75,7 @@ def read_survey(source: TableSource, options: Options, groups: Collection[str]) 
         by_headings.describe(plan, f"a survey ({counted(len(answers), 'row')})", always=True)
         are_counts = "share" not in plan.roles and all(answer.amount.denominator == 1 for answer in answers)
         counts = {group: int(total) for group, total in totals.items() if are_counts}
-        return Survey(origin, distributions, "group" in plan.roles, counts, plan.currency(values))
+        return Survey(origin, distributions, "group" in plan.roles, counts, plan.currency(numbers))
 
 
 def _plan(source: TableSource, origin: str, options: Options) -> Plan:
@@ -121,72 +121,69 @@ def _could_be_read(plan: Plan, at: int) -> bool:
     return bool(unread_numbers([(heading, "0")])) and not is_person(heading)
 
 
-def _answer(plan: Plan, row: Row, values: NumberReader, amounts: NumberReader) -> _Answer | None:
-    line, cells = row
-
-    def number(reader: NumberReader, text: str, what: str) -> Fraction:
-        if is_missing(text):
-            raise Problem(f"the {what} is missing; fill it in, or take out the row", line)
-        try:
-            value = reader(text)
-        except InputError as error:
-            raise Problem(f"the {what}: {error}", line) from None
-        if value < 0:
-            raise Problem(f"the {what} is negative, {show(value)}; correct it, or take out the row", line)
-        return value
-
-    value, low, high = (cell(cells, plan.roles.get(role)) for role in ("value", "low", "high"))
+def _answer(plan: Plan, row: Row, numbers: NumberReader) -> _Answer | None:
+    line, named = row[0], {role: cell(row[1], at) for role, at in plan.roles.items()}
+    value, low, high = (named.get(role, "") for role in ("value", "low", "high"))
     if is_missing(low) and is_missing(high):
         if is_missing(value):
             return None
         low, high = _ends(value)
     elif not is_missing(value):
         raise Problem(f"the row has a value and also a band; choose with {_CHOOSE} value=COLUMN or low=COLUMN", line)
-    least = number(values, low, "low" if is_missing(value) else "value")
-    most = (
-        least if high == low else None if is_missing(high) or high.lower() in _NO_END else number(values, high, "high")
-    )
+    least = _number(numbers, low, "low" if is_missing(value) else "value", line)
+    most = None if is_missing(high) or high.lower() in _NO_END else _number(numbers, high, "high", line)
     if most is not None and least > most:
         raise Problem(f"the band has low {show(least)} above high {show(most)}", line)
-    role = next((role for role in ("count", "share") if role in plan.roles), None)
-    amount = Fraction(1) if role is None else number(amounts, cell(cells, plan.roles[role]), role)
-    group = checked_name(cell(cells, plan.roles["group"]), "group", line) if "group" in plan.roles else FOR_ALL
-    return _Answer(line, group, least, most, amount)
+    role = "share" if "share" in named else "count"
+    amount = _number(numbers, named.get(role, "1"), role, line)
+    return _Answer(line, checked_name(named.get("group", FOR_ALL), "group", line), least, most, amount)
+
+
+def _number(numbers: NumberReader, text: str, what: str, line: int) -> Fraction:
+    if (value := numbers.required(text, f"the {what}", line)) < 0:
+        raise Problem(f"the {what} is negative, {show(value)}; correct it, or take out the row", line)
+    return value
 
 
 def _ends(answer: str) -> tuple[str, str]:
     """One cell may hold a band, such as `10-20`, `under 5` or `50+`."""
     if is_number(answer) or len(answer) > 100:
         return answer, answer
-    for pattern, ends in (_OR_MORE, "{}\n"), (_OR_LESS, "0\n{}"), (_RANGE, "{}\n{}"):
-        numbers = list(filter(None, found.groups())) if (found := pattern.fullmatch(answer)) else []
-        if numbers and is_number(numbers[0]):
-            low, _, high = ends.format(*numbers).partition("\n")
-            return low, high
+    for pattern in _OR_MORE, _OR_LESS, _RANGE:
+        ends = list(filter(None, found.groups())) if (found := pattern.fullmatch(answer)) else [""]
+        if is_number(ends[0]):
+            return (
+                (ends[0], "") if pattern is _OR_MORE else ("0", ends[0]) if pattern is _OR_LESS else (ends[0], ends[1])
+            )
     return answer, answer
 
 
 def _with_upper_ends(plan: Plan, answers: list[_Answer]) -> list[_Answer]:
-    """A band with no upper end is refused, since no price would then be the best."""
     top, code = plan.options.number("survey_top"), _code_for_no_end(answers)
-    advice = "give --survey-top X, the most that anyone would pay"
-    unended = [answer for answer in answers if answer.high is None or answer.low < answer.high == code]
+    unended = {answer.line: answer for answer in answers if answer.high is None or answer.low < answer.high == code}
     if code is not None and any(answer.low == code for answer in answers):
         plan.table.warn(f"{show(code)} is read as an amount; if it stands for no answer, take out those rows")
     if top is None:
-        for answer in (answer for answer in unended if answer.high is None):
-            raise Problem(f"the band from {show(answer.low)} is open-ended, with no upper end; {advice}", answer.line)
-        if code is not None and unended:
-            rows = f"{counted(len(unended), 'row')} (the first: line {unended[0].line})"
-            found = f"{show(code)} is read as an amount in {rows}, and may decide the price"
-            plan.table.warn(f"{found}; if it marks an open-ended band, with no upper end, {advice}")
+        _ask_for_top(plan, list(unended.values()))
         return answers
     if not unended:
         plan.table.warn("--survey-top changes nothing, since every band has an upper end")
-    for answer in (answer for answer in unended if answer.low > top):
-        raise Problem(f"--survey-top {show(top)} is below this open band's low, {show(answer.low)}", answer.line)
-    lines = {answer.line for answer in unended}
-    return [answer._replace(high=top) if answer.line in lines else answer for answer in answers]
+    for answer in unended.values():
+        if answer.low > top:
+            raise Problem(f"--survey-top {show(top)} is below this open band's low, {show(answer.low)}", answer.line)
+    return [answer._replace(high=top) if answer.line in unended else answer for answer in answers]
+
+
+def _ask_for_top(plan: Plan, unended: list[_Answer]) -> None:
+    """With no upper end, no price would be the best. A number such as 999 may be meant, so it is only doubted."""
+    advice = "give --survey-top X, the most that anyone would pay"
+    for answer in unended:
+        if answer.high is None:
+            raise Problem(f"the band from {show(answer.low)} is open-ended, with no upper end; {advice}", answer.line)
+    if unended:
+        rows = f"{counted(len(unended), 'row')} (the first: line {unended[0].line})"
+        found = f"{show(unended[0].high or 0)} is read as an amount in {rows}, and may decide the price"
+        plan.table.warn(f"{found}; if it marks an open-ended band, with no upper end, {advice}")
 
 
 def _code_for_no_end(answers: list[_Answer]) -> Fraction | None:

@@ -109,10 +109,11 @@ def test_ends_may_name_numbered_columns_by_their_common_word(file):
         ("from,to,tie\n" + "a,b,TRUE\n" * 200 + "b,a,3\n", {}, "line 202: '3' is neither TRUE nor FALSE"),
         ("from,to,type\na,b,kin\n", {"relation": "foe"}, "no relation is called 'foe'; there are 'kin'"),
         ("a,b\n,c\nc,a\nc,b\n", {}, "line 2: the source is missing; if rows may have gaps, add a header"),
+        ("from,to\na,b\nExported in May\n", {}, "line 3: the target is missing"),
         ("to_user,user,weight\na,b,1\n", {}, "cannot tell the source and the target"),
         ("from,to" + ",x" * 20_000 + "\na,b\n", {}, "past the limit of 20,000"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_row_that_breaks_the_plan_is_refused(file, content, options, said):
     with pytest.raises(InputError, match=said):
