@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, exact, networks
+from benchmarks import bounds, coq, exact, networks, surveys
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -51,12 +51,22 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
             label, size, long = _GENERATED[name]
             yield bounds.speed(label, partial(networks.generated, size, 10 * size, long_weights=long), runs)
 
+    def survey_rows() -> Iterator[Row]:
+        for scale in scales if path else ():
+            yield from surveys.rows(
+                f"{path.name}, scale {scale}", partial(bounds.scaled_file, path, undirected, scale), runs
+            )
+        if not path:
+            label, size, _ = _GENERATED["bounds"]
+            yield from surveys.rows(label, partial(networks.generated, size, 10 * size), runs)
+
     tables = {
         name: partial(_print, bounds.SPEED_COLUMNS, speeds(name)) for name in (["bounds"] if path else _GENERATED)
     }
     if path:
         tables["misses"] = lambda: _print(bounds.MISS_COLUMNS, [bounds.misses(path, undirected)])
     return tables | {
+        "survey": partial(_print, surveys.COLUMNS, survey_rows()),
         "optimum": partial(exact.main, path and str(path), undirected),
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
