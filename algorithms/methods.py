@@ -15,7 +15,7 @@ _CURVE_WORK, _POINT_WORK = 3 * 10**10, 10**9
 def choose_method(instance: Instance, method: str, whole_curve: bool) -> Literal["exact", "bounds"]:
     """`auto` is exact for a few hundred agents, and for fewer where long numbers or many influences make it slow.
 
-    `whole_curve` says whether the work covers every price or just one.
+    `whole_curve` says whether the work covers every price or just one. Only bounds take distributions.
     """
     if method == "optimum":
         raise InputError("the method 'optimum' finds one best price for all agents; here it is auto, exact or bounds")
@@ -23,9 +23,10 @@ def choose_method(instance: Instance, method: str, whole_curve: bool) -> Literal
         raise InputError(
             f"the method is one of {', '.join(METHODS)} or, for a best price, optimum, not {quote(method)}"
         )
-    if method != "auto":
-        return "exact" if method == "exact" else "bounds"
-    if len(instance) > _EXACT_AGENTS:
+    if method == "exact":
+        instance.require_intervals("the exact method")
+        return "exact"
+    if method == "bounds" or instance.distributions or len(instance) > _EXACT_AGENTS:
         return "bounds"
     quick = _vector_work(instance) * (len(instance) if whole_curve else 1) <= (
         _CURVE_WORK if whole_curve else _POINT_WORK

@@ -26,7 +26,10 @@ def transfer(instance: Instance, prices: Prices, q: Sequence[Fraction]) -> Proba
     surplus = [high - price for high, price in zip(instance.high, _each(instance, prices), strict=True)]
     for source, target, weight in instance.influences():
         surplus[target] += weight * q[source]
-    return [_response(x, high - low) for x, low, high in zip(surplus, instance.low, instance.high, strict=True)]
+    return [
+        drawn.share_from(high - x) if (drawn := instance.distribution(agent)) else _response(x, high - low)
+        for agent, (x, low, high) in enumerate(zip(surplus, instance.low, instance.high, strict=True))
+    ]
 
 
 def _eliminate(rows: list[list[Fraction]]) -> list[Fraction] | None:
@@ -45,6 +48,7 @@ def _eliminate(rows: list[list[Fraction]]) -> list[Fraction] | None:
 
 def corner_equilibria(instance: Instance, prices: Prices) -> Iterator[Probabilities]:
     """Every equilibrium that its structure determines. With T ≥ 0 the least and the greatest are among them."""
+    instance.require_intervals("this brute force")
     size, paid = len(instance), _each(instance, prices)
     weight = {(source, target): value for source, target, value in instance.influences()}
     choices = []

@@ -20,6 +20,8 @@ from verifier.model.instance import Instance
 from verifier.model.numbers import number_text
 from verifier.model.terms import PLAIN, Terms
 
+_EXACT_SHARES = 50_000  # agents and influences
+
 
 def best_price(
     instance: Instance,
@@ -77,12 +79,14 @@ def _system(instance: Instance, optimistic: bool, terms: Terms) -> System:
 
 def _enclosure_records(system: System, prices: Prices, gap: Fraction) -> Iterator[Fields]:
     instance, bracket = system.instance, Bracket(system, prices, float(gap) / 64)
+    if system.mixtures and system.mixtures.only_points and len(instance) + len(instance.codes) <= _EXACT_SHARES:
+        bracket.sharpen()  # each probability is a sum of shares, and reads better as that
     while True:
         lower, upper = bracket.lower(), bracket.upper()
         narrow = int((upper.vector - lower.vector).max()) <= gap * ONE
         if narrow or not bracket.sharpen():
             break
-    if narrow or instance.distributions or not point_is_quick(instance):
+    if narrow or not point_is_quick(instance):
         yield from lower.records + upper.records
     else:
         each = [prices[agent] for agent in range(len(instance))]

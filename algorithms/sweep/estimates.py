@@ -38,6 +38,8 @@ def point_is_quick(instance: Instance) -> bool:
 
 
 def _is_quick(instance: Instance, seconds: float) -> bool:
+    if instance.distributions:
+        return False
     if _piece_seconds(instance, len(instance)) > seconds:  # at one bit for each agent, without reading a number
         return False
     return _piece_seconds(instance, _row_bits(instance).sum()) <= seconds

@@ -11,6 +11,7 @@ from pricecert.answers.curve import Curve
 from pricecert.answers.figures import ZERO, Ceiling, Exact, Floor, Interval, Price, Threshold, exactly, share_lost
 from pricecert.answers.question import Question
 from pricecert.answers.rounding import at_most, percent, rounded
+from pricecert.answers.segments import few_answers
 from verifier.check import Verified
 from verifier.kinds.bounds.steps import Span
 from verifier.kinds.bounds.walk import BoundsFacts
@@ -123,7 +124,7 @@ class BoundedBestPrice(BestPrice):
             f"the gap was widened from the {show(self.gap)} asked for to {at_most(self.loss, 2)}, "
             "because the search reached its limit of precision or of work. Both figures are still proved."
         )
-        return [widened] if self.widened else super().warnings
+        return ([widened] if self.widened else super().warnings) + few_answers(self, self.price, self.buyers)
 
 
 class ExactBestPrice(BestPrice):

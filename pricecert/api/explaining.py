@@ -57,6 +57,7 @@ class Explanation:
     """`pieces` and `jumps` rise in price. Its `str` is what `pricecert explain` prints."""
 
     def __init__(self, result: Result, focus: Focus, full: bool) -> None:
+        result.instance.require_intervals("explain")
         if not isinstance(answer := result._answer, ExactBestPrice):
             raise InputError(
                 f"a certificate of the kind {result.kind!r} holds no pieces to explain. "
@@ -94,6 +95,7 @@ class Explanation:
 
 def solve_to_explain(instance: Instance, question: Question, focus: Focus, checking: Checking) -> Result:
     """The whole curve if it is small. Otherwise only the prices in focus, or else those around the optimum."""
+    instance.require_intervals("explain")
     focus.require_agents(instance)
     method, terms = question.method, question.terms
     if method not in ("auto", "exact", "optimum"):

@@ -32,7 +32,7 @@ class Arrays(NamedTuple):
 
 
 class Instance(trusted.Instance):
-    """Agents with value intervals, and the influences between them. Immutable."""
+    """Agents with value intervals or distributions, and the influences between them. Immutable."""
 
     # What the files told beside the instance. Neither counts for equality, and neither is saved.
     currency: str = ""
@@ -129,7 +129,7 @@ class Instance(trusted.Instance):
         """What `from_arrays` takes, with each number rounded to a float."""
         from scipy.sparse import csr_array
 
-        self.require_intervals("to_arrays")
+        self._require_two_columns("to_arrays")
         low, high, weights = self._floats()
         return Arrays(low, high, csr_array((weights, (self.sources, self.targets)), shape=(len(self), len(self))))
 
@@ -137,7 +137,7 @@ class Instance(trusted.Instance):
         """What `from_networkx` takes. Numbers are rounded to floats, unless `exact` asks for Fractions."""
         import networkx
 
-        self.require_intervals("to_networkx")
+        self._require_two_columns("to_networkx")
         numbers = (self.low, self.high, [weight for _, _, weight in self.influences()]) if exact else None
         low, high, weights = numbers or (column.tolist() for column in self._floats())
         graph, name = networkx.DiGraph(), self.ids.__getitem__
@@ -156,9 +156,13 @@ class Instance(trusted.Instance):
             raise InputError("to_frame needs pandas; install it with `pip install pandas`") from None
         (low, high, weights), ids = self._floats(), pandas.Index(self.ids)
         if rows == "agents":
-            self.require_intervals("a frame of agents")
+            self._require_two_columns("to_frame('agents')")
             return pandas.DataFrame({"id": ids, "low": low, "high": high, "group": self.groups})
         return pandas.DataFrame({"source": ids.take(self.sources), "target": ids.take(self.targets), "weight": weights})
+
+    def _require_two_columns(self, what: str) -> None:
+        if self.distributions:
+            raise InputError(f"{what} gives each agent only a low and a high; to_dict holds distributions too")
 
     def _floats(self) -> "tuple[NDArray[np.float64], ...]":
         """Each agent's low and high, and each influence's weight."""

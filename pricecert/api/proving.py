@@ -57,6 +57,7 @@ def prove_best_price(instance: Instance, question: Question, checking: Checking)
     elif method == "optimum":
         from algorithms.optimum.certificates import optimum
 
+        instance.require_intervals("the optimum method")
         certificate = optimum(instance, optimistic, gap, terms)
     elif choose_method(instance, method, whole_curve=True) == "exact":
         certificate = sweep.curve(instance, optimistic, question.algorithm, gap, terms=terms)
@@ -85,6 +86,7 @@ def prove_equilibrium(instance: Instance, question: Question, checking: Checking
 def _any_equilibrium(instance: Instance, question: Question, price: Fraction, checking: Checking) -> AnyEquilibrium:
     from algorithms.signed.certificates import signed
 
+    instance.require_intervals(f"{instance.negative_influence()}, and negative influence")
     if question.optimistic:
         raise InputError(
             f"{instance.negative_influence()}. With negative influence there may be no greatest equilibrium; "
@@ -129,6 +131,7 @@ def _choose_groups(instance: Instance, question: Question, count: int, checking:
     """Any groups that the instance names are ignored."""
     from algorithms.partition.certificates import choose
 
+    instance.require_intervals("choosing the groups")
     if count > MAX_GROUPS:
         raise InputError(f"the number of groups to choose must be from 1 to {MAX_GROUPS:,}")
     certificate, on_z3s_word = choose(

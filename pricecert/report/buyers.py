@@ -28,7 +28,7 @@ def buyers_section(answer: Answer, sides: Sides) -> Section:
             readable(instance.ids[agent]),
             *(_probability_text(buyers, agent) for buyers in sides.values()),
             brief(_influence(instance, agent), 4),
-            f"{brief(instance.numbers.low[agent])} to {brief(instance.numbers.high[agent])}",
+            _own_value(instance, agent),
         ]
         for agent in order
     ]
@@ -45,6 +45,12 @@ def buyers_section(answer: Answer, sides: Sides) -> Section:
         ["Agent", *(names if len(sides) > 1 else ["Probability"]), "Influence", "Own value"],
         rows,
     )
+
+
+def _own_value(instance: Instance, agent: int) -> str:
+    if distribution := instance.distribution(agent):
+        return f"as in “{readable(distribution.name)}”"
+    return f"{brief(instance.numbers.low[agent])} to {brief(instance.numbers.high[agent])}"
 
 
 def _probability_text(buyers: Probabilities, agent: int) -> str:

@@ -9,6 +9,7 @@ from pricecert.answers.base import Answer
 from pricecert.answers.rounding import amount
 from pricecert.answers.words import readable
 from pricecert.report.page import Section
+from verifier.model.instance import Instance
 
 _ENGINES = {
     "exact": "replays the proof in integers",
@@ -33,8 +34,7 @@ def assumptions(answer: Answer) -> Section:
     cost = answer.question.terms.cost
     bullets = [
         "An agent is a possible buyer. Each buys one unit or none, and all decide at the same time.",
-        "An agent's own value for the product is equally likely to be anywhere between its low and its high, "
-        "independently of everyone else's. Only the agent knows it.",
+        f"An agent's own value for the product {_values(answer.instance)}. Only the agent knows it.",
         "A weight is an amount of money: what the product gains for one agent if another buys it. "
         "An agent buys if its own value and the gains that it expects add up to the price or more.",
         "An equilibrium gives each agent a probability of buying that fits everyone else's. There may be several. "
@@ -52,6 +52,17 @@ def assumptions(answer: Answer) -> Section:
         "The proofs take the values and weights as given. They cannot show that these describe the real market.",
     ]
     return Section("What the model assumes", bullets=bullets)
+
+
+def _values(instance: Instance) -> str:
+    interval = "equally likely to be anywhere between its low and its high"
+    if not instance.distributions:
+        return f"is {interval}, independently of everyone else's"
+    drawn = (
+        "is like an answer picked at random from those of its segment, independently of everyone else's. "
+        "An answer that is a range stands for every value in it equally"
+    )
+    return f"{drawn}. Without a segment, a value is {interval}" if None in instance.drawn_from else drawn
 
 
 def provenance(answer: Answer, files: dict[str, str], options: str, version: str) -> Section:

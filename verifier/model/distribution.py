@@ -1,5 +1,6 @@
 """The distribution of an agent's value: a mixture of uniform bands and single points."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
 from math import lcm
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 from verifier.errors import InputError, quote
@@ -81,6 +83,20 @@ class Distribution:
     def knots(self) -> tuple[Fraction, ...]:
         """From 0 to 1. The band `falling[k]` takes the probability of buying from `knots[k]` to `knots[k + 1]`."""
         return tuple(accumulate((band.share for band in self.falling), initial=Fraction(0)))
+
+    def share_from(self, value: Fraction) -> Fraction:
+        """The probability of at least this value."""
+        short = bisect_left(self.bands, value, key=attrgetter("low"))  # the bands that start below it
+        share = self.knots[len(self.bands) - short]
+        if short and (band := self.bands[short - 1]).high > value:
+            share += band.share * (band.high - value) / (band.high - band.low)
+        return share
+
+    def value_at(self, share: Fraction) -> Fraction:
+        """The greatest value that has at least this share from it upwards. The share is from 0 to 1."""
+        place = bisect_left(self.knots, share, 1) - 1
+        low, high, own = self.falling[place]
+        return high - (high - low) * (share - self.knots[place]) / own
 
     def scaled(self, factor: Fraction) -> "Distribution":
         """With each value multiplied by a factor ≥ 0."""

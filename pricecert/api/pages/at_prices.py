@@ -14,6 +14,7 @@ from pricecert.report.buyer_charts import Sides, buyer_charts, caption
 from pricecert.report.buyers import buyers_section, probability_rows
 from pricecert.report.images import Chart
 from pricecert.report.page import Headline, Opening, Page
+from pricecert.report.segments import segment_charts, segment_sections
 from pricecert.report.sheets import Rows
 from pricecert.report.summary import Summary
 from verifier.check import Checking
@@ -38,7 +39,8 @@ class EquilibriumReport(TwoSidedReport[Equilibrium]):
 
     def _charts(self, alone: bool) -> list[Chart]:
         where = f" at a price of {self._price()}" if alone and self._price() else ""
-        return buyer_charts(self._instance, self._buyers(), self._optimistic, where)
+        segments = segment_charts(self.answer, self.answer.probabilities, self.answer.charged)
+        return [*segments, *buyer_charts(self._instance, self._buyers(), self._optimistic, where)]
 
     def _sheet(self) -> Rows:
         return probability_rows(self._instance, self.answer.probabilities)
@@ -46,7 +48,7 @@ class EquilibriumReport(TwoSidedReport[Equilibrium]):
     def _page(self) -> Page:
         answer = self.answer
         headlines = advice.headlines(answer, answer.buyers, answer.earned)
-        sections = [buyers_section(answer, self._buyers())]
+        sections = [*segment_sections(answer, answer.probabilities), buyers_section(answer, self._buyers())]
         if isinstance(answer.charged, dict):
             sections.insert(0, advice.prices_section(answer.charged))
         else:

@@ -26,6 +26,7 @@ from pricecert.report.buyers import buyers_section
 from pricecert.report.curve_view import CurveView
 from pricecert.report.images import Chart
 from pricecert.report.page import Page, Section
+from pricecert.report.segments import segment_charts, segment_sections
 from pricecert.report.sheets import Rows
 from verifier.check import Checking
 from verifier.kinds.bounds.steps import Span
@@ -129,7 +130,11 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
         curve, buyers = self._view.chart(self._advice, alone), {self._optimistic: self._sales.probabilities}
         if self.answer.ceiling <= 0:
             return [curve]
-        return [curve, buyer_charts(self._instance, buyers, self._optimistic, " at the recommended price")[0]]
+        return [
+            curve,
+            *segment_charts(self.answer, self._sales.probabilities, self._advice.price),
+            buyer_charts(self._instance, buyers, self._optimistic, " at the recommended price")[0],
+        ]
 
     def _sheet(self) -> Rows:
         return self._view.sheet()
@@ -146,6 +151,7 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
                 doubts = list(map(self._doubt, [ZERO, *_ERRORS]))
                 worth = advice.worth_section(advised, self._without_influence(), money)
                 sections = [advice.errors_section(advised.price, doubts, money), worth]
+            sections += segment_sections(answer, sales.probabilities)
             sections.append(buyers_section(answer, {self._optimistic: sales.probabilities}))
         return Page(
             advice.opening(answer, advised, sales.buyers, sales.earned, doubts),

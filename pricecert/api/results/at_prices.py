@@ -93,7 +93,7 @@ class EnclosureResult(AtPricesResult):
         return (
             f"the proved intervals are up to {at_most(self.width, 2)} wide, which is more than the gap of "
             f"{show(self._question.gap)}. `probabilities` and `{self._question.money}` are only their midpoints, and "
-            "may be far from the truth. Use `intervals`, or --method exact."
+            f"may be far from the truth. Use `intervals`{'' if self.instance.distributions else ', or --method exact'}."
         )
 
     def _figures(self) -> dict[str, Any]:

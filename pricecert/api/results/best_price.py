@@ -174,10 +174,13 @@ class _Lacking:
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    def __get__(self, result: object, owner: type) -> NoReturn:
+    def __get__(self, result: Result | None, owner: type) -> NoReturn:
+        remedy = f"It is the default on a large network. For {self.name!r}, {self.remedy}"
+        if result is not None and result.instance.distributions:
+            remedy = "No other method takes distributions. `equilibrium` gives the buyers and revenue at any price"
         raise AttributeError(
             f"this result has no {self.name!r}, because the bounds method proves only a recommended_price with "
-            f"a guarantee and a bound. It is the default on a large network. For {self.name!r}, {self.remedy}"
+            f"a guarantee and a bound. {remedy}"
         )
 
 

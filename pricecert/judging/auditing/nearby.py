@@ -8,10 +8,12 @@ from flint import fmpq, fmpq_mat
 
 from pricecert.api.instance import Instance
 from proofs_checks.oracle import transfer
+from verifier.kinds.bounds.bands import band_at, band_of
 
 MAX_UNKNOWNS = 200
 _ROUNDS, _GUESSES, _ITERATES = 4, 20, 200
 _FLOAT_NOISE = 1e-12
+_EXACT_WORK = 10**6  # in influences
 
 
 def distance(q: list[Fraction], claimed: Mapping[int, Fraction]) -> Fraction:
@@ -28,6 +30,7 @@ def equilibrium_near(
         return claim
     # A fixed valuation at a tie responds to the least rounding, so we take the claim's word for it.
     fixed = {i: Fraction(x > Fraction(1, 2)) for i, x in enumerate(claim) if instance.low[i] == instance.high[i]}
+    fixed |= _on_knots(instance, claim, tolerance)
     for _ in range(_ROUNDS):
         ends = {i: x for i, x in enumerate(response) if x in (0, 1)} | fixed
         found = _solve(instance, price, ends, claim)
@@ -37,6 +40,19 @@ def equilibrium_near(
         if response == found:
             return found if distance(found, claimed) <= tolerance else None
     return None
+
+
+def _on_knots(instance: Instance, claim: list[Fraction], tolerance: Fraction) -> dict[int, Fraction]:
+    """The agents with a distribution that are claimed to be between two bands, or at either end."""
+    knots = {}
+    for agent, x in enumerate(claim):
+        if distribution := instance.distribution(agent):
+            band = band_of(instance, agent, x, rising=True)
+            below, above = distribution.knots[band : band + 2]
+            nearest = below if x - below < above - x else above
+            if abs(nearest - x) <= tolerance:
+                knots[agent] = nearest
+    return knots
 
 
 def _completed(instance: Instance, price: Fraction, claimed: Mapping[int, Fraction]) -> list[Fraction]:
@@ -59,8 +75,9 @@ def _solve(
     q = [ends.get(agent, x) for agent, x in enumerate(claim)]
     system = fmpq_mat(size, size + 1)  # for the correction to q
     for agent, row in place.items():
-        width, inflow = instance.high[agent] - instance.low[agent], instance.inflows[agent]
-        slack = instance.high[agent] - price - width * q[agent] + sum(w * q[source] for source, w in inflow)
+        (low, high, share), knot = band_at(instance, agent, band_of(instance, agent, q[agent], rising=True))
+        width, inflow = (high - low) / share, instance.inflows[agent]
+        slack = high - price - width * (q[agent] - knot) + sum(w * q[source] for source, w in inflow)
         entries = {place[source]: -weight for source, weight in inflow if source in place}
         for column, value in (entries | {row: width, size: slack}).items():
             system[row, column] = fmpq(value.numerator, value.denominator)
@@ -79,6 +96,8 @@ def is_iterate(instance: Instance, price: Fraction, claim: list[Fraction], start
 
     Floats will do: this names a mistake that is already proved.
     """
+    if instance.distributions:
+        return _is_exact_iterate(instance, price, claim, start, tolerance)
     try:
         surplus = np.array([float(high - price) for high in instance.high])
         width = np.array([float(high - low) for low, high in zip(instance.low, instance.high, strict=True)])
@@ -97,4 +116,18 @@ def is_iterate(instance: Instance, price: Fraction, claim: list[Fraction], start
                 return False  # iterates only move on, so no later one comes back to the claim
             if overshoot.min() >= -allowed:
                 return True
+    return False
+
+
+def _is_exact_iterate(
+    instance: Instance, price: Fraction, claim: list[Fraction], start: int, tolerance: Fraction
+) -> bool:
+    """As `is_iterate`, under distributions. Each iterate is rounded, so that its numbers stay short."""
+    q, allowed = [Fraction(start)] * len(claim), max(tolerance, Fraction(_FLOAT_NOISE))
+    for _ in range(min(_ITERATES, _EXACT_WORK // (len(instance.sources) + len(q)))):
+        q, previous = [x.limit_denominator(2**53) for x in transfer(instance, price, q)], q
+        if q == previous:
+            return False
+        if distance(q, dict(enumerate(claim))) <= allowed:
+            return True
     return False

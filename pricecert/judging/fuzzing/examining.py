@@ -52,6 +52,7 @@ class Finding:
 
 
 def certified_curve(instance: Instance, optimistic: bool) -> ExactBestPrice:
+    instance.require_intervals("testing a solver")
     return ExactBestPrice(checked(certificates.curve(instance, optimistic), Checking()), Question())
 
 

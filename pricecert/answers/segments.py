@@ -1,0 +1,70 @@
+"""A *segment* is the agents whose values are drawn from one distribution."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pricecert.answers.base import Answer, Probabilities
+from pricecert.answers.figures import Interval
+from pricecert.answers.rounding import brief
+from pricecert.answers.words import priced
+from verifier.errors import quote
+from verifier.model.distribution import Distribution
+from verifier.model.instance import Instance
+
+_FEW_ANSWERS, _FEW_AT_LEAST, _FEW_AT_MOST = 3, Fraction(5, 100), Fraction(20, 100)
+_NEARLY = Fraction(9, 10)  # of the price: influence may make up the rest
+
+
+@dataclass(frozen=True)
+class Segment:
+    """`answers` is the number behind the distribution, if that is known."""
+
+    distribution: Distribution
+    agents: list[int]
+    answers: int | None
+
+    def buyers(self, probabilities: Probabilities) -> Interval:
+        ends = probabilities.lower, probabilities.upper or probabilities.lower
+        return Interval(*(Fraction(sum(end.numerators[i] for i in self.agents), end.denominator) for end in ends))
+
+    @property
+    def few_highest(self) -> Fraction:
+        """The share of the highest answers that counts as few. The last band of a histogram counts whole."""
+        few = (
+            min(max(Fraction(_FEW_ANSWERS, self.answers), _FEW_AT_LEAST), _FEW_AT_MOST)
+            if self.answers
+            else _FEW_AT_LEAST
+        )
+        *lower, top = self.distribution.bands
+        return max(few, top.share) if top.low < top.high and len(lower) > 1 else few
+
+
+def segments_of(instance: Instance) -> list[Segment]:
+    """The largest first."""
+    counts = getattr(instance, "answer_counts", {})
+    segments = [Segment(each, [], counts.get(each.name)) for each in instance.distributions]
+    for agent, code in enumerate(instance.drawn_from):
+        if code is not None:
+            segments[code].agents.append(agent)
+    return sorted(segments, key=lambda segment: -len(segment.agents))
+
+
+def few_answers(answer: Answer, price: Fraction, buyers: Fraction) -> list[str]:
+    """A warning if the few highest answers that about reach the price account for half of its buyers."""
+    kept = 1 - answer.question.terms.value_error
+    if not (answer.instance.distributions and kept and buyers > 0):
+        return []
+    segments = answer.instance.derived(segments_of)
+    shares = [min(each.few_highest, each.distribution.share_from(_NEARLY * price / kept)) for each in segments]
+    parts = [len(each.agents) * share for each, share in zip(segments, shares, strict=True)]
+    if 2 * sum(parts) < buyers:
+        return []
+    chief = parts.index(max(parts))
+    distribution = segments[chief].distribution
+    ends = distribution.value_at(shares[chief]), distribution.high
+    values = " to ".join(dict.fromkeys(priced(brief(end), answer.currency) for end in ends))
+    return [
+        "this price rests on the few highest answers: half of its buyers or more come from them, above all from those "
+        f"of {values} in {quote(distribution.name)}. If these are careless, or their upper end is made up, the advice "
+        "is wrong. Check them, or limit the price with --between."
+    ]
