@@ -7,7 +7,7 @@ from functools import partial
 import numpy
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import MaxNLocator
 
 from pricecert.answers.base import Answer, Probabilities
 from pricecert.answers.question import Charged
@@ -20,7 +20,7 @@ from pricecert.report.page import MOST_ROWS, Section, first_rows
 from pricecert.report.price_chart import Unit, round_prices
 
 _PANELS, _MOST_DRAWN = 5, 10
-_MOST_BINS, _TAIL = 30, Fraction(2, 100)
+_MOST_BINS, _TAIL = 40, Fraction(2, 100)
 _LONGEST_NAME = 22
 _NOT_BUYING = "#c9ced6"
 
@@ -86,7 +86,7 @@ def _draw(figure: FigureBase, answer: Answer, starts: list[Fraction], has_tail: 
             axes.axvline(unit(panel.price), color="#1c2128", linestyle="dashed", linewidth=1, label="Price")
         axes.set_title(panel.title)
         axes.set_xlim(0, places[-1] + width)
-        axes.yaxis.set(major_locator=MaxNLocator(3), major_formatter=PercentFormatter(1, decimals=None))
+        axes.yaxis.set(major_locator=MaxNLocator(3), major_formatter=lambda share, _: f"{100 * share:g}%")
     tail = f"\nThe last bar holds all from {amount(starts[-1])} up." if has_tail else ""
     column[-1].set_xlabel(unit.label("Own value, before any influence", answer.currency) + tail)
     column[len(column) // 2].set_ylabel("Share of the segment")
