@@ -29,8 +29,8 @@ _INSTEAD_OF_A_CURVE = (
 
 
 def require_sweepable(instance: Instance) -> None:
+    instance.require_intervals_if_signed()
     if negative := instance.negative_influence():
-        instance.require_intervals(f"{negative}, and negative influence")
         raise InputError(
             f"{negative}. With negative influence demand need not fall as the price rises and there may be no "
             "least or greatest equilibrium, so prices cannot be swept (Theorem 4.1 of the paper). "

@@ -1,5 +1,6 @@
 """A *segment* is the agents whose values are drawn from one distribution."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -61,7 +62,7 @@ def few_answers(answer: Answer, price: Fraction, buyers: Fraction) -> list[str]:
         return []
     chief = parts.index(max(parts))
     distribution = segments[chief].distribution
-    ends = distribution.value_at(shares[chief]), distribution.high
+    ends = distribution.falling[bisect_left(distribution.knots, shares[chief]) - 1].low, distribution.high
     values = " to ".join(dict.fromkeys(priced(brief(end), answer.currency) for end in ends))
     return [
         "this price rests on the few highest answers: half of its buyers or more come from them, above all from those "

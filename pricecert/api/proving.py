@@ -86,7 +86,7 @@ def prove_equilibrium(instance: Instance, question: Question, checking: Checking
 def _any_equilibrium(instance: Instance, question: Question, price: Fraction, checking: Checking) -> AnyEquilibrium:
     from algorithms.signed.certificates import signed
 
-    instance.require_intervals(f"{instance.negative_influence()}, and negative influence")
+    instance.require_intervals_if_signed()
     if question.optimistic:
         raise InputError(
             f"{instance.negative_influence()}. With negative influence there may be no greatest equilibrium; "

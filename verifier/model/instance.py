@@ -160,6 +160,10 @@ class Instance:
                 "groups --prices and groups --epsilon, by the bounds method and with no negative influence"
             )
 
+    def require_intervals_if_signed(self) -> None:
+        if self.distributions and (negative := self.negative_influence()):
+            self.require_intervals(f"{negative}, and negative influence")
+
     def _check_sizes(self) -> None:
         if not 0 < len(self.ids) <= MAX_AGENTS:
             raise InputError(f"an instance has 1 to {MAX_AGENTS:,} agents; this one has {len(self.ids):,}")

@@ -81,6 +81,7 @@ class Claim:
         at = exact(self.price, "the price")
         if earned is not None:
             return judge_earnings(inquiry, [(at, earned)])
+        inquiry.stated.require_intervals_if_signed()
         judge = judge_any_equilibrium if inquiry.instance.negative_influence() else judge_probabilities
         return judge(inquiry, at, self._probabilities(inquiry.instance, options))
 
