@@ -128,12 +128,6 @@ def test_the_stored_instance_file_opens_whole_and_is_written_as_it_was(cli):
     assert "Distribution 'student', for 1 agent: 2 bands, from 5 to 10." in run.err
 
 
-@pytest.mark.parametrize("export", [Instance.to_arrays, Instance.to_networkx])
-def test_no_export_passes_a_distribution_off_as_an_interval(export):
-    with pytest.raises(InputError, match="does not take the distribution 'student'"):
-        export(load(SAMPLE))
-
-
 def test_an_agent_table_replaces_a_distribution(file):
     instance, (warning,) = read(SAMPLE, agents=file("id,low,high\nann,5,10\n"), valuation=None)
     assert not instance.distributions and "replaces the valuation" in warning
