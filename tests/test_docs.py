@@ -40,7 +40,9 @@ def python(*words):
 
 
 @pages_with("console")
-def test_the_commands_print_what_the_page_shows(page, folder, cli):
+def test_the_commands_print_what_the_page_shows(page, folder, cli, monkeypatch):
+    if page.name == "README.md":  # its install leaves out cvc5
+        monkeypatch.setattr("verifier.check.find_spec", lambda name: None)
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         program, *words = shlex.split(command)

@@ -1,7 +1,8 @@
 """The only way to a verified result: run a certificate through one or more engines."""
 
 from concurrent.futures import Executor
-from dataclasses import InitVar, dataclass
+from dataclasses import InitVar, dataclass, replace
+from enum import Enum, auto
 from importlib.util import find_spec
 from typing import Protocol, TypeVar, cast
 
@@ -18,6 +19,7 @@ from verifier.model.numbers import decimal_text
 from verifier.smt.prover import Exporter, Prover
 
 ENGINES = ("exact", "coq", "sympy", "z3", "cvc5")
+DEFAULT_ENGINE = "auto"  # of the front door
 DEFAULT_TIMEOUT = 60.0
 _SEAL = object()
 _Shape = TypeVar("_Shape")
@@ -30,11 +32,20 @@ class _Headlined(Protocol):
         """The figures that an answer leads with, under the names that the kind's Coq statement gives them."""
 
 
+class CoqRun(Enum):
+    """What became of the Coq checker."""
+
+    ACCEPTED = auto()
+    NOT_ASKED = auto()
+    TOO_SLOW = auto()
+    UNDECIDED = auto()
+
+
 @dataclass(frozen=True)
 class Checking:
     """How to check. `timeout` is in seconds for each SMT obligation.
 
-    The engine `auto` is the exact engine, and the Coq checker too where that is quick. It is the front door's default.
+    The engine `auto` is the exact engine, and the Coq checker too where that is quick.
     """
 
     engine: str = "exact"
@@ -52,6 +63,11 @@ class Checking:
             raise InputError("the time-out must be a positive number of seconds, at most 1,000,000")
 
     @property
+    def secondary(self) -> "Checking":
+        """For the proofs beside an answer's own. They may be many, so `auto` spends no time on the Coq checker."""
+        return replace(self, engine="exact") if self.engine == "auto" else self
+
+    @property
     def engines(self) -> tuple[str, ...]:
         """Those that a verdict names."""
         if self.engine == "auto":
@@ -63,21 +79,28 @@ class Checking:
 
 @dataclass(frozen=True)
 class Verified:
-    """A certificate that every engine in `engines` accepted. `notes` say how, where that varies.
-
-    `coq_checked` says whether the Coq checker accepted it, and proved the very figures that `facts` lead with.
-    """
+    """A certificate that every engine in `engines` accepted. `notes` say how, where that varies."""
 
     seal: InitVar[object]
     certificate: Certificate
     facts: Facts
     engines: tuple[str, ...]
     notes: tuple[str, ...]
-    coq_checked: bool
+    coq_run: CoqRun
 
     def __post_init__(self, seal: object) -> None:
         if seal is not _SEAL:
             raise TypeError("only verifier.check.verify makes a verified result")
+
+    @property
+    def coq_checked(self) -> bool:
+        """Whether the Coq checker accepted it, and proved the very figures that `facts` lead with."""
+        return self.coq_run is CoqRun.ACCEPTED
+
+    @property
+    def checkers(self) -> tuple[str, ...]:
+        """`engines`, and the Coq checker too where `auto` ran it."""
+        return tuple(dict.fromkeys([*self.engines, "coq"])) if self.coq_checked else self.engines
 
     def facts_of(self, shape: type[_Shape]) -> _Shape:
         """The facts, for a caller that knows the kind."""
@@ -106,12 +129,12 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     try:
         runs = [_run(engine, certificate, checking) for engine in others]
         facts = runs[0][0]
-        coq_checked = _wants_coq(certificate, checking) and _run_coq(certificate, facts, checking)
+        coq_run = _run_coq(certificate, facts, checking)
     finally:
         certificate.records.on_read = None
-    engines = tuple(engine for engine in checking.engines if engine != "coq" or coq_checked)
+    engines = tuple(engine for engine in checking.engines if engine != "coq" or coq_run is CoqRun.ACCEPTED)
     notes = tuple(f"{engine}: {note}" for engine, (_, said) in zip(others, runs, strict=True) for note in said)
-    return Verified(_SEAL, certificate, facts, engines, notes, coq_checked)
+    return Verified(_SEAL, certificate, facts, engines, notes, coq_run)
 
 
 def require_about(certificate: Certificate, instance: Instance) -> None:
@@ -131,14 +154,14 @@ def sizes_of(certificate: Certificate) -> Sizes:
     return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records)
 
 
-def _wants_coq(certificate: Certificate, checking: Checking) -> bool:
-    if checking.engine == "auto":
-        return certificate.kind in COVERED and is_quick(sizes_of(certificate))
-    return "coq" in checking.engines
-
-
-def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> bool:
-    """Whether it reached a verdict. Unless it was asked for by name, what it cannot take is passed over."""
+def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqRun:
+    """Unless it was asked for by name, what it cannot take is passed over."""
+    if checking.engine not in ("auto", "coq", "all"):
+        return CoqRun.NOT_ASKED
+    if certificate.kind not in COVERED:
+        return CoqRun.UNDECIDED
+    if checking.engine == "auto" and not is_quick(sizes_of(certificate)):
+        return CoqRun.TOO_SLOW
     if checking.progress:
         checking.progress("coq engine")
     try:
@@ -146,11 +169,11 @@ def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> bool
     except Undecided:
         if checking.engine == "coq":
             raise
-        return False
+        return CoqRun.UNDECIDED
     for name, figure in cast(_Headlined, facts).headlines().items():
         if name not in proved or proved[name] != figure:  # the engines read one file in two ways, which is no verdict
             raise RuntimeError(f"the figure {name!r} that would be shown is not the one that the Coq checker proved")
-    return True
+    return CoqRun.ACCEPTED
 
 
 def _run(engine: str, certificate: Certificate, checking: Checking) -> tuple[Facts, list[str]]:

@@ -2,9 +2,15 @@
 
 from collections.abc import Sequence
 
+from verifier.check import CoqRun, Verified
 from verifier.errors import quote
 
 _NAMES_LISTED, _LONGEST_LABEL = 8, 60
+_COQ_REMARKS = {
+    CoqRun.ACCEPTED: "The checker that is proved in Coq accepted it too.",
+    CoqRun.TOO_SLOW: "The checker that is proved in Coq was left out, to save time. --engine coq runs it.",
+    CoqRun.UNDECIDED: "The checker that is proved in Coq cannot take this certificate.",
+}
 
 
 def counted(count: int, noun: str) -> str:
@@ -17,6 +23,12 @@ def side_name(optimistic: bool) -> str:
 
 def side(optimistic: bool) -> str:
     return f"{side_name(optimistic)} ({'greatest' if optimistic else 'least'}) equilibrium"
+
+
+def verified_by(verified: Verified) -> list[str]:
+    """The lines that end a summary."""
+    remark = None if "coq" in verified.engines else _COQ_REMARKS.get(verified.coq_run)
+    return [f"Verified by: {engine_names(verified.engines)}.", *([f"  {remark}"] if remark else [])]
 
 
 def engine_names(engines: Sequence[str]) -> str:

@@ -18,7 +18,7 @@ from pricecert.api.solving import ask
 from pricecert.reading.values import Number, exact
 from pricecert.report.explanation import Narrator
 from pricecert.report.page import notebook_text
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, quote
 from verifier.model.numbers import show
 
@@ -76,7 +76,7 @@ class Explanation:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
-        shared = "verdict", "kind", "agents", "optimistic", "engines", "case", *TERMS
+        shared = "verdict", "kind", "agents", "optimistic", "engines", "coq_checked", "case", *TERMS
         return {key: value for key, value in self.result.to_dict().items() if key in shared} | {
             "pieces": [piece.to_dict() for piece in self.pieces],
             "jumps": [jump.to_dict() for jump in self.jumps],
@@ -120,7 +120,7 @@ def explain(
     full: bool = False,
     optimistic: bool = False,
     method: str = "auto",
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Explanation:

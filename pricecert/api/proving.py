@@ -100,7 +100,7 @@ def _free_group_prices(instance: Instance, question: Question, epsilon: Fraction
     from algorithms.groups.certificates import free_tariff
 
     free_tariff(instance, question.optimistic, epsilon)  # refuse before any long work
-    one_price = prove_best_price(instance, replace(question, epsilon=None), checking)
+    one_price = prove_best_price(instance, replace(question, epsilon=None), checking.secondary)
     answer = _search_groups(instance, question, epsilon, checking, start=Fraction(one_price.price))
     answer.one_price = one_price
     return answer

@@ -11,7 +11,7 @@ from pricecert.api.subjects import NamesAndEdges, load_game, load_graph
 from pricecert.api.verifying import certify
 from pricecert.reading.options import Options
 from pricecert.reading.values import Number, exact
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 from verifier.errors import InputError, Undecided
 from verifier.format.files import PathLike
 from verifier.kinds.vertex_cover.graph import MAX_VERTICES
@@ -24,7 +24,7 @@ def reduce_nash(
     game: PathLike | Sequence[Any] | Mapping[str, Any],
     *,
     delta: Number | None = None,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> NashResult:
@@ -41,7 +41,7 @@ def reduce_vertex_cover(
     graph: "PathLike | networkx.Graph",
     *,
     unweighted: bool = False,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> VertexCoverResult:

@@ -11,7 +11,7 @@ from pricecert.api.results.at_prices import EnclosureResult, PointResult, Signed
 from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
 from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult
 from pricecert.reading.values import Number, exact
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 
 Solved = CurveResult | BoundsResult | OptimumResult
 Priced = PointResult | EnclosureResult | FamilyResult | GroupBoundsResult | PartitionResult
@@ -73,7 +73,7 @@ def solve(
     value_error: Number | None = None,
     weight_error: Number | None = None,
     between: tuple[Number, Number] | None = None,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Solved:
@@ -98,7 +98,7 @@ def equilibrium(
     cost: Number | None = None,
     value_error: Number | None = None,
     weight_error: Number | None = None,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> PointResult | EnclosureResult | SignedResult:
@@ -154,7 +154,7 @@ def price_groups(
     method: str = "auto",
     gap: Number = DEFAULT_GAP,
     cost: Number | None = None,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Priced:

@@ -15,6 +15,7 @@ from typing import Any
 from pricecert.reading.options import DEFAULTS, Options
 from pricecert.reading.problems import naming
 from pricecert.reading.text import read_bytes
+from verifier.check import require_about
 from verifier.errors import InputError, Refuted, quote
 from verifier.format.certificate import Certificate
 from verifier.kinds.nash.claim import stated_game
@@ -67,8 +68,7 @@ def _require(
             except InputError:
                 if instance is None:
                     raise
-    if difference := certificate.stated.difference(instance):
-        raise Refuted(f"the certificate is for another instance than the one given: {difference}")
+    require_about(certificate, instance)
     return "instance"
 
 

@@ -20,7 +20,7 @@ from pricecert.api.solving import CheckKeywords
 from pricecert.reading.options import Options
 from pricecert.reading.values import Number, exact
 from verifier import check
-from verifier.check import DEFAULT_TIMEOUT, Checking, Verified
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking, Verified
 from verifier.errors import InputError, Refuted, quote
 from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
@@ -123,7 +123,7 @@ def verify(
     instance: About | None = None,
     kind: str | None = None,
     gap: Number | None = None,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
     smtlib: PathLike | None = None,

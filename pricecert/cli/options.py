@@ -14,7 +14,7 @@ import typer
 from pricecert.answers.terms import TERMS, Term
 from pricecert.api.workers import open_executor
 from pricecert.cli.terminal import progress, warn
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 from verifier.format.files import PathLike
 
 _TERMS, _CHECKING = "The seller's terms", "Checking"
@@ -51,8 +51,12 @@ class WorkerOptions:
 class CheckOptions(WorkerOptions):
     engine: Annotated[
         str,
-        typer.Option(metavar="E", help="Who checks: exact, coq, sympy, z3, cvc5 or all.", rich_help_panel=_CHECKING),
-    ] = "exact"
+        typer.Option(
+            metavar="E",
+            help="Who checks: exact, coq, sympy, z3, cvc5 or all. auto is exact, and coq too where that is quick.",
+            rich_help_panel=_CHECKING,
+        ),
+    ] = DEFAULT_ENGINE
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", help="For each z3 or cvc5 query.", rich_help_panel=_CHECKING)
     ] = DEFAULT_TIMEOUT

@@ -16,7 +16,7 @@ from pricecert.answers.rounding import price_text
 from pricecert.api.results.base import Result
 from pricecert.api.verifying import verify_file
 from pricecert.judging.judgement import Judgement, Row, SideBySide, Verdict
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 from verifier.errors import quote
 from verifier.format.files import PathLike
 from verifier.model.numbers import show
@@ -48,7 +48,7 @@ def diff(
     first: PathLike | Result,
     second: PathLike | Result,
     *,
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Judgement:

@@ -121,6 +121,11 @@ class Judgement:
         """Reasons not to take the verdict at face value."""
         return self.details.get("warnings", [])
 
+    @property
+    def coq_checked(self) -> bool:
+        """Whether it rests on certificates, and the checker that is proved in Coq accepted each of them."""
+        return bool(self.evidence) and all(result.coq_checked for result in self.evidence)
+
     def __post_init__(self) -> None:
         for key, value in self.details.items():
             self.details[key] = _collapse(value)
@@ -136,7 +141,7 @@ class Judgement:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
-        return {"verdict": self.verdict, "reason": self.reason} | as_json(self.details)
+        return {"verdict": self.verdict, "reason": self.reason, "coq_checked": self.coq_checked} | as_json(self.details)
 
     def to_frame(self) -> "DataFrame":
         """The figures that were compared, side by side, as floats.
@@ -170,7 +175,8 @@ class Judgement:
 
     def _evidence_section(self, certificates: Sequence[str]) -> Section:
         bullets = [
-            f"{result.proved} A certificate of the kind “{result.kind}”, verified by {engine_names(result.engines)}."
+            f"{result.proved} A certificate of the kind “{result.kind}”, "
+            f"verified by {engine_names(result._answer.verified.checkers)}."
             + (f" It is saved in {readable(certificates[place])}." if certificates else "")
             for place, result in enumerate(self.evidence[:ROWS_SHOWN])
         ]

@@ -8,7 +8,7 @@ from typing import TypeVar
 from pricecert.answers.best_price import ExactBestPrice
 from pricecert.answers.pieces import Jump, Piece, Step
 from pricecert.answers.rounding import brief, digits_apart
-from pricecert.answers.words import counted, engine_names, label
+from pricecert.answers.words import counted, label, verified_by
 from verifier.model.numbers import integer_text
 
 _Item = TypeVar("_Item")
@@ -88,7 +88,7 @@ class Narrator:
 
     def text(self) -> str:
         self.style = _Plain()
-        return "\n\n".join([*self._sections(), f"Verified by: {engine_names(self.answer.verified.engines)}."])
+        return "\n\n".join([*self._sections(), "\n".join(verified_by(self.answer.verified))])
 
     def latex(self) -> str:
         self.style = _Latex()

@@ -36,7 +36,7 @@ class Report:
     def __init__(self, given: Answer, checking: Checking, origin: str) -> None:
         self.given, self._checking, self._instance, self._terms = given, checking, given.instance, given.question.terms
         verified = given.verified
-        self._proofs = [record.Proof(self._claim(given.question), verified.engines, verified.notes, origin)]
+        self._proofs = [record.Proof(self._claim(given.question), verified.checkers, verified.notes, origin)]
 
     @property
     def answer(self) -> Answer:
@@ -82,17 +82,18 @@ class Report:
         """What the certificate for this question's side proves."""
         raise NotImplementedError
 
-    def _prove(self, claim: str, proof: Callable[[Checking], _Shape]) -> _Shape:
+    def _prove(self, claim: str, proof: Callable[[Checking], _Shape], secondary: bool = True) -> _Shape:
         """One more answer, which the progress line names and the page lists."""
-        answer = proof(self._announce(claim))
-        self._proofs.append(record.Proof(claim, answer.verified.engines, answer.verified.notes, MADE_HERE))
+        checking = self._announce(claim)
+        answer = proof(checking.secondary if secondary else checking)
+        self._proofs.append(record.Proof(claim, answer.verified.checkers, answer.verified.notes, MADE_HERE))
         return answer
 
     def _prove_all(
         self, claim: str, certificates: Iterable[Certificate], keep: Callable[[Verified], _Kept]
     ) -> list[_Kept]:
         """Many certificates for one claim. Only what `keep` reads of each stays in memory."""
-        checking, kept = self._announce(claim), []
+        checking, kept = self._announce(claim).secondary, []
         notes: list[str] = []
         for certificate in certificates:
             kept.append(keep(verified := checked(certificate, checking)))
@@ -134,7 +135,7 @@ class Report:
         name = [readable(Path(path).name) for path in files.values()][:1]
         size = [counted(len(instance), "agent"), counted(len(instance.sources), "influence")]
         # The mark at the top names only the engines that checked everything.
-        engines = [each for each in answer.verified.engines if all(each in proof.engines for proof in self._proofs)]
+        engines = [each for each in answer.verified.checkers if all(each in proof.engines for proof in self._proofs)]
         return page.html([*name, *size], engine_names(engines or self._checking.engines))
 
 
@@ -154,7 +155,7 @@ class TwoSidedReport(Report, Generic[_Shape]):
     def _sides(self) -> Sequence[_Shape]:
         """Pessimistic, then optimistic."""
         question = replace(self.given.again(), optimistic=not self.given.question.optimistic)
-        other = self._prove(self._claim(question), lambda checking: self._solve(question, checking))
+        other = self._prove(self._claim(question), lambda checking: self._solve(question, checking), secondary=False)
         return (self.given, other) if question.optimistic else (other, self.given)
 
     @property

@@ -11,7 +11,7 @@ from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
 from pricecert.answers.figures import Exact, Figure, as_json
 from pricecert.answers.rounding import DIGITS, percent
 from pricecert.answers.vectors import rationals
-from pricecert.answers.words import engine_names, readable
+from pricecert.answers.words import readable, verified_by
 from pricecert.api.instance import Instance
 from pricecert.reading.values import Number, exact
 from pricecert.report.page import Section, notebook_cell
@@ -58,6 +58,7 @@ class Result:
         self.instance: Instance = Instance.adopt(answer.instance)
         self.kind: str = answer.kind
         self.engines: tuple[str, ...] = answer.verified.engines
+        self.coq_checked: bool = answer.verified.coq_checked
         self.cost: Fraction = terms.cost
         self.value_error: Fraction = terms.value_error
         self.weight_error: Fraction = terms.weight_error
@@ -121,6 +122,7 @@ class Result:
             **({"case": question.case} if question.case else {}),
             **({"currency": self._answer.currency} if self._answer.currency else {}),
             "engines": list(self.engines),
+            "coq_checked": self.coq_checked,
             "notes": list(self._answer.verified.notes),
             "proved": self.proved,
             "warnings": self.warnings,
@@ -166,7 +168,7 @@ class Result:
             *([summary.probabilities] if summary.probabilities else []),
             *answer.conditions(),
             *([f"The {answer.matched} that you gave matches the certificate's."] if answer.matched else []),
-            f"Verified by: {engine_names(self.engines)}.",
+            *verified_by(answer.verified),
             *(f"  {note}" for note in answer.verified.notes),
         ]
 

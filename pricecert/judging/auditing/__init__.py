@@ -9,7 +9,7 @@ from pricecert.judging.auditing.inquiry import Inquiry
 from pricecert.judging.judgement import DEFAULT_TOLERANCE, Judgement, read_tolerance
 from pricecert.reading.claims import Layout
 from pricecert.reading.values import Number
-from verifier.check import DEFAULT_TIMEOUT, Checking
+from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 
 
 def audit(
@@ -30,7 +30,7 @@ def audit(
     optimistic: bool = False,
     tolerance: Number = DEFAULT_TOLERANCE,
     method: str = "auto",
-    engine: str = "exact",
+    engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Judgement:

@@ -68,11 +68,11 @@ def _truth(inquiry: Inquiry, prices: list[Fraction]) -> tuple[Sequence[Answer], 
     is_quick = one_curve and choose_method(instance, "auto", whole_curve=True) == "exact"
     if is_quick and isinstance(best := inquiry.best_price(), ExactBestPrice):
         return [best], {price: exactly(best.curve.spot(price).earned) for price in prices}
-    answers = []
+    answers, prover = [], inquiry.secondary if len(prices) > 1 else inquiry
     for done, price in enumerate(prices):
         if inquiry.checking.progress:
             inquiry.checking.progress(f"price {done + 1:,} of {len(prices):,}", done / len(prices))
-        answers.append(inquiry.equilibrium(price, inquiry.question.optimistic))
+        answers.append(prover.equilibrium(price, inquiry.question.optimistic))
     return answers, {price: answer.earned for price, answer in zip(prices, answers, strict=True)}
 
 

@@ -37,6 +37,11 @@ class Inquiry:
         """The one that claims are judged on: under errors, the worst case."""
         return Instance.adopt(self.question.terms.worst_case(self.stated))
 
+    @cached_property
+    def secondary(self) -> "Inquiry":
+        """For proofs that may be many, or that only explain a verdict."""
+        return replace(self, checking=self.checking.secondary)
+
     def equilibrium(self, price: Fraction, optimistic: bool) -> Equilibrium:
         if negative := self.stated.negative_influence():
             raise InputError(f"{negative}, so a price may have several equilibria, and no one revenue")

@@ -124,7 +124,7 @@ class _Diagnosis:
 
     def _extreme(self, price: Fraction, optimistic: bool) -> list[Interval] | None:
         try:
-            return self.inquiry.equilibrium(price, optimistic).probabilities.intervals()
+            return self.inquiry.secondary.equilibrium(price, optimistic).probabilities.intervals()
         except Undecided:  # the verdict stands without it
             return None
 
@@ -155,7 +155,7 @@ class _Diagnosis:
             if self._matches(self._extreme(other, self.inquiry.question.optimistic)):
                 low, high = sorted([self.price, other])
                 with suppress(Undecided):
-                    best = self.inquiry.best_price()
+                    best = self.inquiry.secondary.best_price()
                     jumps = best.curve.jumps if isinstance(best, ExactBestPrice) else {}
                     return word if any(low <= jump <= high for jump in jumps) else None
         return None
