@@ -1,6 +1,7 @@
 """One last look at the agents, whatever the format: is one a mark for nobody, a heading, a list or a misspelling?"""
 
 import re
+import shlex
 from collections.abc import Collection, Container, Iterator
 from itertools import islice
 from unicodedata import normalize
@@ -34,7 +35,9 @@ def drop_nobody(network: Network, vouched_for: Container[str] = ()) -> None:
             given += marks
         else:
             for name in marks:
-                network.warn(f"{quote(name)} is read as an agent; if it means nobody, give --nobody={quote(name)}")
+                network.warn(
+                    f"{quote(name)} is read as an agent; if it means nobody, give --nobody={shlex.quote(name)}"
+                )
     if given:
         network.remove_agents(given)
 

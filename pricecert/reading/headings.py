@@ -18,7 +18,8 @@ _TIME_WORDS = {"time", "date", "year", "timestamp", "datetime", "timeset", "upda
 _TIME_COUNT = re.compile(r"(time|date)(step|point|slot|period|index|num|code|key|id)")
 _PERSON = re.compile(
     r"(user|friend|follower|followee|followed|following|ego|alter|parent|child|caller|callee|person|contact|node|vertex"
-    r"|neighbou?r|respondent|nominee|actor|partner|customer|referrer|who|whom|source|target)(s|id|name)?"
+    r"|neighbou?r|respondent|nominee|actor|partner|customer|referrer|who|whom|source|target|buyer|seller|member"
+    r"|sponsor|student|employee|manager)(s|id|name)?"
 )
 
 Example = tuple[Any, Any]  # the name of a column or an attribute, and one of its values

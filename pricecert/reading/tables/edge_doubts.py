@@ -61,7 +61,7 @@ def _mostly_numbers(cells: list[str]) -> bool:
 
 def _numbers_that_could_weigh(plan: EdgePlan, unread: Unread, network: Network) -> None:
     numeric = [at for at, cells in unread.items() if _mostly_numbers(cells)]
-    if plan.has_headings and len(plan.targets) == 1:
+    if plan.has_headings and plan.lister is None:
         weight = None if plan.weight is None else plan.headings[plan.weight]
         weigh_rivals(weight, plan.examples(numeric), network.warn, plan.line)
     elif rivals := [
@@ -76,7 +76,7 @@ def _text_that_could_weigh(plan: EdgePlan, unread: Unread) -> Iterator[str]:
         heading, name = cell(plan.headings, at), plan.name(at)
         if are_truths(cells) and False in map(truth, cells):
             found, describes = f"column {name} holds {listed(cells, 2)}", _DESCRIBES_A_TIE.search(plain(heading))
-            if plan.weight is None and len(plan.targets) == 1 and not describes:
+            if plan.weight is None and plan.lister is None and not describes:
                 advice = f"give --weight {name} if only the true rows are edges, or --unweighted if all are"
                 raise Problem(f"{found}; {advice}", plan.line or None)
             if plan.weight is None or not describes:

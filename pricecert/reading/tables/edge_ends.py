@@ -21,7 +21,7 @@ REFERRER = re.compile(
 _REFERRED = re.compile("(referee|referred|invitee|invited|recruit)(user|customer|member)?(id|name|email)?")
 _AGENT_WORDS = {"node", "vertex", "id", "name", "key", "agent", "account", "member", "email", "buyer", "client"}
 _NOMINEE = re.compile("friend|nomin|alter|advis|advice|peer|colleague|named")
-_ORDINAL = re.compile(r"[0-9]+(?:st|nd|rd|th)?(?!.*[0-9])|^(?:first|second|third|fourth|fifth)|[ _.][a-h]$", re.I)
+_ORDINAL = re.compile(r"[0-9]+(?:st|nd|rd|th)?(?!.*[0-9])|^(?:first|second|third|fourth|fifth|best)|[ _.][a-h]$", re.I)
 
 
 class Ends(NamedTuple):
@@ -155,6 +155,7 @@ def by_paired_headings(plan: Plan) -> Ends | None:
 def _side(heading: str) -> tuple[str, tuple[str, ...]]:
     """The end that one word of a heading names, and its other words. A bare `start` is more often a time."""
     words = [] if re.search("[0-9]", heading) or heading.lower() in ("start", "end") else words_of(heading)
+    words = [part for word in words for part in re.split("^(source|target)", word) if part]
     for word in words:
         for side, pattern, of_neo4j in ("source", SOURCE, "start"), ("target", TARGET, "end"):
             if pattern.fullmatch(word) or word == of_neo4j:

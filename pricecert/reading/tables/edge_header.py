@@ -97,7 +97,8 @@ def _recur(plan: Plan, columns: list[int], rows: Iterable[Row]) -> bool:
 
 def _has_words_above_numbers(plan: Plan) -> bool:
     one, two, *further = plan.columns(plan.table.margin, len(plan.headings) - plan.table.margin)
-    if one.all_numbers() and (two.all_numbers() or (further and is_numbering(one.heading))):
+    numbers_and_gaps = any(two) and all(is_number(text) or is_missing(text) for text in two)
+    if one.all_numbers() and (numbers_and_gaps or (further and is_numbering(one.heading))):
         return True
     return any(col.all_numbers() and not (is_missing(col.heading) or is_number(col.heading)) for col in further)
 
@@ -115,7 +116,8 @@ def _has_paired_headings(plan: Plan) -> bool:
 
 
 def _has_headings_for_people(plan: Plan) -> bool:
-    return sum(map(is_person, plan.headings)) >= 2
+    first = plain(plan.headings[plan.table.margin])
+    return sum(map(is_person, plan.headings)) + (first in ("id", "name")) >= 2
 
 
 def _numbers_columns(plan: Plan) -> bool:

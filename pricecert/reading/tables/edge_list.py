@@ -131,7 +131,11 @@ def _lacks_an_end(plan: EdgePlan, line: int, source: str, target: str, cells: li
     is_footer = plan.table.text[-1000:].rstrip("\n").endswith("\n" + source)  # a last line with no delimiter
     meant = is_footer or not is_zero(weight) or not any(plan.column(plan.targets[0]))
     if plan.header is None or (meant and (source or target)):
-        advice = "fill it in, or take out the row" if plan.header else "if rows may have gaps, add a header"
+        advice = (
+            "fill it in, or take out the row"
+            if plan.header
+            else "rows may have gaps only under a header, so add one, or give --header if the first row is one"
+        )
         raise Problem(f"the {'target' if source else 'source'} is missing; {advice}", line)
     return True
 

@@ -26,7 +26,9 @@ ONE_WAY_WORDS = {"directed", "true", "yes", "1"}
 _BOTH_WAYS = {"undirected", "mutual", "bidirectional"}
 _DIRECTIONS = {"type": _BOTH_WAYS, "edgetype": _BOTH_WAYS, "direction": _BOTH_WAYS, "directed": {"false", "no", "0"}}
 TIE = re.compile(r"(is|has|are)?(tied?|edge|link(ed)?|connect(ed|ion)|friends?(hip)?|knows|follows|exists|present)")
-_RELATION = re.compile(r"type|kind|relation(ship)?|interaction|layer|network|tie|channel|category|sign|direction")
+_RELATION = re.compile(
+    "type|kind|relation(ship)?|interaction|layer|network|tie|channel|mode|medium|platform|category|sign|direction"
+)
 
 
 class EdgePlan(Plan):

@@ -73,6 +73,8 @@ def find_matrix(table: Table) -> Square | None:
 def _is_headed_throughout(table: Table) -> bool:
     """Under a full header, rows may differ in width because their last cells are empty."""
     first = table.head[0][1]
+    if table.options.header:
+        return table.width == table.margin + 2
     worded = table.options.header is None and 2 < len(first) == table.width and not any(map(is_number, first))
     return worded and guessed_header(table) is not None
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pricecert.reading.cells import NumberReader, is_missing, is_number
-from pricecert.reading.headings import Headings, is_person, unread_numbers
+from pricecert.reading.headings import Headings, is_person, plain, unread_numbers
 from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, counted, listed, naming
 from pricecert.reading.tables import by_headings
@@ -83,6 +83,8 @@ def _plan(source: TableSource, origin: str, options: Options) -> Plan:
     rivals = {"low", "high"} if "value" in given else {"value"} if given.keys() & {"low", "high"} else set()
     rivals |= {"count"} if "share" in given else set()
     vocabulary = {role: headings for role, headings in _VOCABULARY.items() if role not in rivals}
+    if isinstance(options.group, str):  # the survey may head its groups as the agent table does
+        vocabulary["group"] = Headings((plain(options.group), *GROUP.usual), GROUP.others)
     plan = by_headings.plan(source, origin, options, vocabulary, given, enough=1)
     by_headings.require_both_ends(plan, _CHOOSE + " {}=COLUMN")
     if plan.roles.keys().isdisjoint(["value", "low"]):

@@ -18,8 +18,8 @@ def valued(low, high, group=None):
 
 # The network or the tables, the message, the options that follow it, and the edges or the agents that then come out.
 ADVICE = [
-    ("from,to\nNA,a\na,b\nb,c\n", "give --nobody='NA'", {"nobody": "NA"}, CHAIN),
-    ("digraph { none -> a -> b -> c }", "give --nobody='none'", {"nobody": ["none"]}, CHAIN),
+    ("from,to\nNA,a\na,b\nb,c\n", "give --nobody=NA", {"nobody": "NA"}, CHAIN),
+    ("digraph { none -> a -> b -> c }", "give --nobody=none", {"nobody": ["none"]}, CHAIN),
     ("id,friend1,friend2\n1,2,-9\n2,-9,-9\n", "give --nobody=-9", {"nobody": -9}, pairs("1>2")),
     ("from,to\na,b;c\nb,c\n", "give --split ';'", {"split": ";"}, pairs("a>b a>c b>c")),
     ("user,friends\na,b;c\nb,a;c\n", "give --split ';'", {"split": ";"}, pairs("a>b a>c b>a b>c")),
@@ -45,6 +45,7 @@ ADVICE = [
     ("id,friend1,friend2\nb,a,\nc,b,\n", "--reverse turns it around", {"reverse": True}, CHAIN),
     ("user,referrer\nc,\nb,c\na,b\n", "--reverse turns it around", {"reverse": True}, CHAIN),
     ("user,friend\na,b\n", "or --no-header", {"header": False}, pairs("user>friend a>b")),
+    ("pupil,tutor\na,b\nb,c\nc,\n", "give --header if", {"header": True}, CHAIN),
     ("one,other\na,b\nb,c\n", "give --header", {"header": True}, CHAIN),
     ("0,1,2\n1,2,2\n2,0,2\n2,1,2\n0,2,2\n", "give --header", {"header": True}, pairs("1>2 2>0 2>1 0>2", 2)),
     ("a,b\n#c,a\n", "--no-comments reads them", {"comments": False}, pairs("a>b #c>a")),

@@ -43,6 +43,13 @@ READ = {  # the file, what it means, and part of each warning
     ),
     "referrer and referee": ("id,referee,referrer\n1,b,a\n2,c,b\n", CHAIN, "from 'referrer' to 'referee'"),
     "a web site as referrer": ("u,v,weight,referrer\na,b,1,web\nb,c,1,ad\n", CHAIN, "taken as a header"),
+    "referrals and more": ("id,invited_by,age\n1,,30\n2,1,40\n", pairs("1>2"), "--reverse", "'age' are not read"),
+    "gaps under other words": (
+        "pupil,tutor\n1,\n2,1\n3,1\n4,2\n",
+        pairs("2>1 3>1 4>2"),
+        "as a header",
+        "an end missing",
+    ),
     "nominations": (
         "id,friend1,friend2\n1,2,3\n2,3,\n3,,\n",
         pairs("1>2 1>3 2>3"),
@@ -108,7 +115,7 @@ def test_ends_may_name_numbered_columns_by_their_common_word(file):
     [
         ("from,to,tie\n" + "a,b,TRUE\n" * 200 + "b,a,3\n", {}, "line 202: '3' is neither TRUE nor FALSE"),
         ("from,to,type\na,b,kin\n", {"relation": "foe"}, "no relation is called 'foe'; there are 'kin'"),
-        ("a,b\n,c\nc,a\nc,b\n", {}, "line 2: the source is missing; if rows may have gaps, add a header"),
+        ("a,b\n,c\nc,a\nc,b\n", {}, "line 2: the source is missing; rows may have gaps only under a header"),
         ("from,to\na,b\nExported in May\n", {}, "line 3: the target is missing"),
         ("to_user,user,weight\na,b,1\n", {}, "cannot tell the source and the target"),
         ("from,to" + ",x" * 20_000 + "\na,b\n", {}, "past the limit of 20,000"),

@@ -56,6 +56,11 @@ def test_an_agent_has_its_own_values_or_else_its_groups_or_else_the_valuation(su
     assert "'z' of agent 'c' has no answers" in warnings[1] and "the answers of 'y'" in warnings[2]
 
 
+def test_the_survey_may_head_its_groups_as_the_agent_table_does(surveyed):
+    instance, warnings = surveyed("region,value\nx,5\ny,7\n", "id,region\na,x\nb,y\n", group="region")
+    assert (instance.low, warnings) == ((5, 7), [])
+
+
 def test_a_survey_may_be_a_frame_or_a_series(surveyed):
     pd = pytest.importorskip("pandas")
     frame = pd.DataFrame({"group": ["x", "x", "y"], "value": [5, 10, 0.1], "count": [1, 3, 1]})
