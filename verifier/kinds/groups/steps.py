@@ -78,6 +78,18 @@ class GroupFacts:
         """What each group adds to `revenue`."""
         return tuple(map(mul, self.tariff.margins(self.point), self.buyers))
 
+    def headlines(self) -> dict[str, object]:
+        return {
+            "optimistic": self.tariff.optimistic,
+            "prices": self.tariff.prices(self.point).values,
+            "revenue": self.revenue,
+            "revenue_is_exact": self.probabilities is not None,
+            "revenue_bound": self.bound,
+            "epsilon": self.epsilon,
+            "buyers": self.buyers,
+            "lower": tuple(self.vector.fractions()),
+        }
+
 
 class Engine(Protocol):
     """Each check raises Refuted unless its claim holds. Two other engines check the embedded proofs."""
