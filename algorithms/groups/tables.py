@@ -182,10 +182,12 @@ class Tabulator:
         peaks = [max(on_axis, key=lambda cell: cell.bound) for on_axis in cells]
         corners = tuple(on_axis[0].low for on_axis in cells), tuple(on_axis[-1].high for on_axis in cells)
         cheap, dear = (market.amounts(tariff.prices(corner).values)[tariff.members] for corner in corners)
-        keen, shy = market.response(cheap - felt.most), market.response(dear - felt.most)
-        axes = np.array(tariff.axes)[tariff.members]
-        spread = market.outflows @ (multipliers + multipliers.mean() + 2.0**-10)
-        stakes = np.bincount(axes, spread * (keen - shy) + (dear - cheap) * keen / _MOST_CELLS + 2.0**-100)
+        keen = market.response(cheap - felt.most)
+        # An agent's price may matter only with much influence, or only with little, where it starts a cascade.
+        swayed = sum(market.response(cheap - each) - market.response(dear - each) for each in (felt.least, felt.most))
+        sway = market.outflows @ (multipliers + multipliers.mean() + 1 / 4)
+        stakes = sway * swayed + (dear - cheap) * keen / 8 + 2.0**-100
+        stakes = np.bincount(np.array(tariff.axes)[tariff.members], stakes)
         pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes.tolist(), *corners, strict=True)]
         length = Fraction(float(np.dot(dear - cheap, keen))) * market.unit
         is_final = length <= self._corners.epsilon * abs(sum(cell.bound for cell in peaks)) / 4
