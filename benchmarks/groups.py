@@ -37,7 +37,9 @@ def rows(name: str, ties: Callable[[], coo_array]) -> Iterator[Row]:
             edges, agents = Path(folder, "edges.csv"), Path(folder, "agents.csv")
             apart(write, ties, count, influence, edges, agents)
             began, timed = monotonic(), ("--time-limit", limit) if limit else ()
-            run = run_python("-m", "pricecert", "groups", edges, "--agents", agents, "--epsilon", 0.01, *timed, "--json")
+            run = run_python(
+                "-m", "pricecert", "groups", edges, "--agents", agents, "--epsilon", 0.01, *timed, "--json"
+            )
         found, clock = json.loads(run.output), monotonic() - began
         gap = 1 - Fraction(found["revenue"]) / Fraction(found["revenue_bound"])
         figures = f"{float(gap):.2%}", f"{found['boxes']:,}", f"{run.seconds:.1f}", f"{clock:.1f}"

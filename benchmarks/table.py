@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, exact, networks, surveys
+from benchmarks import bounds, coq, exact, groups, networks, surveys
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -60,6 +60,10 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
             label, size, _ = _GENERATED["bounds"]
             yield from surveys.rows(label, partial(networks.generated, size, 10 * size), runs)
 
+    def group_rows() -> Iterator[Row]:
+        ties = partial(networks.from_file, path, undirected) if path else partial(networks.generated, 1_000, 20_000)
+        yield from groups.rows(path.name if path else "1,000 agents", ties)
+
     tables = {
         name: partial(_print, bounds.SPEED_COLUMNS, speeds(name)) for name in (["bounds"] if path else _GENERATED)
     }
@@ -67,6 +71,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         tables["misses"] = lambda: _print(bounds.MISS_COLUMNS, [bounds.misses(path, undirected)])
     return tables | {
         "survey": partial(_print, surveys.COLUMNS, survey_rows()),
+        "groups": partial(_print, groups.COLUMNS, group_rows()),
         "optimum": partial(exact.main, path and str(path), undirected),
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),

@@ -64,7 +64,7 @@ def group_bounds(
     try:
         search.run(max_boxes, max_tables, progress)
     except KeyboardInterrupt as interrupt:
-        interrupt.add_note(_unproved(tariff, *search.leading))
+        interrupt.add_note(unproved(_named_prices(tariff, search.leading)))
         raise
     best, bound = search.best, search.bound
     if not within(best.revenue, bound, epsilon):
@@ -72,7 +72,7 @@ def group_bounds(
         claim |= {"aim": number_text(epsilon)} if has_aim else {}
         epsilon = _widened(search, bool(terms.cost), has_aim, is_family=family is not None)
     claim["epsilon"] = number_text(epsilon)
-    claim["prices"] = dict(zip(tariff.names, map(number_text, tariff.prices(best.point).values), strict=True))
+    claim["prices"] = {name: number_text(price) for name, price in _named_prices(tariff, best.point).items()}
     rounded = bound + abs(bound) * _BOUND_ROUNDING
     stated = shortest_between(bound, rounded)
     stated = stated if within(best.revenue, stated, epsilon) else bound
@@ -124,10 +124,14 @@ def _widened(search: Search, has_cost: bool, has_aim: bool, is_family: bool) -> 
     return shortest_between(gap, min(gap * Fraction(101, 100), (1 + gap) / 2))
 
 
-def _unproved(tariff: Tariff, point: Numbers, revenue: Fraction) -> str:
-    prices = zip(tariff.names, tariff.prices(point).values, strict=True)
-    listed = ", ".join(f"{quote(name)} {show(price)}" for name, price in prices)
-    return f"UNPROVED: the best prices so far are {listed}. They seem to earn about {show(revenue, 6)}."
+def unproved(prices: dict[str, Fraction]) -> str:
+    """What an interrupted run can say."""
+    listed = ", ".join(f"{show(price, 17)} for {quote(name)}" for name, price in prices.items())
+    return f"The best prices so far, UNPROVED, are {listed}."
+
+
+def _named_prices(tariff: Tariff, point: Numbers) -> dict[str, Fraction]:
+    return dict(zip(tariff.names, tariff.prices(point).values, strict=True))
 
 
 def _break_even(tariff: Tariff) -> Fraction:

@@ -65,9 +65,9 @@ class Search:
         return max([*self._blurred, *(-entry[0] for entry in self._open[:1])])
 
     @property
-    def leading(self) -> tuple[Numbers, Fraction]:
-        """The best point so far, proved or not, and about what it earns."""
-        return max(((each.point, each.revenue) for each in (self.best, self._local.best)), key=lambda pair: pair[1])
+    def leading(self) -> Numbers:
+        """The best point so far, proved or not."""
+        return self._local.best.point if self._local.best.revenue > self.best.revenue else self.best.point
 
     def run(self, max_boxes: int, max_tables: float, progress: Progress | None) -> None:
         """Cut until `best` is within epsilon of `bound`, or a limit is reached."""

@@ -190,7 +190,7 @@ class Tabulator:
         stakes = np.bincount(np.array(tariff.axes)[tariff.members], stakes)
         pull = [Fraction(stake) / (far - low) for stake, low, far in zip(stakes.tolist(), *corners, strict=True)]
         length = Fraction(float(np.dot(dear - cheap, keen))) * market.unit
-        is_final = length <= self._corners.epsilon * abs(sum(cell.bound for cell in peaks)) / 4
+        is_final = length <= self._corners.epsilon * abs(sum((cell.bound for cell in peaks), Fraction(0))) / 4
         return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), at_corner, pull, is_final)
 
 

@@ -1,20 +1,35 @@
 """A price for each group, with a bound on what any such prices earn."""
 
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
-from pricecert.answers.base import Answer, Probabilities
+from pricecert.answers.base import Answer, Cliff, Probabilities
 from pricecert.answers.best_price import BestPrice
-from pricecert.answers.figures import ZERO, Ceiling, Exact, Floor, Interval, share_lost
-from pricecert.answers.question import Question
+from pricecert.answers.equilibrium import Equilibrium
+from pricecert.answers.figures import ZERO, Ceiling, Exact, Floor, Interval, Price, share_lost
+from pricecert.answers.question import DEFAULT_TIME_LIMIT, Question
 from verifier.check import Verified
 from verifier.kinds.groups.steps import GroupFacts
 from verifier.kinds.partition.steps import PartitionFacts
 
 
+@dataclass(frozen=True)
+class Segment:
+    """What one group adds to the guarantee. Below the cost more buyers are worse, so `buyers` is then a ceiling."""
+
+    group: str
+    agents: int
+    price: Price
+    buyers: Exact | Floor | Ceiling
+    earned: Exact | Floor
+
+
 class GroupPrices(Answer):
     """`prices` earn `guarantee`, and no rival prices earn more than `ceiling`. The search aimed at `epsilon`.
 
-    `one_price` is the best price for all. It has a certificate of its own, so only the run that solved knows it.
+    `one_price` is the best price for all, and `shaken` the equilibrium at `prices` if the inputs are a little lower.
+    Each has a certificate of its own, so only the run that solved knows it.
     """
 
     def __init__(
@@ -31,6 +46,11 @@ class GroupPrices(Answer):
         self.supremum = Interval(Fraction(guarantee), Fraction(ceiling))
         self.open_gap = share_lost(guarantee, ceiling)
         self.one_price: BestPrice | None = None
+        self.shaken: Equilibrium | None = None
+
+    @property
+    def cliff(self) -> Cliff | None:
+        return None if self.shaken is None else Cliff.find(self.guarantee, self.shaken.earned.high)
 
     @property
     def gain(self) -> Floor | None:
@@ -39,7 +59,10 @@ class GroupPrices(Answer):
 
 
 class GivenGroups(GroupPrices):
-    """The groups are the instance's. `widened` says that the search of a family fell short of the gap asked for."""
+    """The groups are the instance's. `widened` says that the search of a family fell short of the gap asked for.
+
+    `aim` is the epsilon that was asked for. It is less than `epsilon` if the search stopped early.
+    """
 
     method = "bounds"
 
@@ -48,8 +71,27 @@ class GivenGroups(GroupPrices):
         guarantee = Floor(facts.revenue) if facts.probabilities is None else Exact(facts.revenue)
         super().__init__(verified, asked, prices, guarantee, Ceiling(facts.bound), facts.epsilon)
         self.probabilities = None if facts.probabilities is None else Probabilities(facts.probabilities)
-        self.boxes = facts.boxes
+        self._facts, self.boxes, self.aim = facts, facts.boxes, facts.aim
         self.widened = asked.family is not None and self.open_gap > asked.gap
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """In the order of the groups' names."""
+        facts, is_exact, segments = self._facts, self.probabilities is not None, []
+        figures = zip(facts.tariff.names, facts.tariff.agents_in, facts.buyers, facts.revenues, strict=True)
+        for group, agents, buyers, earned in figures:
+            price = Price(self.prices[group])
+            counted = Exact(buyers) if is_exact else Ceiling(buyers) if price < facts.tariff.cost else Floor(buyers)
+            segments.append(Segment(group, len(agents), price, counted, Exact(earned) if is_exact else Floor(earned)))
+        return segments
+
+    def again(self) -> Question:
+        """A search that stopped early must be allowed to do so again."""
+        question = super().again()
+        if question.family:
+            return question
+        time_limit = question.time_limit or (DEFAULT_TIME_LIMIT if self.aim < self.epsilon else None)
+        return replace(question, epsilon=self.aim, time_limit=time_limit)
 
 
 class ChosenGroups(GroupPrices):

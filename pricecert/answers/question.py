@@ -15,6 +15,7 @@ from verifier.format.certificate import Certificate
 from verifier.model.terms import PLAIN, Terms
 
 DEFAULT_GAP = "1e-6"
+DEFAULT_EPSILON, DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT = Fraction(1, 100), 60, 10**7
 PerGroup = Mapping[str, Number]
 Charged = Fraction | dict[str, Fraction]  # one price for all, or one for each group
 
@@ -34,7 +35,8 @@ class Family:
 class Question:
     """Who buys at `price`; or else which prices are best: in a `family`, within `epsilon`, for `choose` groups, or one.
 
-    `method`, `algorithm` and `gap` say how to answer. `has_cost` says that a cost was given, even one of 0.
+    `method`, `algorithm`, `gap` and `time_limit`, in seconds, say how to answer. `has_cost` says that a cost was given,
+    even one of 0.
     """
 
     optimistic: bool = False
@@ -46,6 +48,7 @@ class Question:
     method: str = "auto"
     algorithm: str = "sweep"
     gap: Fraction = Fraction(DEFAULT_GAP)
+    time_limit: float | None = None
     has_cost: bool = False
 
     @classmethod
@@ -69,13 +72,23 @@ class Question:
         ratios: PerGroup | None,
         epsilon: Number | None,
         choose: int | None,
+        time_limit: Number | None = None,
     ) -> Self:
-        """One of the questions of `groups`, from what a user gave."""
+        """One of the questions of `groups`, from what a user gave. The default is a search with a time limit."""
         searches = epsilon is not None or choose is not None
-        if sum(table is not None for table in (prices, offsets, ratios)) + searches != 1:
+        asked = sum(table is not None for table in (prices, offsets, ratios)) + searches
+        if asked > 1:
             raise InputError(
-                "give exactly one of prices, offsets, ratios, epsilon and choose; only the last two go together"
+                "give only one of prices, offsets, ratios, epsilon and choose; only the last two go together"
             )
+        if not asked:
+            limit = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
+            return self.for_groups(None, None, None, DEFAULT_EPSILON, None, limit)
+        if time_limit is not None:
+            if prices is not None or choose is not None:
+                raise InputError("a time limit goes with epsilon, offsets or ratios, and not with prices or choose")
+            timed = replace(self, time_limit=_read_seconds(time_limit))
+            return timed.for_groups(None, offsets, ratios, epsilon, None)
         if prices is not None:
             return self.at(_per_group("prices", prices))
         if ratios is not None:
@@ -93,6 +106,8 @@ class Question:
     def _read_choose(self, count: object) -> int:
         if self.terms.cost:
             raise InputError("choosing the groups cannot take a cost; name the groups, and give epsilon with the cost")
+        if self.terms.has_errors:
+            raise InputError("choosing the groups cannot take errors; name the groups, and give epsilon with them")
         if isinstance(count, bool) or not isinstance(count, Integral) or count < 1:
             raise InputError("choose must be a whole number of groups, at least 1")
         if self.method != "auto":
@@ -155,6 +170,12 @@ class Question:
             return ""
         case = "the case with the fewest buyers" if self.errors_hide_a_loss else "the worst case"
         return f"{case}, with {self.phrases(VALUE_ERROR, WEIGHT_ERROR)}"
+
+
+def _read_seconds(value: Number) -> float:
+    if not 0 < (seconds := exact(value, "the time limit")) <= MAX_TIME_LIMIT:
+        raise InputError(f"the time limit is a number of seconds above 0, and at most {MAX_TIME_LIMIT:,}")
+    return float(seconds)
 
 
 def _per_group(what: str, table: object) -> dict[str, Fraction]:

@@ -70,7 +70,7 @@ VALUE_ERROR = Term(
     phrase="values off by up to {}",
     metavar="X",
     help="Each low and high may be off by this share, as in 5%.",
-    commands=("solve", "equilibrium", "explain", "report", "audit"),
+    commands=("solve", "equilibrium", "groups", "explain", "report", "audit"),
 )
 WEIGHT_ERROR = Term(
     key="weight_error",

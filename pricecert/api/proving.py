@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from time import monotonic
 
 from algorithms.methods import choose_method
 from algorithms.sweep import certificates as sweep
-from pricecert.answers.base import Answer
+from pricecert.answers.base import CLIFF_ERROR, Answer, Cliff
 from pricecert.answers.best_price import BestPrice, BoundedBestPrice, ExactBestPrice
 from pricecert.answers.equilibrium import AnyEquilibrium, Equilibrium
-from pricecert.answers.group_prices import ChosenGroups, GivenGroups
+from pricecert.answers.group_prices import ChosenGroups, GivenGroups, GroupPrices
 from pricecert.answers.question import Question
 from verifier.check import Checking, Verified, verify
 from verifier.errors import Error, InputError, Refuted
@@ -16,6 +17,10 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.partition.walk import MAX_GROUPS
 from verifier.model.instance import Instance
 from verifier.smt.prover import patience
+
+_SEARCH_SHARE = 0.75  # of a time limit; the check takes about the rest
+_QUICK_CURVE_AGENTS = 60
+_CLIFF_GAP = Fraction(1, 1_000)
 
 
 class Fault(Error):
@@ -40,8 +45,8 @@ def prove(instance: Instance, question: Question, checking: Checking) -> Answer:
         return prove_equilibrium(instance, question, checking)
     if question.epsilon is not None:
         return _free_group_prices(instance, question, question.epsilon, checking)
-    if question.family and choose_method(instance, question.method, whole_curve=True) == "bounds":
-        return _search_groups(instance, question, question.gap, checking)
+    if question.family and _needs_search(instance, question):
+        return _search_groups(instance, question, question.gap, checking, question.time_limit)
     return prove_best_price(instance, question, checking)
 
 
@@ -96,20 +101,47 @@ def _any_equilibrium(instance: Instance, question: Question, price: Fraction, ch
     return AnyEquilibrium(checked(certificate, checking), question)
 
 
+def _needs_search(instance: Instance, question: Question) -> bool:
+    """The sweep of a family takes no errors, and cannot stop early."""
+    by_bounds = choose_method(instance, question.method, whole_curve=True) == "bounds"
+    return by_bounds or question.terms.has_errors or question.time_limit is not None
+
+
 def _free_group_prices(instance: Instance, question: Question, epsilon: Fraction, checking: Checking) -> GivenGroups:
     from algorithms.groups.certificates import free_tariff
 
     free_tariff(instance, question.optimistic, epsilon)  # refuse before any long work
-    one_price = prove_best_price(instance, replace(question, epsilon=None), checking.secondary)
-    answer = _search_groups(instance, question, epsilon, checking, start=Fraction(one_price.price))
-    answer.one_price = one_price
+    began, limit = monotonic(), question.time_limit
+    hurries = limit is not None and question.method == "auto" and len(instance) > _QUICK_CURVE_AGENTS
+    for_all = replace(question, epsilon=None, method="bounds" if hurries else question.method)
+    one_price = prove_best_price(instance, for_all, checking.secondary)
+    seconds = None if limit is None else limit - (monotonic() - began)
+    answer = _search_groups(instance, question, epsilon, checking, seconds, start=Fraction(one_price.price))
+    answer.one_price, answer.shaken = one_price, _shaken(instance, answer, checking)
     return answer
 
 
+def _shaken(instance: Instance, answer: GroupPrices, checking: Checking) -> Equilibrium | None:
+    """The equilibrium at the answer's prices if the inputs are a little lower, where that shows a cliff."""
+    if answer.question.terms.has_errors or answer.guarantee <= 0:
+        return None
+    terms = replace(answer.question.terms, value_error=CLIFF_ERROR, weight_error=CLIFF_ERROR)
+    question = Question(answer.question.optimistic, terms, answer.prices, method="bounds", gap=_CLIFF_GAP)
+    shaken = prove_equilibrium(instance, question, Checking("exact"))
+    if Cliff.find(answer.guarantee, shaken.earned.high) is None:
+        return None
+    return Equilibrium(checked(shaken.verified.certificate, checking.secondary), question)
+
+
 def _search_groups(
-    instance: Instance, question: Question, epsilon: Fraction, checking: Checking, start: Fraction = Fraction(0)
+    instance: Instance,
+    question: Question,
+    epsilon: Fraction,
+    checking: Checking,
+    seconds: float | None,
+    start: Fraction = Fraction(0),
 ) -> GivenGroups:
-    from algorithms.groups.certificates import group_bounds
+    from algorithms.groups.certificates import group_bounds, unproved
     from algorithms.groups.workers import Workers
 
     certificate = group_bounds(
@@ -123,8 +155,13 @@ def _search_groups(
         workers=Workers(checking.executor, patience(checking.timeout)) if checking.executor else None,
         progress=checking.progress,
         terms=question.terms,
+        seconds=None if seconds is None else _SEARCH_SHARE * seconds,
     )
-    return GivenGroups(checked(certificate, checking), question)
+    try:
+        return GivenGroups(checked(certificate, checking), question)
+    except KeyboardInterrupt as interrupt:
+        interrupt.add_note(unproved(certificate.header.named_numbers("prices")))
+        raise
 
 
 def _choose_groups(instance: Instance, question: Question, count: int, checking: Checking) -> ChosenGroups:

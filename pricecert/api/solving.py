@@ -29,7 +29,10 @@ class GroupKeywords(CheckKeywords, total=False):
     optimistic: bool
     method: str
     gap: Number
+    time_limit: Number | None
     cost: Number | None
+    value_error: Number | None
+    weight_error: Number | None
 
 
 class SolveKeywords(CheckKeywords, total=False):
@@ -126,7 +129,9 @@ def price_groups(
     instance: Instance, *, ratios: PerGroup, **others: Unpack[GroupKeywords]
 ) -> FamilyResult | GroupBoundsResult: ...
 @overload
-def price_groups(instance: Instance, *, epsilon: Number, **others: Unpack[GroupKeywords]) -> GroupBoundsResult: ...
+def price_groups(
+    instance: Instance, *, epsilon: Number = ..., **others: Unpack[GroupKeywords]
+) -> GroupBoundsResult: ...
 @overload
 def price_groups(
     instance: Instance, *, choose: int, epsilon: Number | None = ..., **others: Unpack[GroupKeywords]
@@ -153,19 +158,26 @@ def price_groups(
     optimistic: bool = False,
     method: str = "auto",
     gap: Number = DEFAULT_GAP,
+    time_limit: Number | None = None,
     cost: Number | None = None,
+    value_error: Number | None = None,
+    weight_error: Number | None = None,
     engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
 ) -> Priced:
-    """A price for each group, verified before it is returned. Give one of these:
+    """A price for each group, verified before it is returned. Give at most one of these:
 
     `prices`: who buys at them. `offsets` or `ratios`: the best prices with these differences or proportions.
     `epsilon`: prices that earn at least 1 − epsilon of the best. `choose`: the best partition into that many
     groups, with its prices; `epsilon` may go with it. With a `cost` of each sale, profit counts; `choose` takes none.
+
+    After about `time_limit` seconds a search ends with the gap that it has proved. With none of the five, epsilon is
+    0.01 and the limit a minute. With `value_error` or `weight_error`, the worst case counts.
     """
-    question = Question.read(optimistic, method, gap).under({"cost": cost})
-    question = question.for_groups(prices, offsets, ratios, epsilon, choose)
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error}
+    question = Question.read(optimistic, method, gap).under(terms)
+    question = question.for_groups(prices, offsets, ratios, epsilon, choose, time_limit)
     result = ask(instance, question, Checking(engine, timeout, executor))
     warn_if_widened(result)
     return result

@@ -27,6 +27,9 @@ def run(
     epsilon: Annotated[
         str | None, typer.Option(metavar="E", help="Any prices that earn at least 1 - E of the best.")
     ] = None,
+    time_limit: Annotated[
+        str | None, typer.Option(metavar="S", help="Stop after about S seconds, with the gap that is proved by then.")
+    ] = None,
     choose: Annotated[int | None, typer.Option(metavar="K", help="Also choose who is in which of K groups.")] = None,
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
@@ -36,9 +39,9 @@ def run(
     ] = DEFAULT_GAP,
     as_json: Json = False,
 ) -> None:
-    """Charge each group of agents its own price."""
+    """Charge each group of agents its own price. By default, search for a minute for prices within 1% of the best."""
     tables = _pairs("--prices", prices), _pairs("--offsets", offsets), _pairs("--ratios", ratios)
-    question = Question.read(optimistic, method, gap).under(terms).for_groups(*tables, epsilon, choose)
+    question = Question.read(optimistic, method, gap).under(terms).for_groups(*tables, epsilon, choose, time_limit)
     answer(question, path, network, check, certificate, as_json)
 
 

@@ -26,6 +26,7 @@ Search = BestPrice | GroupPrices
 # How a result was reached, and what only the run that solved it knows.
 _NOT_MEANING = {
     "boxes",
+    "cliff",
     "one_price",
     "one_price_revenue_bound",
     "one_price_profit_bound",

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
 from pricecert.answers.figures import Exact, Figure, as_json
+from pricecert.answers.group_prices import GroupPrices
 from pricecert.answers.rounding import DIGITS, percent
 from pricecert.answers.vectors import rationals
 from pricecert.answers.words import readable, verified_by
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
     from pricecert.api.pages import Report
 
 _Value = TypeVar("_Value")
+_ONE_PRICE = "this price stands", "it earns", "the price that is best"
+_MANY_PRICES = "these prices stand", "they earn", "the prices that are best"
 
 
 class Revenue(Generic[_Value]):
@@ -80,11 +83,12 @@ class Result:
         if (cliff := self._answer.cliff) is None:
             return self._answer.warnings
         error = percent(CLIFF_ERROR)
+        stands, earns, is_best = _MANY_PRICES if isinstance(self._answer, GroupPrices) else _ONE_PRICE
         return [
             *self._answer.warnings,
-            f"this price stands on a cliff. If values and weights are {error} lower than given, it earns at most "
+            f"{stands} on a cliff. If values and weights are {error} lower than given, {earns} at most "
             f"{self._money(cliff.kept)}, a loss of {cliff.percent.text(2)}% or more. "
-            f"--value-error {error} --weight-error {error} gives the price that is best despite such errors.",
+            f"--value-error {error} --weight-error {error} gives {is_best} despite such errors.",
         ]
 
     def save(self, path: PathLike) -> None:

@@ -11,7 +11,7 @@ from pricecert.answers.figures import Exact, Figure, Price, Threshold
 from pricecert.answers.group_prices import ChosenGroups, GivenGroups, GroupPrices
 from pricecert.answers.pieces import Piece, pieces_of
 from pricecert.answers.question import Family
-from pricecert.answers.rounding import MANY_DIGITS, at_least, at_most
+from pricecert.answers.rounding import MANY_DIGITS, at_least, at_most, percent
 from pricecert.answers.vectors import fractions
 from pricecert.answers.words import counted
 from pricecert.api.results.base import Result, Revenue
@@ -182,16 +182,26 @@ class GroupBoundsResult(SearchResult):
     """No prices for the instance's groups exceed `revenue_bound`.
 
     If `family` is "offsets" or "ratios", the bound is on the prices that keep them, and `widened` says that the
-    search fell short of the gap asked for.
+    search fell short of the gap asked for. `within_epsilon` is false if a time limit or errors left the gap above the
+    epsilon that was asked for. `epsilon` is always one that is proved.
     """
 
     method = "bounds"
+    revenue_by_group = Revenue[dict[str, Fraction]]("profit_by_group")
     _answer: GivenGroups
 
     def __init__(self, answer: GivenGroups) -> None:
         super().__init__(answer)
         self.family: str | None = answer.question.family.key if answer.question.family else None
         self.widened: bool = answer.widened
+        self.within_epsilon: bool = answer.open_gap <= answer.aim
+        self.buyers_by_group = {segment.group: Fraction(segment.buyers) for segment in answer.segments}
+        self.profit_by_group = {segment.group: Fraction(segment.earned) for segment in answer.segments}
+
+    @property
+    def cliff(self) -> bool:
+        """Whether an error of 1% in values and weights is proved to cost `prices` more than 5%."""
+        return self._answer.cliff is not None
 
     @cached_property
     def probabilities(self) -> dict[str, Fraction] | None:
@@ -204,16 +214,28 @@ class GroupBoundsResult(SearchResult):
         return super()._figures() | {
             "method": self.method,
             "boxes": self._answer.boxes,
+            "within_epsilon": self.within_epsilon,
+            "buyers_by_group": self.buyers_by_group,
+            "{money}_by_group": self.profit_by_group,
+            **({"cliff": self.cliff} if self._answer.one_price else {}),
             **({"widened": self.widened} if self.family else {}),
             **({"probabilities": known.lower} if known else {}),
         }
 
     def _summarise(self) -> Summary:
         remarks, boxes = self._gain_lines() if self.profit_bound > 0 else [], self._answer.boxes
-        if self.widened:
+        if not self.within_epsilon:
+            remarks.append(self._shortfall())
+        elif self.widened:
             remarks.append("That is more than the gap asked for: the search reached its limit of precision or of work.")
         loss = f", so at most {at_most(100 * self._answer.open_gap, 3)}% is lost"
         return self._advice(self.prices, loss, remarks, f"Search over {boxes:,} box{'es' * (boxes != 1)} of prices")
+
+    def _shortfall(self) -> str:
+        stopped = f"The search stopped before it proved a loss of at most {percent(self._answer.aim)}."
+        if self._question.terms.has_errors and min(self.prices.values()) < self.cost:
+            return f"{stopped} The errors make a sale below the cost dearer, and the bound does not count that."
+        return f"{stopped} A longer --time-limit may prove more."
 
     def _table(self) -> Table:
         return Table(["group", "price"], ((group, Price(price)) for group, price in self.prices.items()))

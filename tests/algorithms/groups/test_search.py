@@ -203,7 +203,7 @@ def test_an_interrupted_search_names_its_best_prices():
         if "boxes" in text:
             raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt, match=r"UNPROVED: the best prices so far are 'x' 0\.\d+, 'y' 1\.\d+"):
+    with pytest.raises(KeyboardInterrupt, match=r"UNPROVED, are 0\.\d+ for 'x', 1\.\d+ for 'y'"):
         group_bounds(LINKED, False, F(1, 10**4), start=F(1), progress=progress)
 
 

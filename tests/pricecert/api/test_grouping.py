@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import pricecert
 from tests.helpers.grouped import LINKED, buying, earned, grouped, one_each
 from tests.helpers.support import EXAMPLES
+from verifier.check import verify
 from verifier.model.instance import Instance
 
 AMOUNTS = st.sampled_from([F(0), F(1), F(1, 2), F(2), F(7, 3)])
@@ -147,10 +148,13 @@ def test_boxes_on_a_dask_cluster_give_the_same_certificate(cli, jump, tmp_path):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("", "exactly one of"),
-        ("--epsilon 0.1 --prices c=1", "exactly one of"),
-        ("--offsets c=1 --ratios c=1", "exactly one of"),
-        ("--choose 2 --ratios c=1", "exactly one of"),
+        ("--time-limit 0", "seconds above 0"),
+        ("--time-limit soon", "time limit"),
+        ("--time-limit 5 --prices c=1", "a time limit goes with"),
+        ("--choose 2 --value-error 5%", "cannot take errors"),
+        ("--epsilon 0.1 --prices c=1", "only one of"),
+        ("--offsets c=1 --ratios c=1", "only one of"),
+        ("--choose 2 --ratios c=1", "only one of"),
         ("--choose 0", "at least 1"),
         ("--epsilon 1", "below 1"),
         ("--epsilon 0", "above 0"),
@@ -185,3 +189,44 @@ def test_wrong_options_are_explained(cli, jump, words, message):
 def test_wrong_arguments_are_explained(instance, question, message):
     with pytest.raises(pricecert.InputError, match=message):
         pricecert.price_groups(instance, **question)
+
+
+def test_a_bare_search_aims_at_one_percent_and_shows_each_group(cli, tmp_path):
+    (tmp_path / "linked.json").write_text(json.dumps(LINKED.to_dict()))
+    found = json.loads(cli("groups", tmp_path / "linked.json", "--json").out)
+    assert (found["epsilon"], found["within_epsilon"], found["cliff"]) == ("1/100", True, False)
+    prices = {group: F(price) for group, price in found["prices"].items()}
+    assert list(map(F, found["buyers_by_group"].values())) == buying(LINKED, prices, False)
+    assert sum(map(F, found["revenue_by_group"].values())) == F(found["revenue"])
+
+
+def test_a_time_limit_ends_with_the_gap_that_is_proved(tmp_path):
+    result = pricecert.price_groups(LINKED, epsilon="1e-8", time_limit="1e-6")
+    assert not result.within_epsilon and "A longer --time-limit" in str(result)
+    assert F(1, 10**8) < 1 - result.revenue / result.revenue_bound <= result.epsilon
+    result.save(tmp_path / "early.cert")
+    assert not pricecert.verify(tmp_path / "early.cert").within_epsilon
+
+
+def test_prices_on_a_cliff_are_warned_of_and_errors_cure_that():
+    fixed = one_each([(3, 3), (5, 5)])
+    result = pricecert.price_groups(fixed, epsilon="0.1")
+    assert result.cliff and "these prices stand on a cliff" in result.warnings[0]
+    safe = pricecert.price_groups(fixed, epsilon="0.1", value_error="1%")
+    assert not safe.cliff and earned(fixed.scaled(F(99, 100), F(1)), safe.prices, False) == safe.revenue > 7
+
+
+def test_a_family_takes_errors():
+    result = pricecert.price_groups(LINKED, ratios={"x": 1, "y": 2}, weight_error="50%", gap="0.01")
+    assert result.revenue == earned(LINKED.scaled(F(1), F(1, 2)), result.prices, False) and result.family == "ratios"
+
+
+def test_an_interrupted_check_names_the_prices(monkeypatch):
+    def interrupted(certificate, checking):
+        if certificate.kind == "group-bounds":
+            raise KeyboardInterrupt
+        return verify(certificate, checking)
+
+    monkeypatch.setattr("pricecert.api.proving.verify", interrupted)
+    with pytest.raises(KeyboardInterrupt, match=r"UNPROVED, are .* for 'x'"):
+        pricecert.price_groups(LINKED, epsilon="0.5")
