@@ -1,8 +1,8 @@
 """Every entry, in the paper's order, and running a choice of them."""
 
 import re
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
 from functools import partial
 
 from proofs_checks.coq.held import hold
@@ -24,10 +24,11 @@ from proofs_checks.statements import (
 )
 from proofs_checks.strength import with_theorem, with_uses
 from proofs_checks.work import UNDECIDED
-from verifier.errors import InputError, quote
+from verifier.errors import InputError, Undecided, quote
 
 _MODULES = model, continuity, pieces, matrices, pivots, sweeps, nash_errata, nash, fptas, cover, families, rules, boxes
 ENTRIES = {value.name: value for module in _MODULES for value in vars(module).values() if isinstance(value, Entry)}
+_WORKER_SECONDS = 6 * 3600  # for all entries together; each query has a limit of its own
 
 
 def _plain(text: str) -> str:
@@ -53,6 +54,13 @@ def _run_one(name: str, deep: bool, show_formulas: bool) -> Outcome:
     return ENTRIES[name].run(deep=deep, show_formulas=show_formulas)
 
 
+def _spread(work: Callable[[str], Outcome], names: Sequence[str], executor: Executor) -> Iterator[Outcome]:
+    try:
+        yield from executor.map(work, names, timeout=_WORKER_SECONDS)
+    except (BrokenExecutor, TimeoutError) as error:
+        raise Undecided(f"a worker gave no answer ({type(error).__name__})") from error
+
+
 def _and_all_used(names: Sequence[str]) -> Iterator[str]:
     for name in names:
         yield from _and_all_used(ENTRIES[name].uses)
@@ -72,7 +80,7 @@ def run(
     entries = [ENTRIES[name] for name in needed]
     findings = hold({entry.coq_name: entry.theorem for entry in entries if entry.theorem}) if coq else {}
     each = partial(_run_one, deep=deep, show_formulas=show_formulas)
-    arriving = map(each, needed) if executor is None else executor.map(each, needed)
+    arriving = map(each, needed) if executor is None else _spread(each, needed, executor)
     settled: dict[str, Outcome] = {}
     for name in names:
         while name not in settled:

@@ -1,6 +1,7 @@
 """Floating-point solutions of (I − L)·x = r, for a matrix L ≥ 0 and thousands of right-hand sides."""
 
 from collections.abc import Callable
+from heapq import heapify, heappop, heappush
 
 import numpy as np
 from scipy.linalg.lapack import dgetrf, dgetri
@@ -12,13 +13,26 @@ Solver = Callable[[np.ndarray], np.ndarray]
 _DENSE_AGENTS = 300
 _ITERATION_ERROR = 2.0**-44
 _POWER_STEPS = 40
+_MOST_CORE_AGENTS, _CORE_DEGREE = 8_000, 100  # factors that are dense on so many agents take minutes
+_MOST_WORK = 10**11  # agents × links × steps, since an exact solution takes some solves for each agent
+
+
+class FillsIn(Exception):
+    """The factors would be too dense to find, and iteration is too slow."""
 
 
 def solver(links: csr_array) -> tuple[Solver, float] | None:
-    """The fastest of an inverse, factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular."""
+    """The fastest of an inverse, factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular.
+
+    Without factors the logarithm is given as 0, which bounds it wherever iteration converges.
+    """
     if links.shape[0] <= _DENSE_AGENTS:
         factors, pivots, singular = dgetrf(np.eye(links.shape[0]) - links.toarray())
         return None if singular else (dgetri(factors, pivots)[0].dot, float(np.log2(abs(factors.diagonal())).sum()))
+    if _fills_in(links):
+        if iteration := _iteration(links, _MOST_WORK // (links.shape[0] * links.nnz)):
+            return iteration, 0.0
+        raise FillsIn
     matrix = (eye_array(links.shape[0]) - links).tocsc()
     try:
         factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True})
@@ -26,6 +40,28 @@ def solver(links: csr_array) -> tuple[Solver, float] | None:
         return None
     affordable = factors.nnz // (links.nnz + 2 * links.shape[0] + 5_000)
     return _iteration(links, affordable) or factors.solve, float(np.log2(abs(factors.U.diagonal())).sum())
+
+
+def _fills_in(links: csr_array) -> bool:
+    """Whether elimination by least degree leaves a large dense core. A factorisation cannot be stopped once begun."""
+    if (left := links.shape[0]) <= _MOST_CORE_AGENTS:
+        return False
+    neighbours = [set(row) for row in (links + links.T).tolil().rows]
+    queue = [(len(near), agent) for agent, near in enumerate(neighbours)]
+    heapify(queue)
+    while left > _MOST_CORE_AGENTS:
+        degree, agent = heappop(queue)
+        near = neighbours[agent]
+        if len(near) > degree:  # it has gained neighbours since it was queued
+            heappush(queue, (len(near), agent))
+            continue
+        if len(near) > _CORE_DEGREE:
+            return True
+        for other in near:
+            neighbours[other] |= near
+            neighbours[other] -= {agent, other}
+        left -= 1
+    return False
 
 
 def _iteration(links: csr_array, most_steps: int) -> Solver | None:

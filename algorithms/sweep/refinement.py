@@ -13,7 +13,7 @@ import numpy as np
 from gmpy2 import gcd, lcm, mpz
 from scipy.sparse import csr_array
 
-from algorithms.floating.linear import Solver, growing_vector, solver
+from algorithms.floating.linear import FillsIn, Solver, growing_vector, solver
 from algorithms.sweep.estimates import MOST_VECTOR_BITS, too_large
 from algorithms.sweep.market import Integer, Market
 
@@ -71,11 +71,16 @@ class Block:
         """A solver, the bits of the determinant, and (I − L)⁻¹·1, which is positive just if ρ < 1."""
         # The product of an M-matrix's diagonal bounds its determinant.
         agents, bits = len(self.widths), float(np.log2(self.widths).sum())
+        cause = f"it needs an exact solve for {agents:,} agents at once"
+        refusal = too_large("an exact answer", cause, "--method bounds proves one to within a gap")
         if agents * max(bits, agents) > MOST_VECTOR_BITS:
-            cause = f"it needs an exact solve for {agents:,} agents at once"
-            raise too_large("an exact answer", cause, "--method bounds proves one to within a gap")
+            raise refusal
         with np.errstate(all="ignore"):
-            if found := solver(self.links):
+            try:
+                found = solver(self.links)
+            except FillsIn:
+                raise refusal from None
+            if found:
                 amplification = found[0](np.ones(agents))
                 if np.isfinite(amplification).all() and np.isfinite(found[1]):
                     return found[0], bits + found[1], amplification

@@ -11,8 +11,10 @@ from pricecert.api.verifying import Demands, verify_file
 from pricecert.api.workers import collect, submit
 from verifier.check import Checking
 from verifier.errors import InputError, Refuted, Undecided
+from verifier.smt.prover import patience
 
 Printed = dict[str, Any]  # what `verify --json` says of one file
+_BYTES_A_WAIT = 5_000  # a worker gets the time of one more query for so much of a file
 
 
 def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str, Printed]:
@@ -29,7 +31,11 @@ def verify_folder(folder: str, checking: Checking, demands: Demands) -> dict[str
     for place, path in enumerate(paths):
         if checking.progress:
             checking.progress(path.name, place / len(paths))
-        printed[path.name] = _printed(partial(collect, futures[place])) if futures else _verify(path, alone, demands)
+        if futures:
+            waits = 1 + (path.stat().st_size if path.is_file() else 0) / _BYTES_A_WAIT
+            printed[path.name] = _printed(partial(collect, futures[place], waits * patience(checking.timeout)))
+        else:
+            printed[path.name] = _verify(path, alone, demands)
     return printed
 
 

@@ -17,7 +17,8 @@ def refuse_hidden_packages() -> None:
         if not found or os.path.dirname(os.path.realpath(found)) == os.path.join(beside, name):
             continue
         message = f"{found} hides pricecert's own package {name!r}; rename it, or run from another folder"
-        if sys.argv[:1] == ["-m"] and "pricecert" in sys.orig_argv:
-            print(f"Error: {message}", file=sys.stderr)  # `python -m pricecert` has not reached its own handler yet
+        program = os.path.basename("".join(sys.argv[:1])).removesuffix(".exe")
+        if program == "pricecert" or (program == "-m" and "pricecert" in sys.orig_argv):
+            print(f"Error: {message}", file=sys.stderr)  # the command line has not reached its own handler yet
             raise SystemExit(2)
         raise ImportError(message, name=name)

@@ -5,14 +5,14 @@ from typing import Annotated, Any
 import typer
 
 from pricecert.answers.question import Question
+from pricecert.cli.ending import give_verdict
 from pricecert.cli.network import NetworkOptions, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermOptions
-from pricecert.cli.outcome import check_output, give_verdict
+from pricecert.cli.outcome import check_outputs
 from pricecert.cli.terminal import warn
 from pricecert.judging.judgement import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.certificates import is_certificate
 from pricecert.report.page import format_of
-from verifier.errors import InputError
 from verifier.format.certificate import Certificate
 
 
@@ -62,17 +62,15 @@ def run(
     stated = given.price, given.claims, given.best_price, given.revenue, given.profit
     claim = Claim(question, *stated, given.complete, layout)
     inputs = [path, *network.files, *filter(None, [given.claims])]
-    for file in _names(certificate, 2, given):
-        check_output(file, *inputs)
     if output is not None:
-        _check_page(output, certificate, inputs)
+        format_of(output, ["html"])
+    check_outputs([*_names(certificate, 2, given), output], *inputs)
     allowed, instance = read_tolerance(tolerance), network.load(path)
     with check.checking("Auditing") as checking:
         inquiry = Inquiry(instance, question, allowed, checking, _original_question(path, given))
         judgement = claim.judge(inquiry, network.reading())
     saved = _names(certificate, len(judgement.evidence), given)
-    for file in saved:
-        check_output(file, *inputs)
+    check_outputs([*saved, output], *inputs)
     for file, result in zip(saved, judgement.evidence, strict=False):
         result.save(file)
     if certificate is not None and not saved:
@@ -93,13 +91,6 @@ def _original_question(path: str, given: ClaimOptions) -> Question | None:
         return None
     question = Question().as_stated_in(Certificate.open(path))
     return question if given.best_price else replace(question, terms=replace(question.terms, between=None))
-
-
-def _check_page(output: str, certificate: Text, inputs: list[str]) -> None:
-    format_of(output, ["html"])
-    check_output(output, *inputs)
-    if certificate is not None and Path(certificate).resolve() == Path(output).resolve():
-        raise InputError(f"{output}: the page and the certificate need a name each")
 
 
 def _names(certificate: Text, count: int, given: ClaimOptions) -> list[str]:

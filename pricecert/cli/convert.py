@@ -24,4 +24,3 @@ def run(
         save_instance(instance, output)
     if output is None or as_json:
         sys.stdout.writelines(instance_text(instance))
-        sys.stdout.flush()

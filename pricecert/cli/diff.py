@@ -3,8 +3,8 @@ from typing import Annotated
 import typer
 
 from pricecert.api.verifying import verify_file
+from pricecert.cli.ending import give_verdict
 from pricecert.cli.options import CheckOptions, Json
-from pricecert.cli.outcome import give_verdict
 from pricecert.judging.comparing import compare
 
 

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from pricecert.answers.words import counted
+from pricecert.cli.ending import give_verdict
 from pricecert.cli.options import Json, Optimistic, WorkerOptions, as_typed
-from pricecert.cli.outcome import check_output, give_verdict
+from pricecert.cli.outcome import check_output
 from pricecert.cli.terminal import progress, say_json, tell
 from pricecert.judging.judgement import DEFAULT_TOLERANCE, read_tolerance
 from pricecert.reading.values import exact

@@ -19,6 +19,7 @@ Output = Annotated[
 
 def slow_iteration(agents: Agents, output: Output = None, as_json: Json = False) -> None:
     """Section 3.1: at price 1, plain iteration takes 2^N + N - 2 steps."""
+    check_output(output)
     _write(examples.slow_iteration(agents), output, as_json)
 
 
@@ -31,6 +32,7 @@ def many_structures(
     as_json: Json = False,
 ) -> None:
     """Appendix D, corrected: two groups' prices give 3 * 2^(N/2) - 2 sets of buyers."""
+    check_output(output)
     _write(examples.many_structures(agents, as_printed), output, as_json)
 
 
@@ -38,7 +40,6 @@ def _write(instance: Instance, output: str | None, as_json: bool) -> None:
     if output is None:
         say_json(instance.to_dict())
         return
-    check_output(output)
     save_instance(instance, output)
     if as_json:
         say_json({"output": output, "agents": len(instance)})

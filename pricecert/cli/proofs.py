@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pricecert.api.workers import open_executor
+from pricecert.cli.ending import EXIT_CODES
 from pricecert.cli.options import Json
-from pricecert.cli.outcome import EXIT_CODES
 from pricecert.cli.terminal import progress, say, say_json, warn
 
 if TYPE_CHECKING:

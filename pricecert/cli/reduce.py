@@ -10,7 +10,7 @@ from pricecert.api.verifying import certify
 from pricecert.cli.instance_output import save_instance
 from pricecert.cli.network import NetworkOptions, Text
 from pricecert.cli.options import CertificateFile, CheckOptions, Json
-from pricecert.cli.outcome import check_output, deliver
+from pricecert.cli.outcome import check_outputs, deliver
 from pricecert.reading.values import exact
 
 GadgetFile = Annotated[Text, typer.Option("--gadget", metavar="FILE", help="Save the gadget as an instance file.")]
@@ -34,8 +34,7 @@ def nash_command(
     """Find an approximate Nash equilibrium by solving the gadget of Theorem 4.1."""
     from algorithms import nash
 
-    check_output(certificate, path)
-    check_output(gadget, path)
+    check_outputs([certificate, gadget], path)
     value = None if delta is None else exact(delta, "--delta")
     game, proof = load_game(path, network.reading()), None
     with check.checking("Solving") as checking:
@@ -62,8 +61,7 @@ def vertex_cover_command(
     from algorithms import vertex_cover
     from pricecert.api.reductions import graph_to_cover
 
-    check_output(certificate, path)
-    check_output(gadget, path)
+    check_outputs([certificate, gadget], path)
     graph = graph_to_cover(path, replace(network, unweighted=unweighted).reading())
     with check.checking("Solving") as checking:
         instance = vertex_cover.gadget(*graph)

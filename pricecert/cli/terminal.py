@@ -1,16 +1,59 @@
 """Everything that reaches the terminal goes through here, so that users' text cannot steer it."""
 
 import json
+import os
 import sys
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any, TextIO
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from typing import Any, TextIO, cast
 
+from verifier.errors import InputError
 from verifier.format.progress import Progress
 
 _LOG_EVERY_SECONDS = 10
+
+
+class PipeClosed(Exception):
+    """Nobody reads standard output any more."""
+
+
+class _Guarded:
+    """A standard stream that raises no OSError, which Rich would answer with the exit code for "refuted"."""
+
+    def __init__(self, stream: TextIO, is_vital: bool) -> None:
+        self._stream, self._is_vital = stream, is_vital
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> int:
+        self.writelines([text])
+        return len(text)
+
+    def writelines(self, texts: Iterable[str]) -> None:
+        try:
+            self._stream.writelines(texts)
+            self._stream.flush()
+        except OSError as error:
+            with open(os.devnull, "wb") as nowhere:  # or Python tries again as it ends, and changes the exit code
+                os.dup2(nowhere.fileno(), self._stream.fileno())
+            if self._is_vital and isinstance(error, BrokenPipeError):
+                raise PipeClosed from None
+            if self._is_vital:
+                raise InputError(f"standard output: cannot write: {error.strerror}") from None
+
+
+@contextmanager
+def guarded_streams() -> Iterator[None]:
+    """To lose the answer is an error, and to lose a warning is not. A stream that was never open takes anything."""
+    with (
+        open(os.devnull, "w") as nowhere,
+        redirect_stdout(cast(TextIO, _Guarded(sys.stdout or nowhere, is_vital=True))),
+        redirect_stderr(cast(TextIO, _Guarded(sys.stderr or nowhere, is_vital=False))),
+    ):
+        yield
 
 
 def _plain(text: str) -> str:
@@ -55,6 +98,7 @@ def _bar(activity: str) -> Iterator[Progress]:
     text = bars.TextColumn("{task.description}", markup=False)
     columns = bars.BarColumn(20), bars.TaskProgressColumn(), bars.TimeElapsedColumn(), text
     with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
+        display.console.show_cursor()  # a process that is killed could not bring it back
         task = display.add_task(activity, total=None)
 
         def update(detail: str, done: float | None = None, /) -> None:

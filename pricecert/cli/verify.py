@@ -5,9 +5,10 @@ import typer
 
 from pricecert.api.folders import verify_folder
 from pricecert.api.verifying import Demands, Subject, verify_file
+from pricecert.cli.ending import EXIT_CODES, WRONG_INPUT
 from pricecert.cli.network import NetworkOptions
 from pricecert.cli.options import CheckOptions, Json
-from pricecert.cli.outcome import EXIT_CODES, WRONG_INPUT, deliver
+from pricecert.cli.outcome import deliver
 from pricecert.cli.terminal import say, say_json, tell, warn
 from verifier.errors import InputError
 

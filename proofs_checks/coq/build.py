@@ -5,11 +5,12 @@ import re
 import shutil
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -19,6 +20,7 @@ SOURCES = Path(__file__).parent
 ROOT = "Pricecert"
 JOBS = 2
 TIME_LIMIT = 1800.0
+_POLL_SECONDS = 0.2
 # This variable may name a folder that `python -m proofs_checks.coq --keep` wrote, so that CI compiles only once.
 KEPT = "PRICECERT_COQ_BUILD"
 # What the standard library's real numbers rest on.
@@ -41,6 +43,7 @@ class Build:
 
     folder: Path
     deadline: float
+    abandoned: threading.Event = field(default_factory=threading.Event)
 
     @property
     def files(self) -> list[str]:
@@ -52,17 +55,26 @@ class Build:
 
     def run(self, tool: str, *arguments: str) -> str:
         """What one of Coq's programs prints. Raises Refuted if it reports an error."""
-        command = [tool, "-R", ".", ROOT, *arguments]
-        try:
-            limit = self.deadline - time.monotonic()
-            done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=limit, check=False)
-        except subprocess.TimeoutExpired:
-            raise Undecided(f"{tool} {arguments[-1]}: Coq ran out of time") from None
-        if done.returncode < 0:
-            raise Undecided(f"{tool} {arguments[-1]}: Coq was stopped by signal {-done.returncode}")
-        if done.returncode:
-            raise Refuted(f"{tool} {arguments[-1]}: {done.stderr.strip()}")
-        return done.stdout + done.stderr
+        command, pipe = [tool, "-R", ".", ROOT, *arguments], subprocess.PIPE
+        with subprocess.Popen(command, cwd=self.folder, stdout=pipe, stderr=pipe, text=True) as process:
+            try:
+                printed = self._wait_for(process)
+            finally:
+                process.kill()
+        if printed is None:
+            raise Undecided(f"{tool} {arguments[-1]}: Coq ran out of time")
+        if process.returncode < 0:
+            raise Undecided(f"{tool} {arguments[-1]}: Coq was stopped by signal {-process.returncode}")
+        if process.returncode:
+            raise Refuted(f"{tool} {arguments[-1]}: {printed[1].strip()}")
+        return "".join(printed)
+
+    def _wait_for(self, process: "subprocess.Popen[str]") -> tuple[str, str] | None:
+        """Its output and its errors, unless the deadline passes or the build is abandoned first."""
+        while time.monotonic() < self.deadline and not self.abandoned.is_set():
+            with suppress(subprocess.TimeoutExpired):
+                return process.communicate(timeout=_POLL_SECONDS)
+        return None
 
     def assumptions(self, theorems: Iterable[str]) -> dict[str, frozenset[str]]:
         """For each theorem, the names that `Print Assumptions` lists. Raises Refuted if one does not exist."""
@@ -105,11 +117,15 @@ class Build:
         order.prepare()
         running: dict[Future[str], str] = {}
         with ThreadPoolExecutor(JOBS) as pool:
-            while order.is_active():
-                running |= {pool.submit(self.run, "coqc", f"{file}.v"): file for file in order.get_ready()}
-                for job in wait(running, return_when=FIRST_COMPLETED).done:
-                    job.result()
-                    order.done(running.pop(job))
+            try:
+                while order.is_active():
+                    running |= {pool.submit(self.run, "coqc", f"{file}.v"): file for file in order.get_ready()}
+                    for job in wait(running, return_when=FIRST_COMPLETED).done:
+                        job.result()
+                        order.done(running.pop(job))
+            except BaseException:
+                self.abandoned.set()  # or the pool would wait for every file that is ready
+                raise
 
 
 def _assumed(output: str) -> frozenset[str]:

@@ -35,5 +35,10 @@ class Parts(MetaPathFinder, Loader):
 
 
 if __name__ == "__main__":
-    sys.meta_path.insert(0, Parts(Path(__file__).read_text("utf-8")))
-    sys.exit(import_module("verifier.coq.standalone").main(sys.argv[1:]))
+    try:
+        sys.meta_path.insert(0, Parts(Path(__file__).read_text("utf-8")))
+        program = import_module("verifier.coq.standalone")
+    except Exception as crash:  # Python's own exit code for it would mean "refuted"
+        print(f"Error: cannot start; this file must be whole, and needs Python 3.11: {crash!r}", file=sys.stderr)
+        sys.exit(4)
+    sys.exit(program.main(sys.argv[1:]))

@@ -7,6 +7,7 @@ import os
 import sys
 import zlib
 from collections.abc import Iterator
+from typing import TextIO
 
 from verifier.coq.evidence import Evidence
 from verifier.coq.hinting import find_hints
@@ -105,33 +106,48 @@ def checked(given: argparse.Namespace) -> list[str]:
     return lines
 
 
-def main(arguments: list[str]) -> int:
-    """Runs the program, and returns its exit code. Only a finished proof gives 0, and a crash is no verdict."""
-    for stream in sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    given = options(arguments)
+def outcome(given: argparse.Namespace) -> tuple[int, str]:
+    """The exit code, and the text. Only a finished proof gives 0, only a refusal gives 1, and a crash is no verdict."""
     try:
-        print("\n".join(checked(given)), flush=True)
-        return 0
+        return 0, "\n".join(checked(given))
     except Refuted as refusal:
-        print(f"Refuted: {refusal}")
-        return 1
+        return 1, f"Refuted: {refusal}"
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        return 2
+        return 2, f"Error: {error}"
     except Undecided as limit:
-        print(f"Undecided: {limit}")
-        return 3
+        return 3, f"Undecided: {limit}"
     except MemoryError:
-        print("Undecided: out of memory")
-        return 3
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it ends
-        return 141
+        return 3, "Undecided: out of memory"
     except KeyboardInterrupt:
-        print("Error: interrupted; nothing is claimed", file=sys.stderr)
-        return 130
+        return 130, "Error: interrupted; nothing is claimed"
     except BaseException as crash:
-        print(f"Error: our own fault, and no verdict: {crash!r}", file=sys.stderr)
-        return 4
+        return 4, f"Error: our own fault, and no verdict: {crash!r}"
+
+
+def show(text: str, stream: TextIO | None) -> OSError | None:
+    """Prints the text, unless the stream was never open. Returns the error if that fails."""
+    if stream is None:
+        return None
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(errors="backslashreplace")
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python tries again as it ends
+        return error
+    return None
+
+
+def main(arguments: list[str]) -> int:
+    """Runs the program, and returns its exit code. A verdict that cannot be printed does not give its own code."""
+    code, text = outcome(options(arguments))
+    if text.startswith("Error"):
+        show(text, sys.stderr)
+        return code
+    failure = show(text, sys.stdout)
+    if failure is None:
+        return code
+    if isinstance(failure, BrokenPipeError):
+        return 141
+    show(f"Error: standard output: cannot write: {failure.strerror}", sys.stderr)
+    return 2

@@ -7,6 +7,7 @@ import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import BinaryIO, cast
 
 from verifier.errors import InputError
@@ -22,33 +23,62 @@ def atomic_output(path: PathLike) -> Iterator[BinaryIO]:
     A device, a pipe or an open descriptor, such as /dev/stdout, cannot be replaced, so it is written to directly.
     """
     name = os.fspath(path)
+    with _explained(name), _stream(name) if is_stream(name) else _replacement(Path(os.path.realpath(name))) as file:
+        if name.lower().endswith(".gz"):
+            # No name and no time in the header: the same input gives the same bytes.
+            with gzip.GzipFile("", "wb", compresslevel=1, fileobj=file, mtime=0) as packed:
+                yield cast(BinaryIO, packed)
+        else:
+            yield file
+
+
+def require_writable(path: PathLike) -> None:
+    """Refuses a name that `atomic_output` could not open, and changes nothing."""
+    name = os.fspath(path)
+    final = Path(os.path.realpath(name))
+    with _explained(name):
+        if not is_stream(name):
+            if final.is_dir() or not final.parent.is_dir():
+                raise OSError("it must name a file in a folder that exists")
+            TemporaryFile(dir=final.parent).close()
+        elif not os.access(name, os.W_OK):  # to open a pipe would wait for its reader, and then end its input
+            raise OSError("it is not open for writing")
+
+
+def is_stream(name: str) -> bool:
+    """Whether it is a device, a pipe or an open descriptor."""
+    is_special = os.path.exists(name) and not os.path.isfile(name) and not os.path.isdir(name)
+    return is_special or _descriptor(name) is not None
+
+
+@contextmanager
+def _explained(name: str) -> Iterator[None]:
     try:
-        with _stream(name) or _replacement(Path(os.path.realpath(name))) as file:
-            if name.lower().endswith(".gz"):
-                # No name and no time in the header: the same input gives the same bytes.
-                with gzip.GzipFile("", "wb", compresslevel=1, fileobj=file, mtime=0) as packed:
-                    yield cast(BinaryIO, packed)
-            else:
-                yield file
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:
         raise InputError(f"{name}: cannot write: {error.strerror or error}") from None
 
 
-def _stream(name: str) -> BinaryIO | None:
-    """None for the name of an ordinary file."""
-    step = name
+def _descriptor(name: str) -> Path | None:
+    """The entry of a folder of descriptors, such as /dev/fd/1, that the name leads to."""
     for _ in range(_MAX_LINKS):
-        folder, last = Path(os.path.realpath(os.path.dirname(step))), os.path.basename(step)
+        folder, last = Path(os.path.realpath(os.path.dirname(name))), os.path.basename(name)
         if last.isdecimal() and folder.name == "fd" and folder.parts[1] in ("dev", "proc"):
-            # Our own descriptor keeps its position, so what is printed next follows what is written here.
-            ours = folder.parts[1] == "dev" or folder.parts[2] == str(os.getpid())
-            return open(os.dup(int(last)), "wb") if ours else open(step, "ab")
-        if not os.path.islink(step):
+            return folder / last
+        if not os.path.islink(name):
             break
-        step = os.path.join(folder, os.readlink(step))
-    return open(name, "ab") if os.path.exists(name) and not os.path.isfile(name) else None
+        name = os.path.join(folder, os.readlink(name))
+    return None
+
+
+def _stream(name: str) -> BinaryIO:
+    entry = _descriptor(name)
+    if entry and (entry.parts[1] == "dev" or entry.parts[2] == str(os.getpid())):
+        # Our own descriptor keeps its position, so what is printed next follows what is written here.
+        return open(os.dup(int(entry.name)), "wb")
+    return open(name, "ab")
 
 
 @contextmanager

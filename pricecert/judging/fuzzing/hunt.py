@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -18,10 +18,12 @@ from pricecert.judging.fuzzing.solvers import Function, Isolated, Program
 from proofs_checks.strategies import Family, in_family
 from verifier.errors import Undecided
 from verifier.format.progress import Progress
+from verifier.smt.prover import patience
 
 SHRINK_SECONDS = 20.0
 LARGE_TIMEOUTS = 6  # large instances that nobody asked for may take as long as this many time-outs in all
 _BATCHES_AHEAD = 64
+_CALLS_AN_AGENT = 12  # at most: the probe prices around its two breakpoints and its jump
 
 Batch = list[Instance]
 Tried = tuple[list[int], Finding | None]  # the sizes of the instances that passed, and the finding after them
@@ -60,7 +62,7 @@ class Hunt:
 
             def tried(batches: Iterable[Batch]) -> Iterable[Tried]:
                 if executor is not None:
-                    return _spread(self._try_alone, batches, executor)
+                    return self._spread(batches, executor)
                 return (self._try(solver, [instance]) for batch in batches for instance in batch)
 
             follow(tried(plan.small()))
@@ -104,6 +106,17 @@ class Hunt:
             sizes.append(len(instance))
         return sizes, None
 
+    def _spread(self, batches: Iterable[Batch], executor: Executor) -> Iterator[Tried]:
+        """The results in the order of the batches. Each is awaited for as long as all its calls may take."""
+        pending: deque[tuple[Future[Tried], float]] = deque()
+        for batch in batches:
+            calls = _CALLS_AN_AGENT * sum(map(len, batch))
+            pending.append((submit(executor, self._try_alone, batch), patience(calls * self.seconds)))
+            while pending and (pending[0][0].done() or len(pending) >= _BATCHES_AHEAD):
+                yield collect(*pending.popleft())
+        while pending:
+            yield collect(*pending.popleft())
+
     def _try_alone(self, batch: Batch) -> Tried:
         with Isolated(self.solver, self.seconds) as solver:
             return self._try(solver, batch)
@@ -131,18 +144,3 @@ class Hunt:
             if isinstance(warm_up, Failure) and warm_up.kind == "timeout":
                 raise OutOfTime
         return solver(instance, price, self.seconds / 10)
-
-
-def _spread(work: Callable[[Batch], Tried], batches: Iterable[Batch], executor: Executor) -> Iterator[Tried]:
-    """The results in the order of the batches."""
-    pending: deque[Future[Tried]] = deque()
-    try:
-        for batch in batches:
-            pending.append(submit(executor, work, batch))
-            while pending and (pending[0].done() or len(pending) >= _BATCHES_AHEAD):
-                yield collect(pending.popleft())
-        while pending:
-            yield collect(pending.popleft())
-    finally:
-        for future in pending:
-            future.cancel()

@@ -17,8 +17,7 @@ from typing import IO, cast
 MAX_LINE_BYTES = 2**24
 _CHUNK_BYTES, _CHUNKS_AHEAD, _ERROR_BYTES = 2**16, 4, 2_000
 _POLL_SECONDS = 0.1
-# It leads the process group. Its input ends when we do, however we end, and then it takes the group with it.
-_GUARD = "import os; os.read(0, 1); os.killpg(0, 9)"
+_GUARD = [sys.executable, "-I", "-S", os.path.join(os.path.dirname(__file__), "guard.py")]
 
 
 class NoReply(Exception):
@@ -36,14 +35,15 @@ class Process:
     ) -> None:
         pipe, self._guard = subprocess.PIPE, None
         if sys.platform != "win32":
-            self._guard = subprocess.Popen([sys.executable, "-I", "-S", "-c", _GUARD], stdin=pipe, process_group=0)
+            self._guard = subprocess.Popen(_GUARD, bufsize=0, stdin=pipe, start_new_session=True)
         try:
-            group = self._guard.pid if self._guard else None
             self._process = subprocess.Popen(
-                words, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, env=env, cwd=cwd, process_group=group
+                words, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, env=env, cwd=cwd, start_new_session=True
             )
+            if self._guard and self._guard.stdin:
+                self._guard.stdin.write(b"%d" % self._process.pid)
         except BaseException:
-            self._end_group()
+            self._end_session()
             raise
         self.errors, self._unread = b"", bytearray()
         self._show_errors, self.stopped = show_errors, False
@@ -87,7 +87,7 @@ class Process:
         if self.stopped:
             return
         self.stopped = True
-        self._end_group()
+        self._end_session()
         self._process.kill()
         self._process.wait()
         self._requests.put(None)
@@ -96,10 +96,8 @@ class Process:
                 self._chunks.get_nowait()
         self._listener.join(1)
 
-    def _end_group(self) -> None:
-        if self._guard is not None and sys.platform != "win32":
-            with suppress(OSError):
-                os.killpg(self._guard.pid, signal.SIGKILL)
+    def _end_session(self) -> None:
+        if self._guard:
             self._guard.communicate()
 
     def _ending(self) -> str:

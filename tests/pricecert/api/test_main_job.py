@@ -9,7 +9,7 @@ import pytest
 
 import pricecert
 from algorithms.sweep import certificates
-from pricecert.cli import COMMANDS
+from pricecert.cli.app import COMMANDS
 from tests.helpers.support import CASES, EXAMPLES, case, forge, records_of
 from verifier.smt.backends import Answer
 

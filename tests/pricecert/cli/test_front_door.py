@@ -10,7 +10,7 @@ import pytest
 
 import pricecert
 from pricecert.api import workers
-from pricecert.cli import COMMANDS
+from pricecert.cli.app import COMMANDS
 from tests.helpers.support import CASES, ROOT, case
 
 JUMP = CASES / "jump.json"

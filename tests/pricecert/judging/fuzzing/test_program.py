@@ -1,16 +1,15 @@
 """`fuzz --command`, with small programs that misbehave."""
 
-import os
 import shlex
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 
 from pricecert import Instance
 from pricecert.judging.fuzzing.solvers import Isolated, Program
+from tests.helpers.processes import soon, state, with_proc
 from tests.helpers.support import CASES
 
 ALONE = """
@@ -25,7 +24,6 @@ for line in sys.stdin:
     q = [min(1, max(0, (b - p) / (b - a))) if a < b else int(p <= b) for a, b in ends]
     print(json.dumps({"probabilities": list(map(str, q))}), flush=True)
 """
-with_proc = pytest.mark.skipif(not os.path.isdir("/proc/self"), reason="looks for processes in /proc")
 
 
 @pytest.fixture(autouse=True)
@@ -37,20 +35,6 @@ def program(body="pass"):
     """Right when there is no influence, after `body`."""
     Path("my program.py").write_text(ALONE.replace("BODY", body))
     return shlex.join([sys.executable, "-S", "my program.py"])
-
-
-def soon(condition):
-    deadline = time.monotonic() + 20
-    while not (met := condition()) and time.monotonic() < deadline:
-        time.sleep(0.02)
-    return met
-
-
-def state(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
-    except OSError:
-        return None
 
 
 def test_it_is_started_once_and_without_a_shell(cli):
@@ -106,6 +90,16 @@ def test_a_hanging_program_ends_when_we_are_killed():
         started = soon(lambda: Path("starts").exists() and Path("starts").read_text().strip())
         fuzzing.kill()
     assert started and soon(lambda: state(started) in (None, "Z"))
+
+
+@with_proc
+@pytest.mark.parametrize("wrapper", ["timeout 900 {}", "sh -c 'timeout 900 {}; true'"])
+def test_a_solver_behind_a_wrapper_ends_too(wrapper):
+    Path("solver.sh").write_text("echo $$; exec sleep 100")
+    process = Program.parse(wrapper.format("sh solver.sh")).start(5, False)
+    solver = int(process.line(20))
+    process.stop()
+    assert soon(lambda: state(solver) in (None, "Z"))
 
 
 @pytest.mark.parametrize(
