@@ -17,7 +17,7 @@ _JUMP = 8
 
 
 @dataclass(frozen=True)
-class Question:
+class BoxQuestion:
     """`upper` is the proof at the box's low corner, if there is one already. The best offer earns `to_beat`."""
 
     box: Box
@@ -26,7 +26,7 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Survey:
+class BoxBound:
     """No point of the box earns more than `bound`. `gains` say how much is at stake along each axis."""
 
     box: Box
@@ -41,23 +41,23 @@ class Survey:
 
 
 _Proved = tuple[list[Fields], list[Fraction]]  # records, and a figure for each axis
-Answer = tuple[Survey, Corner | None]  # with the box's corner, if that is a better offer
+BoxAnswer = tuple[BoxBound, Corner | None]  # with the box's corner, if that is a better offer
 
 
-class Surveyor:
+class CornerBounder:
     def __init__(self, corners: Corners) -> None:
         self.tariff, self.corners = corners.tariff, corners
 
-    def answer(self, question: Question) -> Answer:
+    def answer(self, question: BoxQuestion) -> BoxAnswer:
         box, upper, to_beat, offers = question.box, question.upper, question.to_beat, []
         if upper is None:
             lower, upper = self.corners.around(box.low, to_beat)
             offers.append(lower)
-        survey = self._survey(box, upper, to_beat)
-        if survey.bound > to_beat and (point := self._without_losses(box, upper)) != box.low:
+        bounded = self._bound(box, upper, to_beat)
+        if bounded.bound > to_beat and (point := self._without_losses(box, upper)) != box.low:
             offers.append(self.corners.around(point, to_beat)[0])
         offers = [offer for offer in offers if offer.revenue > to_beat and all(map(is_decimal, offer.point))]
-        return survey, max(map(self.corners.guaranteed, offers), key=lambda offer: offer.revenue, default=None)
+        return bounded, max(map(self.corners.guaranteed, offers), key=lambda offer: offer.revenue, default=None)
 
     def _without_losses(self, box: Box, upper: Corner) -> Numbers:
         """The corner, with a higher price for a group that buys at a loss on an axis that is never cut."""
@@ -68,36 +68,36 @@ class Surveyor:
                 point = moved(point, axis, box.high[axis] or box.low[axis] + 1)
         return point
 
-    def _survey(self, box: Box, upper: Corner, to_beat: Fraction) -> Survey:
+    def _bound(self, box: Box, upper: Corner, to_beat: Fraction) -> BoxBound:
         """Each stage tightens the bound, and runs only if the box may still beat the best offer by too much."""
         tariff, corners, most = self.tariff, self.corners, upper.demand
         spans, nobody = tariff.spans(box, most), (ZERO,) * len(most)
         enough = to_beat / (1 - corners.epsilon if to_beat > 0 else 1 + corners.epsilon)
         at_corner, gains = corners.rise(box.low, spans, most, nobody)
         if at_corner + sum(gains) <= enough:
-            return Survey(box, upper, [], at_corner + sum(gains), gains)
+            return BoxBound(box, upper, [], at_corner + sum(gains), gains)
         if not corners.doubt(box.low, most, nobody):
             drops, gains = self._drops(upper, spans, gains, [axis for axis, gain in enumerate(gains) if gain])
             gains = [max(gain, ZERO) for gain in gains]
-            return Survey(box, upper, drops, at_corner + sum(gains), gains)
+            return BoxBound(box, upper, drops, at_corner + sum(gains), gains)
         lower = corners.bracket(tariff.prices(tariff.far_corner(box))).lower()
         least, far = tariff.demand(lower.vector), [{"type": "far"}, *lower.records]
         at_corner, gains = corners.rise(box.low, spans, most, least)
         if at_corner + sum(gains) <= enough:
-            return Survey(box, upper, far, at_corner + sum(gains), gains)
+            return BoxBound(box, upper, far, at_corner + sum(gains), gains)
         # What the higher prices would add if nobody left.
         stakes = corners.rise(box.low, spans, most, most)[1]
         drops, gains = self._drops(upper, spans, gains, [axis for axis, stake in enumerate(stakes) if stake])
         rises, at_low_ends = self._rises(box, spans, lower.vector) if least != most else ([], [ZERO] * len(spans))
         bound = at_corner + sum(map(max, gains, at_low_ends))
-        survey = Survey(box, upper, drops + far + rises, bound, stakes)
+        bounded = BoxBound(box, upper, drops + far + rises, bound, stakes)
         if bound <= enough or bound - corners.paid(box.low, most, most) <= _JUMP * sum(stakes):
-            return survey
+            return bounded
         cases = Cases(corners, box, spans, Case(lower.vector, upper.vector))
         cases.grow(enough, blur=sum(stakes, ZERO))
         if cases.bound < bound:
-            survey = replace(survey, proof=far + cases.records(), bound=cases.bound)
-        return replace(survey, splits=cases.splits)
+            bounded = replace(bounded, proof=far + cases.records(), bound=cases.bound)
+        return replace(bounded, splits=cases.splits)
 
     def _drops(self, upper: Corner, spans: Numbers, gains: list[Fraction], axes: list[int]) -> _Proved:
         """With the gains less what the drops lose."""

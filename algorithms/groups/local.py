@@ -78,11 +78,11 @@ class LocalSearch:
         felt, credits, goal = market.inflows @ q, market.outflows @ adjoint(market, point, q), []
         for axis, x in enumerate(point):
             top, earned = min(2 * (x or self._size), tariff.ceilings[axis]), np.zeros(_LEAP_PRICES)
-            for segment in market.on(axis):
-                low, high = market.amounts([tariff.price(segment.group, end) for end in (ZERO, top)])
-                prices, agents = np.linspace(low, high, _LEAP_PRICES)[:, None], segment.agents
+            for cohort in market.on(axis):
+                low, high = market.amounts([tariff.price(cohort.group, end) for end in (ZERO, top)])
+                prices, agents = np.linspace(low, high, _LEAP_PRICES)[:, None], cohort.agents
                 worth = prices - market.amounts([tariff.cost]) + credits[agents]
-                earned += (worth * segment.values.share_from(prices - felt[agents])).sum(axis=1)
+                earned += (worth * cohort.values.share_from(prices - felt[agents])).sum(axis=1)
             goal.append(top * int(earned.argmax()) / (_LEAP_PRICES - 1))
         ways = (tuple(x + (y - x) / parts for x, y in zip(point, goal, strict=True)) for parts in (1, 2, 4))
         return any(map(self._offer, ways)) and self.best.revenue - revenue > self._corners.epsilon * abs(revenue) / 20

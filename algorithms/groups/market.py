@@ -53,7 +53,7 @@ class Mixture:
 
 
 @dataclass(frozen=True)
-class Segment:
+class Cohort:
     """The agents of one group who share a distribution, or who have none."""
 
     group: int
@@ -76,31 +76,31 @@ class Market:
         self.unit = Fraction(top) * Fraction(2) ** exponent
         self.inflows = inflows / top
         self.outflows, self.high = self.inflows.T.tocsr(), high / top
-        self.segments = list(self._segments(low / top))
+        self.cohorts = list(self._cohorts(low / top))
 
     def amounts(self, numbers: Sequence[Fraction]) -> Floats:
         top, bottom = self.unit.as_integer_ratio()
         ratios = ((number.numerator * bottom, number.denominator * top) for number in numbers)
         return np.array([max(-_DEAREST * under, min(over, _DEAREST * under)) / under for over, under in ratios])
 
-    def on(self, axis: int) -> list[Segment]:
-        return [segment for segment in self.segments if self.tariff.axes[segment.group] == axis]
+    def on(self, axis: int) -> list[Cohort]:
+        return [cohort for cohort in self.cohorts if self.tariff.axes[cohort.group] == axis]
 
     def response(self, thresholds: Floats) -> Floats:
         """Each agent's probability of buying, given its price less its influence."""
         q = np.empty(self.size)
-        for segment in self.segments:
-            q[segment.agents] = segment.values.share_from(thresholds[segment.agents])
+        for cohort in self.cohorts:
+            q[cohort.agents] = cohort.values.share_from(thresholds[cohort.agents])
         return q
 
-    def _segments(self, low: Floats) -> Iterator[Segment]:
+    def _cohorts(self, low: Floats) -> Iterator[Cohort]:
         instance = self.tariff.instance
         mixtures = list(map(self._mixture, instance.distributions))
         drawn = np.array([-1 if code is None else code for code in instance.drawn_from] or [-1] * self.size)
         for group, members in enumerate(self.tariff.agents_in):
             for code in np.unique(drawn[members]).tolist():
                 agents = members[drawn[members] == code]
-                yield Segment(group, agents, Intervals(low[agents], self.high[agents]) if code < 0 else mixtures[code])
+                yield Cohort(group, agents, Intervals(low[agents], self.high[agents]) if code < 0 else mixtures[code])
 
     def _mixture(self, distribution: Distribution) -> Mixture:
         low, high, shares = zip(*distribution.bands, strict=True)

@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from algorithms.floating.network import Floats
-from algorithms.groups.market import Market, Segment
+from algorithms.groups.market import Cohort, Market
 from verifier.kinds.bounds.vectors import Integers
 from verifier.kinds.groups.boxes import Numbers
 
@@ -45,11 +45,11 @@ class Felt:
 
 
 class _Terms:
-    """A segment's terms. Each array has a row for each cell, and a column for each agent."""
+    """A cohort's terms. Each array has a row for each cell, and a column for each agent."""
 
-    def __init__(self, market: Market, segment: Segment, ends: Sequence[Fraction], felt: Felt) -> None:
-        self.agents, self._values, tariff = segment.agents, segment.values, market.tariff
-        prices = [tariff.price(segment.group, x) for x in ends]
+    def __init__(self, market: Market, cohort: Cohort, ends: Sequence[Fraction], felt: Felt) -> None:
+        self.agents, self._values, tariff = cohort.agents, cohort.values, market.tariff
+        prices = [tariff.price(cohort.group, x) for x in ends]
         paid, self.margins = (
             market.amounts(prices)[:, None],
             market.amounts([p - tariff.cost for p in prices[1:]])[:, None],

@@ -9,7 +9,7 @@ from math import inf, log
 
 from algorithms.bounds.records import Fields
 from algorithms.decimals import neighbours, shortest_between
-from algorithms.groups.box_bounds import Question, Survey
+from algorithms.groups.box_bounds import BoxBound, BoxQuestion
 from algorithms.groups.corners import ROUNDING
 from algorithms.groups.local import LocalSearch
 from algorithms.groups.relaxation import adjoint
@@ -95,7 +95,7 @@ class Search:
             multipliers = adjoint(self._corners.market, self._local.best.point, self._local.best.vector)
             self._add([(self.tree.root, None, TableQuestion(whole, multipliers, self.best.revenue, self._enough))])
         else:
-            self._add([(self.tree.root, None, Question(whole, None, self.best.revenue))])
+            self._add([(self.tree.root, None, BoxQuestion(whole, None, self.best.revenue))])
         self._first_bound = self.bound
 
     def _most_tables(self) -> float:
@@ -133,7 +133,7 @@ class Search:
         return self._tariff.is_worthless or self.bound >= _FAINTEST * self._first_bound
 
     def _round(self) -> None:
-        tasks: list[tuple[Node, Fraction | None, Question | TableQuestion]] = []
+        tasks: list[tuple[Node, Fraction | None, BoxQuestion | TableQuestion]] = []
         most = min(_BOXES_PER_ROUND, _INFLUENCES_PER_ROUND // (len(self._tariff.instance.codes) + 1)) or 1
         # A table is costly, so a round leaves those boxes that the search may never need to open.
         urgent = self.bound - (self.bound - self._enough) / 8 if self._tables_left else self._enough
@@ -148,45 +148,48 @@ class Search:
             elif self._tariff.instance.distributions:
                 self._blur(-negated)
             else:
-                tasks.append((leaf, -negated, Question(tabled.box, None, self.best.revenue)))
+                tasks.append((leaf, -negated, BoxQuestion(tabled.box, None, self.best.revenue)))
         self._add(tasks)
 
     def _blur(self, bound: Fraction) -> None:
         self._blurred = [max([*self._blurred, bound])]
 
-    def _halve(self, leaf: Node) -> list[tuple[Node, None, Question]]:
-        survey = self.tree.load(leaf)
-        if sum(survey.gains) <= ROUNDING * self._epsilon * abs(survey.bound):
-            self._blur(survey.bound)
+    def _halve(self, leaf: Node) -> list[tuple[Node, None, BoxQuestion]]:
+        bounded = self.tree.load(leaf)
+        if sum(bounded.gains) <= ROUNDING * self._epsilon * abs(bounded.bound):
+            self._blur(bounded.bound)
             return []
-        axis = survey.gains.index(max(survey.gains))
-        at = self._cut(survey, axis)
-        (below, above), (first, second) = survey.box.halves(axis, at), self.tree.cut(leaf, axis, at)
+        axis = bounded.gains.index(max(bounded.gains))
+        at = self._cut(bounded, axis)
+        (below, above), (first, second) = bounded.box.halves(axis, at), self.tree.cut(leaf, axis, at)
         revenue = self.best.revenue
-        return [(first, None, Question(below, survey.upper, revenue)), (second, None, Question(above, None, revenue))]
+        return [
+            (first, None, BoxQuestion(below, bounded.upper, revenue)),
+            (second, None, BoxQuestion(above, None, revenue)),
+        ]
 
-    def _cut(self, survey: Survey, axis: int) -> Fraction:
+    def _cut(self, bounded: BoxBound, axis: int) -> Fraction:
         """Where a group's price meets the cost, or else at a short decimal near the middle."""
         tariff = self._tariff
-        low, third = survey.box.low[axis], tariff.spans(survey.box, survey.upper.demand)[axis] / 3
-        for margin, rate, moving in zip(tariff.margins(survey.box.low), tariff.rates, tariff.axes, strict=True):
+        low, third = bounded.box.low[axis], tariff.spans(bounded.box, bounded.upper.demand)[axis] / 3
+        for margin, rate, moving in zip(tariff.margins(bounded.box.low), tariff.rates, tariff.axes, strict=True):
             if moving == axis and rate and third <= -margin / rate <= 2 * third:
                 return low - margin / rate
         return shortest_between(low + third, low + 2 * third)
 
-    def _add(self, tasks: list[tuple[Node, Fraction | None, Question | TableQuestion]]) -> None:
+    def _add(self, tasks: list[tuple[Node, Fraction | None, BoxQuestion | TableQuestion]]) -> None:
         """A task is a leaf, the bound that a table has given it or a box around it, and a question about it."""
         answers = self._bounder.answer_all([question for _, _, question in tasks])
         for (leaf, known, question), answer in zip(tasks, answers, strict=True):
             if isinstance(question, TableQuestion):
                 self._add_table(leaf, known, question.box, *answer)
                 continue
-            survey, offer = answer
-            self.tree.store(leaf, survey)
-            self._splits += survey.splits
-            self._push(leaf, survey.bound, known)
+            bounded, offer = answer
+            self.tree.store(leaf, bounded)
+            self._splits += bounded.splits
+            self._push(leaf, bounded.bound, known)
             if self._corners.rosiest is not None:
-                self._hoped = max(self._hoped, self._corners.paid(survey.box.low, *[survey.upper.demand] * 2))
+                self._hoped = max(self._hoped, self._corners.paid(bounded.box.low, *[bounded.upper.demand] * 2))
             if offer is not None and offer.revenue > self.best.revenue:
                 self.best = offer
 

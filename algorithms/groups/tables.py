@@ -160,7 +160,7 @@ class Tabulator:
         for axis, (ends, bounds) in enumerate(
             zip(relaxation.ends, relaxation.bounds(multipliers, surely=True), strict=True)
         ):
-            margin = self._pad * largest * sum(len(segment.agents) for segment in market.on(axis)) / 2
+            margin = self._pad * largest * sum(len(cohort.agents) for cohort in market.on(axis)) / 2
             # Without multipliers, a sum of nothing but losses and zeros has the sure sign.
             padded = np.where((bounds == 0) & ~multipliers.any(), 0, bounds + margin).tolist()
             unit = next(

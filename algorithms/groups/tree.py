@@ -9,7 +9,7 @@ from tempfile import SpooledTemporaryFile
 from typing import Any
 
 from algorithms.bounds.records import Fields
-from algorithms.groups.box_bounds import Survey
+from algorithms.groups.box_bounds import BoxBound
 from verifier.errors import Undecided
 from verifier.model.numbers import number_text
 
@@ -18,7 +18,7 @@ _IN_MEMORY_BYTES = 32 * 2**20
 
 @dataclass
 class Node:
-    """What is at `offset` in the file: a leaf's survey, or the records that lead to the `parts`.
+    """What is at `offset` in the file: a leaf's bound, or the records that lead to the `parts`.
 
     `lookup` is the bound that the last table above the node gives it, if there is one.
     """
@@ -34,7 +34,7 @@ class Tree:
         self._file = SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115
         weakref.finalize(self, self._file.close)
 
-    def store(self, node: Node, proof: Survey | list[Fields]) -> None:
+    def store(self, node: Node, proof: BoxBound | list[Fields]) -> None:
         try:
             node.offset = self._file.seek(self.bytes)
             self.bytes += self._file.write(pickle.dumps(proof))

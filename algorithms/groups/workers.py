@@ -8,7 +8,7 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
-from algorithms.groups.box_bounds import Question, Surveyor
+from algorithms.groups.box_bounds import BoxQuestion, CornerBounder
 from algorithms.groups.corners import Corners
 from algorithms.groups.tables import TableQuestion, Tabulator
 from verifier.errors import Undecided
@@ -23,7 +23,7 @@ class Workers:
     executor: Executor
     patience: float
 
-    def ask(self, tasks: list[tuple[bytes, bytes | None, Question | TableQuestion]]) -> list[Any]:
+    def ask(self, tasks: list[tuple[bytes, bytes | None, BoxQuestion | TableQuestion]]) -> list[Any]:
         futures: list[Future[Any]] = []
         try:
             for task in tasks:
@@ -42,12 +42,12 @@ class Bounder:
     ) -> None:
         self.corners, self._workers = Corners(tariff, epsilon, exactly, rosiest), workers
 
-    def answer(self, question: Question | TableQuestion) -> Any:
+    def answer(self, question: BoxQuestion | TableQuestion) -> Any:
         if isinstance(question, TableQuestion):
             return Tabulator(self.corners).answer(question)
-        return Surveyor(self.corners).answer(question)
+        return CornerBounder(self.corners).answer(question)
 
-    def answer_all(self, questions: list[Question | TableQuestion]) -> list[Any]:
+    def answer_all(self, questions: list[BoxQuestion | TableQuestion]) -> list[Any]:
         if self._workers is None:
             return list(map(self.answer, questions))
         # The network is far larger than a question, so it goes only with those that found a worker without it.
@@ -69,7 +69,7 @@ class Bounder:
 _latest: dict[bytes, Bounder] = {}  # in a worker: that of the search which it served last
 
 
-def _answer_there(key: bytes, packed: bytes | None, question: Question | TableQuestion) -> Any:
+def _answer_there(key: bytes, packed: bytes | None, question: BoxQuestion | TableQuestion) -> Any:
     if (bounder := _latest.get(key)) is None:
         if packed is None:
             return None

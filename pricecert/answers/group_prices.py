@@ -9,13 +9,14 @@ from pricecert.answers.best_price import BestPrice
 from pricecert.answers.equilibrium import Equilibrium
 from pricecert.answers.figures import ZERO, Ceiling, Exact, Floor, Interval, Price, share_lost
 from pricecert.answers.question import DEFAULT_TIME_LIMIT, Question
+from pricecert.answers.segments import few_answers
 from verifier.check import Verified
 from verifier.kinds.groups.steps import GroupFacts
 from verifier.kinds.partition.steps import PartitionFacts
 
 
 @dataclass(frozen=True)
-class Segment:
+class GroupSales:
     """What one group adds to the guarantee. Below the cost more buyers are worse, so `buyers` is then a ceiling."""
 
     group: str
@@ -75,15 +76,21 @@ class GivenGroups(GroupPrices):
         self.widened = asked.family is not None and self.open_gap > asked.gap
 
     @cached_property
-    def segments(self) -> list[Segment]:
+    def segments(self) -> list[GroupSales]:
         """In the order of the groups' names."""
         facts, is_exact, segments = self._facts, self.probabilities is not None, []
         figures = zip(facts.tariff.names, facts.tariff.agents_in, facts.buyers, facts.revenues, strict=True)
         for group, agents, buyers, earned in figures:
             price = Price(self.prices[group])
             counted = Exact(buyers) if is_exact else Ceiling(buyers) if price < facts.tariff.cost else Floor(buyers)
-            segments.append(Segment(group, len(agents), price, counted, Exact(earned) if is_exact else Floor(earned)))
+            segments.append(
+                GroupSales(group, len(agents), price, counted, Exact(earned) if is_exact else Floor(earned))
+            )
         return segments
+
+    @property
+    def warnings(self) -> list[str]:
+        return [words for each in self.segments for words in few_answers(self, each.price, each.buyers, each.group)]
 
     def again(self) -> Question:
         """A search that stopped early must be allowed to do so again."""

@@ -50,22 +50,26 @@ def segments_of(instance: Instance) -> list[Segment]:
     return sorted(segments, key=lambda segment: -len(segment.agents))
 
 
-def few_answers(answer: Answer, price: Fraction, buyers: Fraction) -> list[str]:
-    """A warning if the few highest answers that about reach the price account for half of its buyers."""
+def few_answers(answer: Answer, price: Fraction, buyers: Fraction, group: str | None = None) -> list[str]:
+    """A warning if the few highest answers that about reach the price, or this group's, account for half its buyers."""
     kept = 1 - answer.question.terms.value_error
     if not (answer.instance.distributions and kept and buyers > 0):
         return []
     segments = answer.instance.derived(segments_of)
     shares = [min(each.few_highest, each.distribution.share_from(_NEARLY * price / kept)) for each in segments]
-    parts = [len(each.agents) * share for each, share in zip(segments, shares, strict=True)]
+    groups = answer.instance.groups
+    sizes = (len(each.agents) if group is None else sum(groups[i] == group for i in each.agents) for each in segments)
+    parts = [size * share for size, share in zip(sizes, shares, strict=True)]
     if 2 * sum(parts) < buyers:
         return []
     chief = parts.index(max(parts))
     distribution = segments[chief].distribution
     ends = distribution.falling[bisect_left(distribution.knots, shares[chief]) - 1].low, distribution.high
     values = " to ".join(dict.fromkeys(priced(brief(end), answer.currency) for end in ends))
+    subject = "this price" if group is None else f"the price for {quote(group)}"
+    remedy = ", or limit the price with --between" if group is None else ""
     return [
-        "this price rests on the few highest answers: half of its buyers or more come from them, above all from those "
+        f"{subject} rests on the few highest answers: half of its buyers or more come from them, above all from those "
         f"of {values} in {quote(distribution.name)}. If these are careless, or their upper end is made up, the advice "
-        "is wrong. Check them, or limit the price with --between."
+        f"is wrong. Check them{remedy}."
     ]

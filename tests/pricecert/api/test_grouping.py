@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import pricecert
 from tests.helpers.grouped import LINKED, buying, earned, grouped, one_each
+from tests.helpers.mixtures import mixed
 from tests.helpers.support import EXAMPLES
 from verifier.check import verify
 from verifier.model.instance import Instance
@@ -230,3 +231,9 @@ def test_an_interrupted_check_names_the_prices(monkeypatch):
     monkeypatch.setattr("pricecert.api.proving.verify", interrupted)
     with pytest.raises(KeyboardInterrupt, match=r"UNPROVED, are .* for 'x'"):
         pricecert.price_groups(LINKED, epsilon="0.5")
+
+
+def test_a_group_whose_price_rests_on_the_highest_answers_is_named():
+    surveyed = mixed([[(1, 1, 97), (900, 900, 3)], [(2, 4, 1), (5, 5, 1)]], groups="xy")
+    warnings = pricecert.price_groups(surveyed, epsilon="0.1", value_error="1%").warnings
+    assert [words.split(" rests on the few")[0] for words in warnings] == ["the price for 'x'"]

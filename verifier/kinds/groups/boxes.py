@@ -96,6 +96,15 @@ class Tariff:
     def agents_on(self, axis: int) -> list[int]:
         return [agent for group in self.groups_on(axis) for agent in self.agents_in[group].tolist()]
 
+    @cached_property
+    def summands_on(self) -> list[int]:
+        """For each axis, about the work for one cell. An interval counts 1, and a distribution more by its length."""
+        lengths = (
+            0 if code is None else len(self.instance.distributions[code].bands) for code in self.instance.drawn_from
+        )
+        work = np.fromiter(lengths, np.int64) // 8 + 1 if self.instance.distributions else None
+        return np.bincount(np.array(self.axes)[self.members], work).astype(int).tolist()
+
     def price(self, group: int, x: Fraction) -> Fraction:
         """When the group's axis is at x."""
         return self.offsets[group] + self.rates[group] * x

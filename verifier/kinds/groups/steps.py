@@ -70,6 +70,7 @@ class GroupFacts:
     epsilon: Fraction
     aim: Fraction  # the epsilon that was asked for
     boxes: int
+    summands: int  # about how many figures the bounds add up, which is what a check of them takes its time for
     buyers: Numbers
     vector: Vector
 

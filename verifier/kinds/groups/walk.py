@@ -7,6 +7,7 @@ all engines.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from operator import mul
 
 import numpy as np
 
@@ -27,6 +28,7 @@ from verifier.model.numbers import Vector, is_decimal, show
 from verifier.model.terms import ERRORS
 
 TABLES_SINCE = 3  # the first version of the format with tables, and with errors or an aim for this kind
+_SUMMANDS_OF_AN_AXIS = 8  # for each agent of a box
 
 
 def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> GroupFacts:
@@ -42,7 +44,7 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
     buying = _walk_corner(reader, engine, point, offer, walk_lower)
     losing = _walk_losses(certificate, reader, engine, point, buying)
     bound = reader.take("cover", "bound").number("bound")
-    boxes = _walk_cover(certificate, reader, engine, bound)
+    boxes, summands = _walk_cover(certificate, reader, engine, bound)
     record, least, most = reader.conclusion("revenue"), tariff.demand(buying), tariff.demand(losing)
     sales = zip(tariff.margins(point), least, most, strict=True)
     vector = buying if isinstance(buying, Vector) else Vector(buying.tolist(), ONE)
@@ -55,6 +57,7 @@ def walk(certificate: Certificate, make_engine: Callable[[Tariff], Engine]) -> G
         epsilon=epsilon,
         aim=aim,
         boxes=boxes,
+        summands=summands,
         buyers=tuple(many if margin < 0 else few for margin, few, many in sales),
         vector=vector,
     )
@@ -126,13 +129,13 @@ def _walk_losses(
     return buying if isinstance(buying, Vector) else walk_upper(reader, engine.fixed_point, prices)
 
 
-def _walk_cover(certificate: Certificate, reader: Reader, engine: Engine, bound: Fraction) -> int:
-    """No point of the engine's tariff earns more than `bound`. Returns the number of boxes.
+def _walk_cover(certificate: Certificate, reader: Reader, engine: Engine, bound: Fraction) -> tuple[int, int]:
+    """No point of the engine's tariff earns more than `bound`. Returns the number of boxes and of summands.
 
     Each box that waits has the cells of the last table above it in the tree, or none.
     """
     uncovered: list[tuple[Box, list[list[Cell]]]] = [(Box.whole(engine.tariff.dimension), [])]
-    boxes = 0
+    boxes = summands = 0
     while uncovered:
         box, cells = uncovered.pop()
         match reader.peek().type:
@@ -140,7 +143,9 @@ def _walk_cover(certificate: Certificate, reader: Reader, engine: Engine, bound:
                 uncovered += ((half, cells) for half in reversed(_read_cut(reader, box)))
             case "table":
                 certificate.require_version(TABLES_SINCE)
-                uncovered.append((box, _walk_table(reader, engine, box).cells))
+                cells = _walk_table(reader, engine, box).cells
+                uncovered.append((box, cells))
+                summands += sum(map(mul, map(len, cells), engine.tariff.summands_on))
             case "lookup":
                 record = reader.take("lookup")
                 if not cells:
@@ -150,8 +155,9 @@ def _walk_cover(certificate: Certificate, reader: Reader, engine: Engine, bound:
             case _:
                 for leaf in _read_leaves(reader, engine, box):
                     engine.bounded(leaf, bound)
+                    summands += _SUMMANDS_OF_AN_AXIS * (len(box.low) + 2) * len(engine.tariff.instance)
                 boxes += 1
-    return boxes
+    return boxes, summands
 
 
 def _walk_table(reader: Reader, engine: Engine, box: Box) -> Table:
