@@ -57,11 +57,11 @@ def by_exact(path: Path) -> object:
     return verify(Certificate.open(path))
 
 
-def main(arguments: list[str]) -> None:
+def print_times(named: Iterator[tuple[str, Certificate]]) -> None:
     print("| Certificate | MB | Coq checker, s | Its estimate, s | Exact engine, s |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "benchmark.cert"
-        for name, certificate in certificates(*arguments):
+        for name, certificate in named:
             certificate.save(path)
             expected = sum(estimate.seconds(sizes_of(certificate)))
             times = f"{seconds(by_coq, path):.1f} | {expected:.1f} | {seconds(by_exact, path):.1f}"
@@ -69,4 +69,4 @@ def main(arguments: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    print_times(certificates(*sys.argv[1:]))
