@@ -29,15 +29,20 @@ def seconds(sizes: Sizes) -> Iterator[float]:
     # Long numbers in the instance count as more influences on each agent.
     degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
     for length in sizes.records:
-        yield region_seconds(sizes)
+        yield pass_seconds(sizes)
         agents_moved = min(sizes.agents, length / BYTES_OF_A_VALUE)
         digits = length / sizes.agents
         yield 120e-6 + agents_moved * (4e-6 + 0.15e-6 * degree) + length * (15e-9 + 3e-9 * degree) + 0.5e-9 * digits**2
 
 
-def region_seconds(sizes: Sizes) -> float:
-    """However short a record of a tree is, the checker may go over every agent for it."""
-    return {"partition": 20e-6 * sizes.agents, "signed": 2e-6 * sizes.agents}.get(sizes.kind, 0)
+def pass_seconds(sizes: Sizes) -> float:
+    """In these kinds, the checker may go over the whole instance for a record, however short that is."""
+    return {
+        "signed": 2e-6 * sizes.agents,
+        "nash": 10e-6 * sizes.influences,
+        "partition": 30e-6 * sizes.agents,
+        "vertex-cover": 600e-6,  # the crowd counts as one agent
+    }.get(sizes.kind, 0)
 
 
 def is_quick(sizes: Sizes) -> bool:

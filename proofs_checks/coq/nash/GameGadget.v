@@ -29,7 +29,7 @@ Definition plays_role (P : problem) (a b : Q) (roles : list Nash.agent) (i : nat
 
 Definition gadget_size (m n : nat) := (m + n + m * m + n * n)%nat.
 
-(* The first agent that is not as in the gadget, if there is one, shows why [is_gadget] fails. *)
+(* For each agent, whether it is as in the gadget. *)
 Definition roles_kept (P : problem) :=
   let m := row_count P in
   let n := column_count P in
@@ -49,7 +49,8 @@ Lemma divisor_of_real range : Q2R (divisor_of range) <> 0 /\
   Q2R (divisor_of range) = if Req_EM_T (Q2R range) 0 then 1 else Q2R range / 2.
 Proof.
   assert (Two : Q2R 2 = 2) by apply (Q2R_whole 2).
-  unfold divisor_of; destruct (Qeq_cases range 0), Req_EM_T; autorewrite with real in *; try lra.
+  unfold divisor_of.
+  destruct (Qeq_cases range 0), Req_EM_T; autorewrite with real in *; try lra.
   rewrite Q2R_quotient, Two; lra.
 Qed.
 
@@ -69,7 +70,8 @@ Qed.
 (* The agents after the X and the Y are no strategies. *)
 Lemma past_strategies m n j : (m + n <= j)%nat -> is_strategy (Nash.agent_at m n j) = false.
 Proof.
-  intros Past; unfold Nash.agent_at.
+  intros Past.
+  unfold Nash.agent_at.
   destruct (Nat.ltb_spec j m), (Nat.ltb_spec j (m + n)), (Nat.ltb_spec j (m + n + m * m)); reflexivity || lia.
 Qed.
 
@@ -80,17 +82,25 @@ Lemma is_gadget_sound P : is_gadget P = true ->
   let scaled table := rescaled (Q2R (range_of m n table)) (matrix_of table) in
   same_game (game_of (customers P)) (gadget m n (scaled (row_payoffs P)) (scaled (column_payoffs P)) (Q2R (delta P))).
 Proof.
-  intros [Size%Nat.eqb_eq Kept]%andb_prop m n scaled; split; [exact Size|].
-  change (size (game_of (customers P))) with (length (customers P)); rewrite Size; fold m n; intros i Hi.
-  rewrite forallb_forall in Kept; specialize (Kept _ (proj2 (in_tabulate _ _ _) (ex_intro _ i (conj Hi eq_refl)))).
+  intros [Size%Nat.eqb_eq Kept]%andb_prop m n scaled.
+  split; [exact Size|].
+  change (size (game_of (customers P))) with (length (customers P)).
+  rewrite Size.
+  fold m n.
+  intros i Hi.
+  rewrite forallb_forall in Kept.
+  specialize (Kept _ (proj2 (in_tabulate _ _ _) (ex_intro _ i (conj Hi eq_refl)))).
   assert (Half : Q2R (1 # 2) = 1 / 2) by (unfold Q2R; simpl; lra).
-  unfold plays_role in Kept; fold m n in Kept; rewrite tabulate_length, get_tabulate in Kept by assumption.
+  unfold plays_role in Kept.
+  fold m n in Kept.
+  rewrite tabulate_length, get_tabulate in Kept by assumption.
   cbn [gadget low high weight].
   destruct (is_strategy (Nash.agent_at m n i)) eqn:Role; apply is_customer_real in Kept as (Low & High & Weights).
   all: cbn [game_of low high weight] in *; rewrite Low, High; autorewrite with real; rewrite ?Half.
   all: split; [|split]; [destruct (Nash.agent_at m n i); easy..|intros j Hj].
   all: rewrite Weights, amount_tabulate, get_tabulate, due_weight_real by assumption.
-  - rewrite (proj2 (Nat.ltb_lt _ _) Hj); reflexivity.
+  - rewrite (proj2 (Nat.ltb_lt _ _) Hj).
+    reflexivity.
   - destruct (Nat.ltb_spec j (m + n)) as [|Source%past_strategies]; [reflexivity|].
     destruct (Nash.agent_at m n i), (Nash.agent_at m n j); easy.
 Qed.

@@ -53,11 +53,15 @@ Proof. unfold Q2R; simpl; lra. Qed.
 Lemma is_normalised_real v first count x : (0 < common_denominator v)%Z -> is_normalised v first count x = true ->
   forall i, (i < count)%nat -> number_at x i = normalised count (columns first (probability v)) i.
 Proof.
-  intros Over; unfold is_normalised; autorewrite with tests real; rewrite all_below_true.
+  intros Over.
+  unfold is_normalised.
+  autorewrite with tests real.
+  rewrite all_below_true.
   intros [[_ Positive] Each] i Same%Each%Qeq_real.
   rewrite Q2R_quotient, share_at_real, (total_of_tabulate _ (columns first (probability v))) in Same.
   - exact Same.
-  - intros; apply share_at_real, Over.
+  - intros.
+    apply share_at_real, Over.
   - exact Over.
   - lra.
 Qed.
@@ -69,27 +73,41 @@ Proof.
   intros Rows Columns Formed.
   assert (Range := fun table => range_of_real _ _ table Rows Columns).
   destruct c as [x y regret support_regret|x y v revenue|support_regret bound]; cbn [confirms holds regrets fst snd].
-  - autorewrite with tests; intros [[Row%is_mixed_real Column%is_mixed_real] [<- <-]].
+  - autorewrite with tests.
+    intros [[Row%is_mixed_real Column%is_mixed_real] [<- <-]].
     refine (conj Row (conj Column (conj _ _))); apply maximum_of_both.
     + apply regret_of_real; auto.
     + apply regret_of_real; auto using transpose_real.
     + apply support_regret_of_real; auto.
     + apply support_regret_of_real; auto using transpose_real.
-  - autorewrite with tests real; rewrite half_real.
+  - autorewrite with tests real.
+    rewrite half_real.
     intros [[[[Gadget%is_gadget_sound [Over Balanced]%no_residual_sound] Revenue] Row] Column]; [|assumption].
     rewrite half_real in Balanced.
     split; [eauto|split; [exact Balanced|split; [|split]]].
-    + unfold price; rewrite profit_at_one_price, Rminus_0_r by assumption; exact Revenue.
+    + unfold price.
+      rewrite profit_at_one_price, Rminus_0_r by assumption.
+      exact Revenue.
     + exact (is_normalised_real _ _ _ _ Over Row).
     + exact (is_normalised_real _ _ _ _ Over Column).
-  - autorewrite with tests; intros [Bound Within]; do 2 eexists.
+  - autorewrite with tests.
+    intros [Bound Within].
+    do 2 eexists.
     refine (conj (Range _) (conj (Range _) (conj _ Within))).
-    rewrite Bound; unfold bound_of; autorewrite with real; rewrite larger_real, half_real; lra.
+    rewrite Bound.
+    unfold bound_of.
+    autorewrite with real.
+    rewrite larger_real, half_real.
+    lra.
 Qed.
 
+(* The checker accepts only true claims. *)
 Theorem nash_sound : sound (accepts prepare start advance confirms) holds.
 Proof.
   apply sound_by_invariant with (invariant := fun _ _ _ => True); [trivial..|].
-  intros P S now a c; unfold prepare; destruct (_ && _) eqn:Tests; [intros [= <-] _|discriminate].
-  autorewrite with tests in Tests; apply confirms_holds; tauto.
+  intros P S now a c.
+  unfold prepare.
+  destruct (_ && _) eqn:Tests; [intros [= <-] _|discriminate].
+  autorewrite with tests in Tests.
+  apply confirms_holds; tauto.
 Qed.

@@ -48,11 +48,13 @@ Definition holds (P : problem) (c : claim) : Prop :=
   | FromGadget row column buying revenue =>
       let G := game_of (customers P) in
       let q := probability buying in
-      (exists a b, has_range m n A a /\ has_range m n B b /\ same_game G (gadget m n (rescaled a A) (rescaled b B) d)) /\
+      (exists a b, has_range m n A a /\ has_range m n B b /\
+        same_game G (gadget m n (rescaled a A) (rescaled b B) d)) /\
       equilibrium G price q /\ profit G 0 price q = Q2R revenue /\
       (forall i, (i < m)%nat -> number_at row i = normalised m q i) /\
       (forall k, (k < n)%nat -> number_at column k = normalised n (columns m q) k)
-  (* This is the bound of Theorem 4.1 in the game's own payoffs, and [support_regret] is within it. *)
+  (* This is the bound of Theorem 4.1 in the game's own payoffs, and [support_regret] is within it. The first claim does
+     not rest on that theorem. *)
   | RegretBound support_regret bound => exists a b, has_range m n A a /\ has_range m n B b /\
       Q2R bound = (d - d * d / 2) * Rmax a b /\ Q2R support_regret <= Q2R bound
   end.

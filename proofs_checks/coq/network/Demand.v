@@ -53,7 +53,8 @@ Lemma demand_cases width surplus : let d := demand width surplus in
   (width <= surplus /\ d = 1) \/ (surplus < width /\ surplus <= 0 /\ d = 0) \/
   (0 < surplus < width /\ 0 < d < 1 /\ d * width = surplus).
 Proof.
-  unfold demand; repeat destruct Rle_dec; [lra|lra|right; right].
+  unfold demand.
+  repeat destruct Rle_dec; [lra|lra|right; right].
   assert (surplus / width * width = surplus) by (field; lra).
   nra.
 Qed.
@@ -65,14 +66,16 @@ Proof. generalize (demand_cases width surplus); simpl; lra. Qed.
 (* It rises with the surplus. *)
 Lemma demand_le width less more : less <= more -> demand width less <= demand width more.
 Proof.
-  intros Le; destruct (demand_cases width less) as [?|[?|?]], (demand_cases width more) as [?|[?|?]]; nra.
+  intros Le.
+  destruct (demand_cases width less) as [?|[?|?]], (demand_cases width more) as [?|[?|?]]; nra.
 Qed.
 
 (* Definition 2.2 in these terms. *)
 Lemma best_response_demand G p q i : low G i <= high G i ->
   best_response G p q i = demand (high G i - low G i) (high G i + influence G q i - p i).
 Proof.
-  intros Ordered; destruct (best_response_signs G p q i Ordered) as (Range & Up & Down & Tie).
+  intros Ordered.
+  destruct (best_response_signs G p q i Ordered) as (Range & Up & Down & Tie).
   set (r := best_response G p q i) in *.
   destruct (Rtotal_order (high G i - (high G i - low G i) * r + influence G q i - p i) 0) as [Sign|[Sign|Sign]].
   - rewrite (Down Sign) in *.
@@ -89,7 +92,8 @@ Proof.
   unfold share_within, demand.
   destruct (Qle_cases width surplus), (Qle_cases surplus 0); autorewrite with real in *.
   all: repeat destruct Rle_dec; try lra.
-  apply Q2R_quotient; lra.
+  apply Q2R_quotient.
+  lra.
 Qed.
 
 (* A ratio of integers. *)
@@ -112,9 +116,13 @@ Qed.
 Lemma is_profile_real n v : is_profile n v = true ->
   (0 < common_denominator v)%Z /\ forall i, (i < n)%nat -> 0 <= probability v i <= 1.
 Proof.
-  unfold is_profile; autorewrite with tests; rewrite Nat.eqb_eq, forallb_forall.
-  intros [[Positive <-] Shares]; split; [assumption|intros i Hi].
-  specialize (Shares _ (nth_In _ 0%Z Hi)); autorewrite with tests in Shares.
+  unfold is_profile.
+  autorewrite with tests.
+  rewrite Nat.eqb_eq, forallb_forall.
+  intros [[Positive <-] Shares].
+  split; [assumption|intros i Hi].
+  specialize (Shares _ (nth_In _ 0%Z Hi)).
+  autorewrite with tests in Shares.
   apply ratio_range; assumption.
 Qed.
 
@@ -128,7 +136,8 @@ Proof.
   { induction v as [|e v IH]; intros first Positive; simpl; [intuition auto using Z.divide_refl|].
     destruct (IH (Z.lcm first (denominator (snd e)))) as (Big & Both%Z.lcm_divide_iff & Rest).
     - generalize (Z.lcm_nonneg first (denominator (snd e))) (Z.lcm_eq_0 first (denominator (snd e))).
-      generalize (denominator_positive (snd e)); lia.
+      generalize (denominator_positive (snd e)).
+      lia.
     - repeat split; try tauto.
       intros other [<-|Later]; [tauto|auto]. }
   split; apply (Fold (heard c) 1%Z Z.lt_0_1).
@@ -139,18 +148,27 @@ Lemma top_of_customer c v : (0 < common_denominator v)%Z ->
   Q2R (top (buyer_of c) (numerators v) (common_denominator v)) =
   Q2R (greatest_value c) + dot_product (heard c) (probability v).
 Proof.
-  intros Over; destruct (unit_clears c) as [Unit Clears].
-  unfold top; rewrite Q2R_plus, ratio_real, mult_IZR by nia; f_equal.
-  apply IZR_lt in Over, Unit; cbn [gains buyer_of unit_of] in *.
-  revert Unit Clears; generalize (fold_left (fun m e => Z.lcm m (denominator (snd e))) (heard c) 1%Z).
-  intros unit Unit; unfold dot_product; induction (heard c) as [|e rest IH]; intros Clears; simpl; [field; lra|].
+  intros Over.
+  destruct (unit_clears c) as [Unit Clears].
+  unfold top.
+  rewrite Q2R_plus, ratio_real, mult_IZR by nia.
+  f_equal.
+  apply IZR_lt in Over, Unit.
+  cbn [gains buyer_of unit_of] in *.
+  revert Unit Clears.
+  generalize (fold_left (fun m e => Z.lcm m (denominator (snd e))) (heard c) 1%Z).
+  intros unit Unit.
+  unfold dot_product.
+  induction (heard c) as [|e rest IH]; intros Clears; simpl; [field; lra|].
   rewrite <- IH by (intros; apply Clears; right; assumption).
   destruct (Clears e (or_introl eq_refl)) as [k Multiple].
   replace (unit / denominator (snd e))%Z with k by (rewrite Multiple, Z.div_mul; easy).
-  rewrite plus_IZR, !mult_IZR, numerator_real; unfold probability, get.
+  rewrite plus_IZR, !mult_IZR, numerator_real.
+  unfold probability, get.
   replace (Q2R (snd e) * IZR (denominator (snd e)) * IZR k) with (Q2R (snd e) * IZR unit)
     by (rewrite Multiple, mult_IZR; ring).
-  field; lra.
+  field.
+  lra.
 Qed.
 
 (* The buyers stand in the order of the customers. *)
@@ -170,8 +188,11 @@ Proof. rewrite buyer_at_customer; apply Q2R_minus. Qed.
 Lemma heard_nonnegative i e : no_negative_weight N = true -> (i < size G)%nat -> In e (heard (customer_at N i)) ->
   0 <= Q2R (snd e).
 Proof.
-  unfold no_negative_weight; rewrite forallb_forall; intros All Hi Listed.
-  specialize (All _ (nth_In _ nobody Hi)); rewrite forallb_forall in All.
+  unfold no_negative_weight.
+  rewrite forallb_forall.
+  intros All Hi Listed.
+  specialize (All _ (nth_In _ nobody Hi)).
+  rewrite forallb_forall in All.
   apply numerator_sign, Z.leb_le, All, Listed.
 Qed.
 
@@ -185,11 +206,15 @@ Hypothesis Formed : is_network N = true.
 Lemma customer_formed i : (i < size G)%nat ->
   low G i <= high G i /\ forall e, In e (heard (customer_at N i)) -> (0 <= fst e < Z.of_nat (size G))%Z.
 Proof.
-  intros Hi; unfold is_network in Formed; rewrite forallb_forall in Formed.
+  intros Hi.
+  unfold is_network in Formed.
+  rewrite forallb_forall in Formed.
   destruct (andb_prop _ _ (Formed _ (nth_In _ nobody Hi))) as [Interval Sources].
-  rewrite forallb_forall in Sources; split.
+  rewrite forallb_forall in Sources.
+  split.
   - apply Qle_real, Interval.
-  - intros e Listed; apply is_position_true, Sources, Listed.
+  - intros e Listed.
+    apply is_position_true, Sources, Listed.
 Qed.
 
 (* So the game's intervals are in order. *)
@@ -209,9 +234,11 @@ Proof. intros Over Hi; rewrite buyer_at_customer, top_of_customer, influence_spa
 Lemma response_real p price v i : (0 < common_denominator v)%Z -> (i < size G)%nat -> p i = Q2R price ->
   Q2R (response (buyer i) price (numerators v) (common_denominator v)) = best_response G p (probability v) i.
 Proof.
-  intros Over Hi Price; unfold response.
+  intros Over Hi Price.
+  unfold response.
   rewrite share_within_real, Q2R_minus, top_real, spread_real, <- Price by assumption.
-  symmetry; apply best_response_demand, network_ordered, Hi.
+  symmetry.
+  apply best_response_demand, network_ordered, Hi.
 Qed.
 End Network.
 
@@ -219,7 +246,10 @@ End Network.
 Lemma is_customer_real N i from to sources : is_customer (customer_at N i) from to sources = true ->
   low (game_of N) i = Q2R from /\ high (game_of N) i = Q2R to /\ forall j, weight (game_of N) j i = amount j sources.
 Proof.
-  unfold is_customer; autorewrite with tests; intros [[Low High] Same].
+  unfold is_customer.
+  autorewrite with tests.
+  intros [[Low High] Same].
   repeat split; try assumption.
-  intros j; apply same_entries_real, Same.
+  intros j.
+  apply same_entries_real, Same.
 Qed.

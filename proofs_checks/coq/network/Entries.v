@@ -24,21 +24,25 @@ Definition same_entries (entries others : list (Z * Q)) :=
   let these := nonzero entries in
   let those := nonzero others in
   (length these =? length those)%nat &&
-  forallb (fun pair => (fst (fst pair) =? fst (snd pair))%Z && (snd (fst pair) =? snd (snd pair))) (combine these those).
+  forallb (fun pair => (fst (fst pair) =? fst (snd pair))%Z && (snd (fst pair) =? snd (snd pair)))
+    (combine these those).
 
 (** * Its meaning *)
 Open Scope R_scope.
 
-(* [larger] and [smaller] are what they say. *)
+(* [larger] is the maximum. *)
 Lemma larger_real a b : Q2R (larger a b) = Rmax (Q2R a) (Q2R b).
 Proof.
-  unfold larger, Rmax; generalize (Qlt_real a b).
+  unfold larger, Rmax.
+  generalize (Qlt_real a b).
   destruct (a <? b)%Q, Rle_dec; intuition (discriminate || lra).
 Qed.
 
+(* [smaller] is the minimum. *)
 Lemma smaller_real a b : Q2R (smaller a b) = Rmin (Q2R a) (Q2R b).
 Proof.
-  unfold smaller, Rmin; generalize (Qlt_real a b).
+  unfold smaller, Rmin.
+  generalize (Qlt_real a b).
   destruct (a <? b)%Q, Rle_dec; intuition (discriminate || lra).
 Qed.
 
@@ -47,7 +51,10 @@ Lemma Qle_cases a b : BoolSpec (Q2R a <= Q2R b) (Q2R b < Q2R a) (a <=? b)%Q.
 Proof.
   destruct (a <=? b)%Q eqn:Test; constructor.
   - apply Qle_real, Test.
-  - apply Qlt_real; unfold Qlt_bool; rewrite Test; reflexivity.
+  - apply Qlt_real.
+    unfold Qlt_bool.
+    rewrite Test.
+    reflexivity.
 Qed.
 
 (* The same for a test of equality. *)
@@ -55,15 +62,22 @@ Lemma Qeq_cases a b : BoolSpec (Q2R a = Q2R b) (Q2R a <> Q2R b) (a =? b)%Q.
 Proof.
   destruct (a =? b)%Q eqn:Test; constructor.
   - apply Qeq_real, Test.
-  - rewrite <- Qeq_real, Test; discriminate.
+  - rewrite <- Qeq_real, Test.
+    discriminate.
 Qed.
 
 (* What a table holds. *)
 Lemma in_tabulate {A} (f : nat -> A) n x : In x (tabulate f n) <-> exists i, (i < n)%nat /\ x = f i.
 Proof.
-  unfold tabulate; rewrite in_map_iff; split.
-  - intros (i & <- & Hi%in_seq); exists i; split; [lia|reflexivity].
-  - intros (i & Hi & ->); exists i; split; [reflexivity|apply in_seq; lia].
+  unfold tabulate.
+  rewrite in_map_iff.
+  split.
+  - intros (i & <- & Hi%in_seq).
+    exists i.
+    split; [lia|reflexivity].
+  - intros (i & Hi & ->).
+    exists i.
+    split; [reflexivity|apply in_seq; lia].
 Qed.
 
 (* A longer table has one more entry at its end. *)
@@ -75,28 +89,43 @@ Lemma largest_real v : v <> nil -> In (largest v) v /\ forall x, In x v -> Q2R x
 Proof.
   assert (Fold : forall v first, let most := fold_left (fun most x => larger most x) v first in
     In most (first :: v) /\ forall x, In x (first :: v) -> Q2R x <= Q2R most).
-  { clear v; induction v as [|a v IH]; intros first; cbn [fold_left].
+  { clear v.
+    induction v as [|a v IH]; intros first; cbn [fold_left].
     - split; [left; reflexivity|intros x [->|[]]; lra].
-    - destruct (IH (larger first a)) as [Listed Above]; split.
+    - destruct (IH (larger first a)) as [Listed Above].
+      split.
       + destruct Listed as [<-|Later]; [unfold larger; destruct (first <? a)%Q|]; simpl; auto.
       + generalize (Above _ (or_introl eq_refl)) (Rmax_l (Q2R first) (Q2R a)) (Rmax_r (Q2R first) (Q2R a)).
-        rewrite larger_real; intros Both Left Right x [<-|[<-|Later]]; [lra|lra|apply Above; right; assumption]. }
-  intros Some; destruct (Fold v (get 0%Q v 0)) as [Listed Above]; split.
+        rewrite larger_real.
+        intros Both Left Right x [<-|[<-|Later]]; [lra|lra|apply Above; right; assumption]. }
+  intros Some.
+  destruct (Fold v (get 0%Q v 0)) as [Listed Above].
+  split.
   - destruct Listed as [First|]; [|assumption].
-    unfold largest; rewrite <- First; destruct v; [contradiction|left; reflexivity].
-  - intros x Hx; apply Above; right; assumption.
+    unfold largest.
+    rewrite <- First.
+    destruct v; [contradiction|left; reflexivity].
+  - intros x Hx.
+    apply Above.
+    right.
+    assumption.
 Qed.
 
 (* So it is the maximum of a table. *)
 Lemma largest_tabulate f (g : nat -> R) n : (0 < n)%nat -> (forall i, (i < n)%nat -> Q2R (f i) = g i) ->
   maximum (fun x => exists i, (i < n)%nat /\ x = g i) (Q2R (largest (tabulate f n))).
 Proof.
-  intros Positive Same; destruct (largest_real (tabulate f n)) as [(i & Hi & Most)%in_tabulate Above].
+  intros Positive Same.
+  destruct (largest_real (tabulate f n)) as [(i & Hi & Most)%in_tabulate Above].
   { destruct n; [lia|discriminate]. }
   split.
-  - exists i; rewrite Most; auto.
-  - intros x (j & Hj & ->); rewrite <- Same by assumption.
-    apply Above, in_tabulate; eauto.
+  - exists i.
+    rewrite Most.
+    auto.
+  - intros x (j & Hj & ->).
+    rewrite <- Same by assumption.
+    apply Above, in_tabulate.
+    eauto.
 Qed.
 
 (** ** Sums over lists *)
@@ -136,7 +165,9 @@ Proof. induction v; simpl; lra. Qed.
 Lemma sum_over_tabulate {A} (f : A -> R) g n : sum_over f (tabulate g n) = sum n (fun i => f (g i)).
 Proof.
   induction n as [|n IH]; [reflexivity|].
-  rewrite tabulate_next, sum_over_app, IH; simpl; ring.
+  rewrite tabulate_next, sum_over_app, IH.
+  simpl.
+  ring.
 Qed.
 
 (* So is the total of a table of fractions. *)
@@ -155,9 +186,11 @@ Lemma is_position_true n j : is_position n j = true <-> (0 <= j < Z.of_nat n)%Z.
 Proof. unfold is_position; autorewrite with tests; reflexivity. Qed.
 
 (* An amount is a sum over the list. *)
-Lemma amount_sum j entries : amount j entries = sum_over (fun e => if (fst e =? Z.of_nat j)%Z then Q2R (snd e) else 0) entries.
+Lemma amount_sum j entries :
+  amount j entries = sum_over (fun e => if (fst e =? Z.of_nat j)%Z then Q2R (snd e) else 0) entries.
 Proof.
-  unfold amount; induction entries as [|e entries IH]; simpl; [apply Q2R_zero|].
+  unfold amount.
+  induction entries as [|e entries IH]; simpl; [apply Q2R_zero|].
   destruct (fst e =? Z.of_nat j)%Z; autorewrite with real; lra.
 Qed.
 
@@ -170,16 +203,29 @@ Lemma dot_product_dense n entries x : (forall e, In e entries -> (0 <= fst e < Z
   dot_product entries x = sum n (fun j => amount j entries * x j).
 Proof.
   induction entries as [|e entries IH]; intros Range.
-  - symmetry; apply sum_zero; intros; rewrite amount_sum; simpl; ring.
+  - symmetry.
+    apply sum_zero.
+    intros.
+    rewrite amount_sum.
+    simpl.
+    ring.
   - set (own j := if (fst e =? Z.of_nat j)%Z then Q2R (snd e) * x j else 0).
     rewrite (sum_ext _ _ (fun j => own j + amount j entries * x j)).
     + assert (Here := Range e (or_introl eq_refl)).
       rewrite sum_plus, <- IH, (sum_single n own (Z.to_nat (fst e))); unfold own.
-      * rewrite Z2Nat.id, Z.eqb_refl by lia; reflexivity.
+      * rewrite Z2Nat.id, Z.eqb_refl by lia.
+        reflexivity.
       * lia.
-      * intros j _ Other; destruct (Z.eqb_spec (fst e) (Z.of_nat j)); [lia|reflexivity].
-      * intros; apply Range; right; assumption.
-    + intros j _; rewrite !amount_sum; unfold own; simpl.
+      * intros j _ Other.
+        destruct (Z.eqb_spec (fst e) (Z.of_nat j)); [lia|reflexivity].
+      * intros.
+        apply Range.
+        right.
+        assumption.
+    + intros j _.
+      rewrite !amount_sum.
+      unfold own.
+      simpl.
       destruct (fst e =? Z.of_nat j)%Z; ring.
 Qed.
 
@@ -187,7 +233,8 @@ Qed.
 Lemma amount_at_least j entries : (forall e, In e entries -> 0 <= Q2R (snd e)) ->
   0 <= amount j entries /\ forall e, In e entries -> fst e = Z.of_nat j -> Q2R (snd e) <= amount j entries.
 Proof.
-  rewrite amount_sum; induction entries as [|first entries IH]; simpl; intros Signs; [split; [lra|tauto]|].
+  rewrite amount_sum.
+  induction entries as [|first entries IH]; simpl; intros Signs; [split; [lra|tauto]|].
   destruct IH as [Sign Above]; [auto|].
   assert (First := Signs first (or_introl eq_refl)).
   destruct (Z.eqb_spec (fst first) (Z.of_nat j)) as [Same|Other]; (split; [lra|]); intros e [<-|Later] Here.
@@ -195,44 +242,62 @@ Proof.
 Qed.
 
 (* A table of positions and amounts holds those amounts. *)
-Lemma amount_tabulate f n j : amount j (tabulate (fun i => (Z.of_nat i, f i)) n) = if (j <? n)%nat then Q2R (f j) else 0.
+Lemma amount_tabulate f n j :
+  amount j (tabulate (fun i => (Z.of_nat i, f i)) n) = if (j <? n)%nat then Q2R (f j) else 0.
 Proof.
-  rewrite amount_sum, sum_over_tabulate; simpl; destruct (Nat.ltb_spec j n) as [Hj|Past].
+  rewrite amount_sum, sum_over_tabulate.
+  simpl.
+  destruct (Nat.ltb_spec j n) as [Hj|Past].
   - rewrite (sum_single n _ j Hj), Z.eqb_refl; [reflexivity|].
-    intros i _ Other; destruct (Z.eqb_spec (Z.of_nat i) (Z.of_nat j)); [lia|reflexivity].
-  - apply sum_zero; intros i Hi; destruct (Z.eqb_spec (Z.of_nat i) (Z.of_nat j)); [lia|reflexivity].
+    intros i _ Other.
+    destruct (Z.eqb_spec (Z.of_nat i) (Z.of_nat j)); [lia|reflexivity].
+  - apply sum_zero.
+    intros i Hi.
+    destruct (Z.eqb_spec (Z.of_nat i) (Z.of_nat j)); [lia|reflexivity].
 Qed.
 
 (* A fraction has the sign of its numerator. *)
 Lemma numerator_sign q : ((0 <= numerator q)%Z -> 0 <= Q2R q) /\ ((0 < numerator q)%Z -> 0 < Q2R q) /\
   (numerator q = 0%Z -> Q2R q = 0).
 Proof.
-  assert (Positive := IZR_lt _ _ (denominator_positive q)); assert (Product := numerator_real q).
+  assert (Positive := IZR_lt _ _ (denominator_positive q)).
+  assert (Product := numerator_real q).
   repeat split.
-  - intros Sign%IZR_le; nra.
-  - intros Sign%IZR_lt; nra.
-  - intros Zero; rewrite Zero in Product; nra.
+  - intros Sign%IZR_le.
+    nra.
+  - intros Sign%IZR_lt.
+    nra.
+  - intros Zero.
+    rewrite Zero in Product.
+    nra.
 Qed.
 
 (* Lists that are the same but for zeros hold the same amounts. *)
 Lemma same_entries_real entries others j : same_entries entries others = true -> amount j entries = amount j others.
 Proof.
   assert (Dropped : forall v, amount j v = amount j (nonzero v)).
-  { intros v; rewrite !amount_sum; induction v as [|e v IH]; simpl; [reflexivity|].
+  { intros v.
+    rewrite !amount_sum.
+    induction v as [|e v IH]; simpl; [reflexivity|].
     destruct (Z.eqb_spec (numerator (snd e)) 0) as [Zero%numerator_sign|]; simpl; destruct (fst e =? _)%Z; lra. }
-  unfold same_entries; rewrite (Dropped entries), (Dropped others), !amount_sum.
+  unfold same_entries.
+  rewrite (Dropped entries), (Dropped others), !amount_sum.
   generalize (nonzero entries) (nonzero others).
   induction l as [|e these IH]; intros [|e' those]; simpl; try easy.
-  autorewrite with tests; intros (Length & (-> & ->) & Rest).
+  autorewrite with tests.
+  intros (Length & (-> & ->) & Rest).
   rewrite (IH those); [reflexivity|apply andb_true_iff; auto].
 Qed.
 
 (* If each entry is below the next, it is below all later ones. *)
 Lemma increasing_true v s t : increasing v = true -> (s < t < length v)%nat -> (get 0 v s < get 0 v t)%Z.
 Proof.
-  unfold increasing; rewrite all_below_true; intros Next [Later Ht].
+  unfold increasing.
+  rewrite all_below_true.
+  intros Next [Later Ht].
   induction Later as [|t Later IH].
-  - apply Z.ltb_lt, Next; lia.
+  - apply Z.ltb_lt, Next.
+    lia.
   - apply Z.lt_trans with (get 0%Z v t); [apply IH; lia|apply Z.ltb_lt, Next; lia].
 Qed.
 
@@ -244,17 +309,25 @@ Lemma sum_one_change n f g a : (a < n)%nat -> (forall i, (i < n)%nat -> i <> a -
 Proof.
   intros Ha Same.
   rewrite <- (sum_single n (fun i => g i - f i) a Ha), <- sum_plus.
-  - apply sum_ext; intros; ring.
-  - intros i Hi Other; rewrite Same by assumption; ring.
+  - apply sum_ext.
+    intros.
+    ring.
+  - intros i Hi Other.
+    rewrite Same by assumption.
+    ring.
 Qed.
 
 (* The same at two positions. *)
 Lemma sum_two_changes n f g a b : (a < n)%nat -> (b < n)%nat -> a <> b ->
   (forall i, (i < n)%nat -> i <> a -> i <> b -> g i = f i) -> sum n g = sum n f + (g a - f a) + (g b - f b).
 Proof.
-  intros Ha Hb Different Same; set (halfway i := if (i =? a)%nat then g i else f i).
+  intros Ha Hb Different Same.
+  set (halfway i := if (i =? a)%nat then g i else f i).
   rewrite (sum_one_change n halfway g b Hb), (sum_one_change n f halfway a Ha); unfold halfway.
-  - rewrite Nat.eqb_refl; destruct (Nat.eqb_spec b a); [congruence|reflexivity].
-  - intros i _ Other; destruct (Nat.eqb_spec i a); [contradiction|reflexivity].
-  - intros i Hi Other; destruct (Nat.eqb_spec i a); auto.
+  - rewrite Nat.eqb_refl.
+    destruct (Nat.eqb_spec b a); [congruence|reflexivity].
+  - intros i _ Other.
+    destruct (Nat.eqb_spec i a); [contradiction|reflexivity].
+  - intros i Hi Other.
+    destruct (Nat.eqb_spec i a); auto.
 Qed.

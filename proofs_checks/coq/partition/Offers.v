@@ -10,7 +10,8 @@ Open Scope Q_scope.
 Definition is_offer (P : problem) (M : market) (prices : list Q) (groups : list nat) :=
   negb (group_count P <? length prices)%nat && forallb (fun price => 0 <=? price) prices &&
   (length groups =? length (customers P))%nat && all_below (fun i => (get O groups i <? length prices)%nat &&
-    (get O groups (position_at (kept_for M) (position_at (place_of M) i)) =? get O groups i)%nat) (length (customers P)).
+    (get O groups (position_at (kept_for M) (position_at (place_of M) i)) =? get O groups i)%nat)
+      (length (customers P)).
 
 Definition merged_prices (M : market) (prices : list Q) (groups : list nat) :=
   tabulate (fun k => get 0 prices (get O groups (position_at (kept_for M) k))) (length (merged M)).
@@ -48,12 +49,20 @@ Hypotheses (Market : true_market (customers P) M) (Offer : is_offer P M prices g
 Lemma is_offer_real : allowed P (asked prices groups) /\
   forall i, (i < size G)%nat -> p (position_at (place_of M) i) = asked prices groups i.
 Proof.
-  unfold is_offer in Offer; autorewrite with tests in Offer; rewrite forallb_forall, all_below_true in Offer.
-  destruct Offer as [[[Few Prices] _] Each]; split.
-  - exists (get O groups), (number_at prices); intros i [Group%Nat.ltb_lt _]%Each%andb_prop.
+  unfold is_offer in Offer.
+  autorewrite with tests in Offer.
+  rewrite forallb_forall, all_below_true in Offer.
+  destruct Offer as [[[Few Prices] _] Each].
+  split.
+  - exists (get O groups), (number_at prices).
+    intros i [Group%Nat.ltb_lt _]%Each%andb_prop.
     split; [lia|split; [reflexivity|]].
-    rewrite <- Q2R_zero; apply Qle_real, Prices, nth_In, Group.
-  - intros i [_ Same%Nat.eqb_eq]%Each%andb_prop; unfold asked; f_equal; exact Same.
+    rewrite <- Q2R_zero.
+    apply Qle_real, Prices, nth_In, Group.
+  - intros i [_ Same%Nat.eqb_eq]%Each%andb_prop.
+    unfold asked.
+    f_equal.
+    exact Same.
 Qed.
 
 (* [merged_prices] lists the prices of the merged agents. *)
@@ -67,40 +76,67 @@ Proof.
   destruct (extreme_exists (side_of P) G (network_ordered _ Formed) (network_nonnegative _ Signs) (asked prices groups))
     as [q Extreme].
   destruct Market as [_ _ _ _ Merges Picks].
-  exists (fun k => q (position_at (kept_for M) k)); split.
+  exists (fun k => q (position_at (kept_for M) k)).
+  split.
   - apply (extreme_of_picked G H _ _ Merges); assumption.
-  - exists q; split; [assumption|].
+  - exists q.
+    split; [assumption|].
     apply (same_profit G H _ _ Merges); [assumption|apply (extreme_before (side_of P)), Extreme|apply is_offer_real].
 Qed.
 
 (* Lifts show what it earns. *)
-Lemma exact_profit_sound lifts amount : exact_profit P M paid lifts = Some amount -> earns P (asked prices groups) (Q2R amount).
+Lemma exact_profit_sound lifts amount :
+  exact_profit P M paid lifts = Some amount -> earns P (asked prices groups) (Q2R amount).
 Proof.
-  unfold exact_profit; destruct extreme_by as [v|] eqn:Point; [intros [= <-]|discriminate].
+  unfold exact_profit.
+  destruct extreme_by as [v|] eqn:Point; [intros [= <-]|discriminate].
   apply (extreme_by_sound _ M _ _ p Market merged_prices_real) in Point as [Over Found].
   destruct earns_as_merged as (q & Extreme & Earns).
-  unfold profit_at; erewrite total_of_tabulate; [exact Earns|intros k Hk]; cbn [andb]; autorewrite with real.
-  rewrite share_at_real, (extreme_unique _ _ _ _ _ Extreme Found k Hk), <- merged_prices_real by assumption; reflexivity.
+  unfold profit_at.
+  erewrite total_of_tabulate; [exact Earns|intros k Hk].
+  cbn [andb].
+  autorewrite with real.
+  rewrite share_at_real, (extreme_unique _ _ _ _ _ Extreme Found k Hk), <- merged_prices_real by assumption.
+  reflexivity.
 Qed.
 
 (* A floor shows the least that it earns. *)
 Lemma floor_profit_sound resolution moves least : floor_profit P M paid resolution moves = Some least ->
   exists amount, earns P (asked prices groups) amount /\ Q2R least <= amount.
 Proof.
-  unfold floor_profit; destruct (Z.ltb_spec 0 resolution) as [Over|]; [|discriminate].
+  unfold floor_profit.
+  destruct (Z.ltb_spec 0 resolution) as [Over|]; [|discriminate].
   destruct moved as [values|] eqn:Moved; [intros [= <-]|discriminate].
-  destruct earns_as_merged as (q & Extreme & Earns); eexists; split; [exact Earns|].
+  destruct earns_as_merged as (q & Extreme & Earns).
+  eexists.
+  split; [exact Earns|].
   assert (Box : box H q).
-  { apply (equilibrium_barrier Pessimistic H p), (extreme_before (side_of P)), Extreme; apply network_ordered, Market. }
+  { apply (equilibrium_barrier Pessimistic H p), (extreme_before (side_of P)), Extreme.
+    apply network_ordered, Market. }
   assert (Length : length paid = size H) by apply tabulate_length.
   eapply (moved_sound _ M true _ p resolution Market Over) in Moved; [| |exact Extreme|].
-  - unfold profit_at, total_of; rewrite add_up_real, sum_over_tabulate; apply sum_le; intros k Hk.
-    rewrite Q2R_mult; apply Rmult_le_compat_l; [apply Market, Hk|].
-    generalize (Moved k Hk) (Box k Hk); rewrite merged_prices_real by assumption; cbn [andb direction sign]; unfold Qlt_bool.
+  - unfold profit_at, total_of.
+    rewrite add_up_real, sum_over_tabulate.
+    apply sum_le.
+    intros k Hk.
+    rewrite Q2R_mult.
+    apply Rmult_le_compat_l; [apply Market, Hk|].
+    generalize (Moved k Hk) (Box k Hk).
+    rewrite merged_prices_real by assumption.
+    cbn [andb direction sign].
+    unfold Qlt_bool.
     destruct (Qle_cases 0 (get 0%Q paid k - cost P)); cbn [negb]; autorewrite with real in *.
     all: rewrite ?share_at_real by assumption; nra.
-  - intros k Hk; rewrite (get_map _ 0%Q) by lia; apply merged_prices_real, Hk.
-  - intros k Hk; unfold probability; cbn [numerators]; change (nth k ?v 0%Z) with (get 0%Z v k).
-    rewrite (get_map _ 0%Q) by lia; generalize (Box k Hk); simpl; lra.
+  - intros k Hk.
+    rewrite (get_map _ 0%Q) by lia.
+    apply merged_prices_real, Hk.
+  - intros k Hk.
+    unfold probability.
+    cbn [numerators].
+    change (nth k ?v 0%Z) with (get 0%Z v k).
+    rewrite (get_map _ 0%Q) by lia.
+    generalize (Box k Hk).
+    simpl.
+    lra.
 Qed.
 End Offers.

@@ -26,14 +26,16 @@ Definition lowered (s : side) (M : market) (r : region) (moves : list (Z * Z)) :
   | Some values => Some (with_ceiling r values)
   | None => None end.
 
-Definition lowest_prices (M : market) (r : region) := tabulate (fun i => lowest (span_of_agent r i)) (length (merged M)).
+Definition lowest_prices (M : market) (r : region) :=
+  tabulate (fun i => lowest (span_of_agent r i)) (length (merged M)).
 
 (* The equilibrium at the lowest prices, rounded up, lowers the ceiling. *)
 Definition cornered (s : side) (M : market) (r : region) (lifts : list lift) :=
   match extreme_by s M (lowest_prices M r) lifts with
   | Some v => Some (with_ceiling r (tabulate (fun i =>
       let old := get 0 (numerators (ceiling r)) i in
-      let new := (get 0 (numerators v) i * common_denominator (ceiling r) + common_denominator v - 1) / common_denominator v in
+      let new := (get 0 (numerators v) i * common_denominator (ceiling r) + common_denominator v - 1) /
+        common_denominator v in
       if new <? old then new else old)%Z (length (merged M))))
   | None => None end.
 
@@ -56,11 +58,13 @@ Definition split_agent (m : nat) (leaders : list Z) (r : region) (a g : nat) :=
        if (position_at leaders i =? position_at leaders a) && negb (a <? i) && (g <? last) then g else last)%nat m |} ::
   {| spans := spans r; lasts := lasts r; ceiling := ceiling r;
      firsts := tabulate (fun i => let first := get O (firsts r) i in
-       if (position_at leaders i =? position_at leaders a) && negb (i <? a) && (first <? S g) then S g else first)%nat m |}
+       if (position_at leaders i =? position_at leaders a) && negb (i <? a) && (first <? S g)
+       then S g else first)%nat m |}
   :: nil.
 
 (* The groups whose span ends before the next one's starts. No price lies in such a gap. *)
-Definition gaps_of (r : region) := filter (fun g => let next := lowest (span_at r (S g)) in capped (span_at r g) next <? next)
+Definition gaps_of (r : region) :=
+  filter (fun g => let next := lowest (span_at r (S g)) in capped (span_at r g) next <? next)
   (tabulate (fun g => g) (length (spans r) - 1)).
 
 (* If the agent's best price lies in a gap, it must be asked a price on one side of the gap. *)
@@ -109,25 +113,44 @@ Lemma bought_range i : (i < m)%nat -> 0 <= q i <= 1.
 Proof. apply (equilibrium_barrier s H p q Ordered Balanced). Qed.
 
 (* A table of spans holds the prices, if each of its entries does. *)
-Lemma within_table f count : (forall g, within (f g) (price g)) -> forall g, within (get all_prices (tabulate f count) g) (price g).
+Lemma within_table f count :
+  (forall g, within (f g) (price g)) -> forall g, within (get all_prices (tabulate f count) g) (price g).
 Proof.
-  intros Each g; destruct (lt_dec g count); [rewrite get_tabulate; auto|].
-  unfold get; rewrite nth_overflow by (rewrite tabulate_length; lia).
-  destruct Ladder as [Start Rises]; specialize (Rises O g ltac:(lia)).
-  repeat split; simpl; try discriminate; rewrite Q2R_zero; lra.
+  intros Each g.
+  destruct (lt_dec g count); [rewrite get_tabulate; auto|].
+  unfold get.
+  rewrite nth_overflow by (rewrite tabulate_length; lia).
+  destruct Ladder as [Start Rises].
+  specialize (Rises O g ltac:(lia)).
+  repeat split; simpl; try discriminate.
+  rewrite Q2R_zero.
+  lra.
 Qed.
 
 (* The first region holds every pricing. *)
 Lemma in_everything resolution : (0 < resolution)%Z -> in_region (everything m groups resolution).
 Proof.
-  intros Positive; split; cbn [everything firsts lasts ceiling common_denominator]; [| |assumption|].
-  - apply within_table; intros g; destruct Ladder as [Start Rises]; specialize (Rises O g ltac:(lia)).
-    repeat split; simpl; try discriminate; rewrite Q2R_zero; lra.
-  - intros i Hi; rewrite !get_tabulate by assumption; destruct (Among i Hi) as (g & Hg & ->).
+  intros Positive.
+  split; cbn [everything firsts lasts ceiling common_denominator]; [| |assumption|].
+  - apply within_table.
+    intros g.
+    destruct Ladder as [Start Rises].
+    specialize (Rises O g ltac:(lia)).
+    repeat split; simpl; try discriminate.
+    rewrite Q2R_zero.
+    lra.
+  - intros i Hi.
+    rewrite !get_tabulate by assumption.
+    destruct (Among i Hi) as (g & Hg & ->).
     split; apply Ladder; lia.
-  - intros i Hi; unfold probability; cbn [numerators common_denominator].
-    change (nth i ?v 0%Z) with (get 0%Z v i); rewrite get_tabulate by assumption.
-    apply IZR_lt in Positive; replace (_ / _) with 1 by (field; lra); apply bought_range, Hi.
+  - intros i Hi.
+    unfold probability.
+    cbn [numerators common_denominator].
+    change (nth i ?v 0%Z) with (get 0%Z v i).
+    rewrite get_tabulate by assumption.
+    apply IZR_lt in Positive.
+    replace (_ / _) with 1 by (field; lra).
+    apply bought_range, Hi.
 Qed.
 
 (* An agent's price lies from its first group's span to its last's. *)
@@ -137,33 +160,61 @@ Proof. intros [Spans Groups _ _] Hi; eapply within_hull; auto. Qed.
 (* A lowered ceiling is still one. *)
 Lemma lowered_sound r moves r' : lowered s M r moves = Some r' -> in_region r -> in_region r'.
 Proof.
-  unfold lowered; destruct moved as [values|] eqn:Moved; [intros [= <-] Inside|discriminate].
-  split; try apply Inside; assert (Under := under_ceiling r Inside); assert (Over := ceiling_over r Inside).
-  cbn [with_ceiling ceiling]; destruct (ceiling r) as [old over]; cbn [common_denominator] in *.
+  unfold lowered.
+  destruct moved as [values|] eqn:Moved; [intros [= <-] Inside|discriminate].
+  split; try apply Inside.
+  assert (Under := under_ceiling r Inside).
+  assert (Over := ceiling_over r Inside).
+  cbn [with_ceiling ceiling].
+  destruct (ceiling r) as [old over].
+  cbn [common_denominator] in *.
   eapply (moved_sound N M false _ p over Market Over) in Moved; [| |exact Extreme|].
-  - intros i Hi; specialize (Moved i Hi); simpl in Moved; lra.
-  - intros i Hi; rewrite get_tabulate by assumption; apply within_agent; assumption.
-  - intros i Hi; specialize (Under i Hi); simpl; lra.
+  - intros i Hi.
+    specialize (Moved i Hi).
+    simpl in Moved.
+    lra.
+  - intros i Hi.
+    rewrite get_tabulate by assumption.
+    apply within_agent; assumption.
+  - intros i Hi.
+    specialize (Under i Hi).
+    simpl.
+    lra.
 Qed.
 
 (* Demand falls as prices rise, so the corner gives a ceiling. *)
 Lemma cornered_sound r lifts r' : cornered s M r lifts = Some r' -> in_region r -> in_region r'.
 Proof.
-  unfold cornered; destruct extreme_by as [v|] eqn:Point; [intros [= <-] Inside|discriminate].
+  unfold cornered.
+  destruct extreme_by as [v|] eqn:Point; [intros [= <-] Inside|discriminate].
   apply (extreme_by_sound N M s _ (number_at (lowest_prices M r)) Market) in Point as [Over Corner]; [|reflexivity].
   assert (Fewer : below H q (probability v)).
   { apply (extreme_monotone s H H p (number_at (lowest_prices M r))); try assumption.
     - split; [reflexivity|intros; repeat split; intros; apply Rle_refl].
-    - intros i Hi; change (Q2R (get 0%Q (lowest_prices M r) i) <= p i).
-      unfold lowest_prices; rewrite get_tabulate by assumption; apply within_agent; assumption. }
-  split; try apply Inside; intros i Hi; unfold probability; cbn [with_ceiling ceiling numerators common_denominator].
-  change (nth i ?v 0%Z) with (get 0%Z v i); rewrite get_tabulate by assumption.
+    - intros i Hi.
+      change (Q2R (get 0%Q (lowest_prices M r) i) <= p i).
+      unfold lowest_prices.
+      rewrite get_tabulate by assumption.
+      apply within_agent; assumption. }
+  split; try apply Inside.
+  intros i Hi.
+  unfold probability.
+  cbn [with_ceiling ceiling numerators common_denominator].
+  change (nth i ?v 0%Z) with (get 0%Z v i).
+  rewrite get_tabulate by assumption.
   destruct (_ <? _)%Z; [apply Rle_trans with (1 := Fewer i Hi)|apply (under_ceiling r Inside i Hi)].
-  generalize (common_denominator (ceiling r)) (ceiling_over r Inside); intros steps Steps%IZR_lt.
-  unfold probability; fold (get 0%Z (numerators v) i); set (x := get _ _ _); set (over := common_denominator v) in *.
+  generalize (common_denominator (ceiling r)) (ceiling_over r Inside).
+  intros steps Steps%IZR_lt.
+  unfold probability.
+  fold (get 0%Z (numerators v) i).
+  set (x := get _ _ _).
+  set (over := common_denominator v) in *.
   assert (Rounded : (x * steps <= (x * steps + over - 1) / over * over)%Z).
-  { generalize (Z.div_mod (x * steps + over - 1) over) (Z.mod_pos_bound (x * steps + over - 1) over Over); lia. }
-  apply IZR_le in Rounded; apply IZR_lt in Over; rewrite !mult_IZR in Rounded.
+  { generalize (Z.div_mod (x * steps + over - 1) over) (Z.mod_pos_bound (x * steps + over - 1) over Over).
+    lia. }
+  apply IZR_le in Rounded.
+  apply IZR_lt in Over.
+  rewrite !mult_IZR in Rounded.
   apply Rmult_le_reg_r with (IZR over * IZR steps); [nra|].
   field_simplify; lra.
 Qed.
@@ -171,13 +222,18 @@ Qed.
 (* A split by price loses no pricing. *)
 Lemma split_price_sound r g cut : in_region r -> Exists in_region (split_price r g cut).
 Proof.
-  intros Inside; destruct (Rle_dec (price g) (Q2R cut)) as [Cheap|Dear]; [left|right; left].
+  intros Inside.
+  destruct (Rle_dec (price g) (Q2R cut)) as [Cheap|Dear]; [left|right; left].
   all: split; try apply Inside; apply within_table; intros h; assert (Old := in_spans r Inside h).
   - destruct (Nat.ltb_spec g h) as [|Earlier%(proj2 Ladder)]; [assumption|].
-    repeat split; try apply Old; intros top [= <-]; destruct Old as (_ & _ & High); unfold capped.
+    repeat split; try apply Old.
+    intros top [= <-].
+    destruct Old as (_ & _ & High).
+    unfold capped.
     destruct (highest (span_at r h)); [rewrite smaller_real; apply Rmin_glb; auto|]; lra.
   - destruct (Nat.ltb_spec h g) as [|Later%(proj2 Ladder)]; [assumption|].
-    cbv zeta; destruct (cut <? lowest (span_at r h))%Q; [assumption|].
+    cbv zeta.
+    destruct (cut <? lowest (span_at r h))%Q; [assumption|].
     repeat split; try apply Old; simpl; lra.
 Qed.
 
@@ -191,29 +247,42 @@ Lemma split_agent_sound leaders r a g : (a < m)%nat -> twins_in_order H (positio
 Proof.
   intros Ha Order Inside.
   assert (Twins : forall i j, (i <= j < m)%nat -> position_at leaders i = position_at leaders j -> p i <= p j).
-  { intros i j Pair; destruct (Nat.eq_dec i j) as [->|]; [lra|apply Order; simpl; lia]. }
+  { intros i j Pair.
+    destruct (Nat.eq_dec i j) as [->|]; [lra|apply Order; simpl; lia]. }
   destruct (either_side a g Ha) as [Cheap|Dear]; [left|right; left].
   all: split; try apply Inside; intros i Hi; assert (Old := in_groups r Inside i Hi); cbn [firsts lasts].
   all: rewrite get_tabulate by assumption; destruct (_ && _) eqn:Tests; [|assumption].
   all: autorewrite with tests in Tests; rewrite Nat.eqb_eq in Tests; destruct Tests as [[Class Place] _].
-  - generalize (Twins i a ltac:(lia) Class); lra.
-  - generalize (Twins a i ltac:(lia) (eq_sym Class)); lra.
+  - generalize (Twins i a ltac:(lia) Class).
+    lra.
+  - generalize (Twins a i ltac:(lia) (eq_sym Class)).
+    lra.
 Qed.
 
 (* No agent brings more than [most_from]. *)
 Lemma most_from_sound cost r gaps i : in_region r -> (i < m)%nat ->
   (p i - Q2R cost) * q i <= Q2R (most_from M cost r gaps i).
 Proof.
-  intros Inside Hi; unfold most_from; rewrite (merged_buyers N M Market).
-  set (b := buyer_at _ i); set (worth := top b _ _).
+  intros Inside Hi.
+  unfold most_from.
+  rewrite (merged_buyers N M Market).
+  set (b := buyer_at _ i).
+  set (worth := top b _ _).
   assert (Most : forall sp, within sp (p i) ->
     (p i - Q2R cost) * q i <= Q2R (most_within cost (spread b) worth (peak_of cost (spread b) worth) sp)).
-  { intros sp Within; assert (Interval := Ordered i Hi).
+  { intros sp Within.
+    assert (Interval := Ordered i Hi).
     apply most_within_sound; [|assumption|split; [apply bought_range, Hi|]]; unfold b; rewrite spread_real; [lra|].
-    unfold worth, b; rewrite (Balanced i Hi), best_response_demand, top_real by (assumption || apply Inside).
-    apply demand_le; generalize (influence_le H _ _ i Weights Hi (under_ceiling r Inside)); lra. }
+    unfold worth, b.
+    rewrite (Balanced i Hi), best_response_demand, top_real by (assumption || apply Inside).
+    apply demand_le.
+    generalize (influence_le H _ _ i Weights Hi (under_ceiling r Inside)).
+    lra. }
   destruct (_ =? _)%nat; [apply Most, within_agent; assumption|].
-  set (g := get O (filter _ _) 0); rewrite larger_real; apply Rmax_Rle; assert (Range := in_groups r Inside i Hi).
+  set (g := get O (filter _ _) 0).
+  rewrite larger_real.
+  apply Rmax_Rle.
+  assert (Range := in_groups r Inside i Hi).
   destruct (either_side i g Hi); [left|right]; (eapply Most, within_hull; [apply Inside..|lra]).
 Qed.
 
@@ -221,8 +290,12 @@ Qed.
 Lemma most_in_region_sound cost r : in_region r ->
   weighted_profit H (number_at (counts M)) (Q2R cost) p q <= Q2R (most_in_region M cost r).
 Proof.
-  intros Inside; unfold most_in_region, total_of; rewrite add_up_real, sum_over_tabulate.
-  apply sum_le; intros i Hi; rewrite Q2R_mult.
+  intros Inside.
+  unfold most_in_region, total_of.
+  rewrite add_up_real, sum_over_tabulate.
+  apply sum_le.
+  intros i Hi.
+  rewrite Q2R_mult.
   apply Rmult_le_compat_l; [apply Market, Hi|apply most_from_sound; assumption].
 Qed.
 End Regions.
@@ -232,26 +305,35 @@ Lemma ladder_exists n (f : nat -> R) :
   exists price, ladder price /\ forall t, (t < n)%nat -> 0 <= f t -> exists g, (g < n)%nat /\ f t = price g.
 Proof.
   induction n as [|n (old & [Start Rises] & Holds)]; [exists (fun _ => 0); repeat split; intros; lra || lia|].
-  set (x := Rmax 0 (f n)); assert (Sign : 0 <= x) by apply Rmax_l.
+  set (x := Rmax 0 (f n)).
+  assert (Sign : 0 <= x) by apply Rmax_l.
   set (shifted g := match g with O => x | S h => Rmax (old h) x end).
   set (price g := if (g <? n)%nat then Rmin (old g) (shifted g) else shifted g).
   assert (Next := fun g => Rises g (S g) (Nat.le_succ_diag_r g)).
   assert (Shifted : forall g, x <= shifted g <= shifted (S g) /\ shifted (S g) = Rmax (old g) x).
   { intros [|g]; [|specialize (Next g)]; simpl; unfold Rmax; repeat destruct Rle_dec; lra. }
-  exists price; split; [split|].
-  - unfold price; destruct (0 <? n)%nat; [apply Rmin_glb|]; assumption.
+  exists price.
+  split; [split|].
+  - unfold price.
+    destruct (0 <? n)%nat; [apply Rmin_glb|]; assumption.
   - induction 1 as [|h _ IH]; [lra|apply Rle_trans with (1 := IH)].
-    generalize (Next h) (Shifted h); unfold price, Rmin, Rmax.
+    generalize (Next h) (Shifted h).
+    unfold price, Rmin, Rmax.
     destruct (Nat.ltb_spec h n), (Nat.ltb_spec (S h) n); try lia; repeat destruct Rle_dec; lra.
-  - intros t Ht Given; destruct (Nat.eq_dec t n) as [->|Earlier].
+  - intros t Ht Given.
+    destruct (Nat.eq_dec t n) as [->|Earlier].
     + (* The new price takes the first rung that is at least as high, or else the last. *)
       replace (f n) with x by (apply Rmax_right, Given).
       assert (Found : forall h, (h <= n)%nat -> (exists g, (g < S n)%nat /\ x = price g) \/ shifted h = x).
       { induction h as [|h IH]; intros Hh; [auto|destruct IH as [|Same]; [lia|auto|]].
         destruct (Rle_dec (old h) x) as [Lower|Higher]; [right; apply Rmax_right, Lower|left; exists h].
-        unfold price; rewrite (proj2 (Nat.ltb_lt h n) Hh), Same, Rmin_right by lra; auto. }
+        unfold price.
+        rewrite (proj2 (Nat.ltb_lt h n) Hh), Same, Rmin_right by lra.
+        auto. }
       destruct (Found n (le_n n)) as [|Last]; [assumption|exists n].
-      unfold price; rewrite Nat.ltb_irrefl; auto.
+      unfold price.
+      rewrite Nat.ltb_irrefl.
+      auto.
     + (* An old price keeps its rung, or moves up by one. *)
       destruct (Holds t ltac:(lia) Given) as (g & Hg & ->).
       destruct (Rle_dec (old g) x); [exists g|exists (S g)]; (split; [lia|]).

@@ -30,10 +30,15 @@ Proof. unfold distance, Rabs; destruct (Qle_cases a b), Rcase_abs; autorewrite w
 Lemma profit_at_one_price G cost price v : (0 < common_denominator v)%Z ->
   profit G cost (fun _ => price) (probability v) = (price - cost) * Q2R (sales (size G) v).
 Proof.
-  intros Over; unfold profit, sales.
-  rewrite sum_scal, ratio_real, sum_of_tabulate by assumption; f_equal.
-  unfold Rdiv; rewrite Rmult_comm, <- sum_scal.
-  apply sum_ext; intros; apply Rmult_comm.
+  intros Over.
+  unfold profit, sales.
+  rewrite sum_scal, ratio_real, sum_of_tabulate by assumption.
+  f_equal.
+  unfold Rdiv.
+  rewrite Rmult_comm, <- sum_scal.
+  apply sum_ext.
+  intros.
+  apply Rmult_comm.
 Qed.
 
 Section Network.
@@ -48,7 +53,8 @@ Lemma has_residual_sound residual : has_residual (buyers_of N) price v residual 
   (0 < common_denominator v)%Z /\ (forall i, (i < size G)%nat -> 0 <= q i <= 1) /\
   maximum (fun gap => exists i, (i < size G)%nat /\ gap = Rabs (q i - best_response G p q i)) (Q2R residual).
 Proof.
-  unfold has_residual, gaps; autorewrite with tests.
+  unfold has_residual, gaps.
+  autorewrite with tests.
   replace (length (buyers_of N)) with (size G) by (symmetry; apply map_length).
   intros [[Somebody [Over Range]%is_profile_real] <-].
   refine (conj Over (conj Range _)).
@@ -60,8 +66,12 @@ Qed.
 Lemma no_residual_sound : has_residual (buyers_of N) price v 0 = true ->
   (0 < common_denominator v)%Z /\ equilibrium G p q.
 Proof.
-  intros (Over & _ & _ & Above)%has_residual_sound; split; [assumption|intros i Hi].
-  specialize (Above _ (ex_intro _ i (conj Hi eq_refl))); revert Above.
-  rewrite Q2R_zero; unfold Rabs; destruct Rcase_abs; lra.
+  intros (Over & _ & _ & Above)%has_residual_sound.
+  split; [assumption|intros i Hi].
+  specialize (Above _ (ex_intro _ i (conj Hi eq_refl))).
+  revert Above.
+  rewrite Q2R_zero.
+  unfold Rabs.
+  destruct Rcase_abs; lra.
 Qed.
 End Network.

@@ -79,7 +79,9 @@ def test_partition(monkeypatch, widths):
     draw = Random(0)
 
     def certificate():
-        monkeypatch.setattr("algorithms.partition.market.EXACT_AGENTS", draw.choice([0, 1000]))
+        most_solved_exactly = draw.choice([0, 10])  # past this, an offer has a floor
+        for limit in "EXACT_AGENTS", "_SOLVED_AGENTS":
+            monkeypatch.setattr(f"algorithms.partition.market.{limit}", most_solved_exactly)
         instance = small_instance(draw, widths, draw.choice([[1], [0, 0, 1], [0, F(1, 2), 2]]))
         cost = F(draw.choice([0, 0, 1]), 2)
         return partition.choose(instance, draw.randint(1, 3), draw.random() < 0.5, F(1, 20), cost=cost)[0]

@@ -44,4 +44,4 @@ def origin_of(s_0: coq_spec.Side, m_1: primitives.Natural) -> coq_network_spec.P
     return coq_network_spec.Profile(tuple([0 if is_pessimistic(s_0) else 1 for x_2 in range(m_1)]), 1)
 
 def extreme_by(s_0: coq_spec.Side, m_1: coq_merging.Market, prices_2: tuple[Fraction, ...], lifts_3: tuple[Lift, ...]) -> primitives.Some[coq_network_spec.Profile] | None:
-    return (lambda v_8: primitives.Some(v_8) if is_equilibrium(m_1, prices_2, v_8) else None)(reduce(lambda x_4, y_5: y_5.target if may_lift(s_0, m_1, prices_2, x_4, y_5) else x_4, lifts_3, origin_of(s_0, len(m_1.merged))))
+    return (lambda v_6: (lambda v_9: primitives.Some(v_9) if is_equilibrium(m_1, prices_2, v_9) else None)(reduce(lambda x_7, y_8: y_8.target if may_lift(s_0, m_1, prices_2, x_7, y_8) else x_7, lifts_3, v_6)))(origin_of(s_0, len(m_1.merged)))
