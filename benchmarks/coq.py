@@ -68,5 +68,9 @@ def print_times(named: Iterator[tuple[str, Certificate]]) -> None:
             print(f"| {name} | {path.stat().st_size / 1e6:.0f} | {times} |", flush=True)
 
 
+def main(arguments: list[str]) -> None:
+    print_times(certificates(*arguments))
+
+
 if __name__ == "__main__":
-    print_times(certificates(*sys.argv[1:]))
+    main(sys.argv[1:])

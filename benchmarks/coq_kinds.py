@@ -42,5 +42,9 @@ def certificates() -> Iterator[tuple[str, Certificate]]:
         yield f"partition, 3 groups of {size} agents", choose(exact.attached(size), 3, False)[0]
 
 
-if __name__ == "__main__":
+def main() -> None:
     print_times(certificates())
+
+
+if __name__ == "__main__":
+    main()

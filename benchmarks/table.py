@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, exact, groups, networks, surveys
+from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, surveys
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -76,6 +76,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
         "coq": partial(coq.main, [str(path)] if path else []),
+        **({} if path else {"coq-kinds": coq_kinds.main}),
     }
 
 
