@@ -3,7 +3,7 @@
 Require Import Pricecert.Machine.
 Require Pricecert.Spec Pricecert.checker.OnePrice.
 From Pricecert Require SignedSpec SignedChecker NashSpec NashChecker CoverSpec CoverChecker.
-From Pricecert Require PartitionSpec PartitionChecker.
+From Pricecert Require PartitionSpec PartitionChecker PersonalSpec PersonalChecker.
 
 Theorem checker_sound :
   sound (accepts OnePrice.prepare OnePrice.start OnePrice.advance OnePrice.confirms)
@@ -15,7 +15,9 @@ Theorem checker_sound :
   sound (accepts CoverChecker.prepare CoverChecker.start CoverChecker.advance CoverChecker.confirms)
         CoverSpec.holds /\
   sound (accepts PartitionChecker.prepare PartitionChecker.start PartitionChecker.advance PartitionChecker.confirms)
-        PartitionSpec.holds.
+        PartitionSpec.holds /\
+  sound (accepts PersonalChecker.prepare PersonalChecker.start PersonalChecker.advance PersonalChecker.confirms)
+        PersonalSpec.holds.
 Proof.
   repeat apply conj.
   - exact OnePrice.one_price_sound.
@@ -23,4 +25,5 @@ Proof.
   - exact NashChecker.nash_sound.
   - exact CoverChecker.cover_sound.
   - exact PartitionChecker.partition_sound.
+  - exact PersonalChecker.personal_sound.
 Qed.

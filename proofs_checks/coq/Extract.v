@@ -7,7 +7,7 @@
    index past the end or a division by zero, Python raises, and so accepts nothing. *)
 Require Import Extraction List ZArith QArith.
 From Pricecert.checker Require Import Primitives.
-From Pricecert Require Entries SignedChecker NashChecker CoverChecker PartitionChecker.
+From Pricecert Require Entries SignedChecker NashChecker CoverChecker PartitionChecker PersonalChecker.
 From Pricecert.checker Require Wholes Stairs Knots Rows Packing Positions Lifts Barriers Shapes OnePrice.
 
 Extraction Language JSON.
@@ -121,5 +121,6 @@ Separate Extraction
   NashChecker.prepare NashChecker.start NashChecker.advance NashChecker.confirms
   CoverChecker.prepare CoverChecker.start CoverChecker.advance CoverChecker.confirms
   PartitionChecker.prepare PartitionChecker.start PartitionChecker.advance PartitionChecker.confirms
+  PersonalChecker.prepare PersonalChecker.start PersonalChecker.advance PersonalChecker.confirms
   (* Coq 8.16 stops with an anomaly unless it extracts something of each file that a primitive's definition names. *)
   Zbool.Zeq_bool Qreduction.Qred.

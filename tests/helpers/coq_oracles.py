@@ -4,6 +4,7 @@ The question comes from the other engines' reading of the file, and the figures 
 """
 
 from fractions import Fraction as F
+from itertools import product
 from operator import mul
 
 from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
@@ -70,3 +71,20 @@ def partition(certificate, proof):
         steps = 4 if is_fixed or len(instance) <= 2 else 2
         tried = pricings([top * F(step, steps) for step in range(steps + 1)], min(header["groups"], 2), len(instance))
         assert max(map(profit, tried)) <= figures["revenue_bound"]
+
+
+def personal(certificate, proof):
+    figures, terms = proof.headlines, certificate.terms
+    rosiest = certificate.stated.scaled(1 + terms.value_error, 1 + terms.weight_error)
+
+    def buyers(instance, paid):
+        return extreme_equilibrium(instance, list(paid), figures["optimistic"])
+
+    def profit(instance, paid):
+        return sum((price - terms.cost) * share for price, share in zip(paid, buyers(instance, paid), strict=True))
+
+    for instance in certificate.instance, rosiest:
+        assert profit(instance, figures["prices"]) >= figures["revenue"]
+        assert all(a <= b for a, b in zip(figures["lower"], buyers(instance, figures["prices"]), strict=True))
+    rivals = product(*([price / 2, price, price * F(101, 100)] for price in figures["prices"]))
+    assert max(profit(certificate.instance, paid) for paid in rivals) <= figures["revenue_bound"]

@@ -70,6 +70,7 @@ ORACLES = {
     "nash": coq_oracles.nash,
     "cover": coq_oracles.cover,
     "partition": coq_oracles.partition,
+    "personal": coq_oracles.personal,
 }
 
 

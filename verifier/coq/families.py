@@ -15,6 +15,7 @@ FAMILIES = {
     "nash": ("nash",),
     "cover": ("vertex-cover",),
     "partition": ("partition",),
+    "personal": ("personal",),
 }
 COVERED = {kind: family for family, kinds in FAMILIES.items() for kind in kinds}
 

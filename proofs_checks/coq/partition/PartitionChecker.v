@@ -2,6 +2,7 @@
 Require Import List Bool ZArith QArith Qreals Reals Lra Lia.
 From Pricecert Require Import Spec Extremes Machine Primitives Reflect NetworkSpec Entries Demand.
 From Pricecert Require Import PartitionSpec Merging Points Twins Regions Pairs Offers.
+From Pricecert Require AllPrices.
 
 (** * The code *)
 Open Scope Q_scope.
@@ -27,6 +28,7 @@ Inductive rule :=
 Inductive step :=
 | Merge (places : list Z) (kept : list Z)
 | ByPairs (backs : list (list Z))
+| OnAllPrices (proof : AllPrices.quadratic_proof) (claimed : Q)
 | BeginSearch (most : Q) (resolution : Z) (twin_leaders : list Z)
 | Apply (next : rule).
 
@@ -61,6 +63,9 @@ Definition advance (P : problem) (now : state) (x : step) :=
   | Merge places kept => match merge (customers P) places kept with Some M => Merged M | None => now end
   | ByPairs backs =>
       if is_pessimistic (side_of P) && pairs_apply (customers P) then Bounded (pairs_bound (customers P) backs) else now
+  | OnAllPrices proof claimed => match AllPrices.most_earned (customers P) (cost P) proof (side_of P) with
+      | Some most => if most <=? claimed then Bounded claimed else now
+      | None => now end
   | BeginSearch most resolution leaders => match now with
       | Merged M =>
           if (0 <? resolution)%Z && leaders_hold M leaders
@@ -168,12 +173,16 @@ Qed.
 Lemma advance_true now x : true_state now -> true_state (advance P now x).
 Proof.
   intros Now; destruct well_formed_parts as (Formed & Signs & Cost).
-  destruct x as [places kept|backs|most resolution twins|next]; cbn [advance].
+  destruct x as [places kept|backs|proof claimed|most resolution twins|next]; cbn [advance].
   - destruct merge eqn:Merge; [eapply merge_sound|]; eassumption.
   - destruct (_ && _) eqn:Tests; [apply andb_prop in Tests as [Side Apply]|assumption].
     intros p amount (group & price & Allowed) (q & Extreme & <-).
     apply pairs_bound_sound; try assumption; [apply Allowed|].
     destruct s; [exact Extreme|discriminate].
+  - destruct AllPrices.most_earned as [most|] eqn:Found; [|assumption].
+    destruct (Qle_cases most claimed) as [Within|]; [|assumption].
+    intros p amount _ (q & Extreme & <-); apply Rle_trans with (2 := Within).
+    eapply AllPrices.most_earned_sound; [repeat split|apply network_ordered; eassumption|apply network_nonnegative; eassumption|eassumption..].
   - destruct now as [|M| |]; try assumption.
     destruct (_ && _) eqn:Tests; [apply andb_prop in Tests as [Positive%Z.ltb_lt Leaders]|assumption].
     refine (conj Now (conj Leaders (conj _ _))); [discriminate|intros price p q Ladder Among Extreme _].

@@ -12,12 +12,14 @@ import pytest
 
 from algorithms import nash, vertex_cover
 from algorithms.partition import certificates as partition
+from algorithms.personal.certificates import personal_prices
 from algorithms.signed.certificates import signed
 from tests.helpers.coq_truth import assert_true
 from tests.helpers.support import facts, records_of
 from verifier.coq import engine as coq
 from verifier.kinds.nash.game import Game
 from verifier.model.instance import Instance
+from verifier.model.terms import Terms
 
 INSTANCES = int(os.environ.get("PRICECERT_COQ_INSTANCES", 12))
 
@@ -75,7 +77,6 @@ def test_vertex_cover(monkeypatch):
 def test_partition(monkeypatch, widths):
     monkeypatch.setattr(partition, "TREE_WORK", 20_000)
     monkeypatch.setattr(partition, "Z3_AGENTS", 0)
-    monkeypatch.setattr(partition, "profit_bound", lambda *_: ([], F(10**6)))  # so that the tree is the better bound
     draw = Random(0)
 
     def certificate():
@@ -86,5 +87,19 @@ def test_partition(monkeypatch, widths):
         cost = F(draw.choice([0, 0, 1]), 2)
         return partition.choose(instance, draw.randint(1, 3), draw.random() < 0.5, F(1, 20), cost=cost)[0]
 
-    types = prove_all(certificate() for _ in range(INSTANCES))
+    with monkeypatch.context() as patch:
+        patch.setattr(partition, "profit_bound", lambda *_: ([], F(10**6)))  # so that the tree is the better bound
+        types = prove_all(certificate() for _ in range(INSTANCES))
     assert types >= {"floor", "lift", "ceiling", "split-price", "split-agent"}
+    assert "quadratic" in prove_all(certificate() for _ in range(INSTANCES // 2))
+
+
+def test_personal():
+    draw = Random(0)
+
+    def certificate():
+        instance = small_instance(draw, [0, 1, 2], [0, F(1, 3), 2])
+        terms = Terms(F(draw.choice([0, 3]), 2), *draw.choice([(0, 0), (F(1, 10), F(1, 5))]))
+        return personal_prices(instance, draw.random() < 0.5, terms)
+
+    assert prove_all(certificate() for _ in range(INSTANCES)) >= {"climb", "barrier", "narrow"}

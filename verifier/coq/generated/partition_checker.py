@@ -12,6 +12,7 @@ from math import lcm
 from typing import Any
 
 from verifier.coq import primitives
+from verifier.coq.generated import all_prices as coq_all_prices
 from verifier.coq.generated import demand as coq_demand
 from verifier.coq.generated import entries as coq_entries
 from verifier.coq.generated import merging as coq_merging
@@ -79,6 +80,11 @@ class ByPairs:
     backs: tuple[tuple[int, ...], ...]
 
 @dataclass(frozen=True, slots=True)
+class OnAllPrices:
+    proof: coq_all_prices.QuadraticProof
+    claimed: Fraction
+
+@dataclass(frozen=True, slots=True)
 class BeginSearch:
     most: Fraction
     resolution: int
@@ -87,7 +93,7 @@ class BeginSearch:
 @dataclass(frozen=True, slots=True)
 class Apply:
     next: Rule
-Step = Merge | ByPairs | BeginSearch | Apply
+Step = Merge | ByPairs | OnAllPrices | BeginSearch | Apply
 
 @dataclass(frozen=True, slots=True)
 class NoAdvice:
@@ -122,7 +128,7 @@ def searching(m_0: coq_merging.Market, now_1: Search) -> State:
     return Bounded(now_1.limit) if len(now_1.pending) == 0 else Searching(m_0, now_1)
 
 def advance(p_0: coq_partition_spec.Problem, now_1: State, x_2: Step) -> State:
-    return (lambda v_3: Merged(v_3.value) if v_3 is not None else now_1)(coq_merging.merge(p_0.customers, x_2.places, x_2.kept)) if type(x_2) is Merge else (Bounded(coq_pairs.pairs_bound(p_0.customers, x_2.backs)) if coq_points.is_pessimistic(p_0.side_of) and coq_pairs.pairs_apply(p_0.customers) else now_1) if type(x_2) is ByPairs else ((Searching(now_1.agents, Search(x_2.most, x_2.twin_leaders, (coq_regions.everything(len(now_1.agents.merged), useful_groups(p_0, now_1.agents), x_2.resolution), *()))) if 0 < x_2.resolution and coq_twins.leaders_hold(now_1.agents, x_2.twin_leaders) else now_1) if type(now_1) is Merged else now_1) if type(x_2) is BeginSearch else (lambda v_14: searching(now_1.agents, Search(now_1.progress.limit, now_1.progress.leaders, v_14.value + now_1.progress.pending[0 + 1:])) if v_14 is not None else now_1)(children(p_0, now_1.agents, now_1.progress, now_1.progress.pending[0], x_2.next)) if type(now_1) is Searching else now_1
+    return (lambda v_3: Merged(v_3.value) if v_3 is not None else now_1)(coq_merging.merge(p_0.customers, x_2.places, x_2.kept)) if type(x_2) is Merge else (Bounded(coq_pairs.pairs_bound(p_0.customers, x_2.backs)) if coq_points.is_pessimistic(p_0.side_of) and coq_pairs.pairs_apply(p_0.customers) else now_1) if type(x_2) is ByPairs else (lambda v_6: (Bounded(x_2.claimed) if v_6.value <= x_2.claimed else now_1) if v_6 is not None else now_1)(coq_all_prices.most_earned(p_0.customers, p_0.cost, x_2.proof, p_0.side_of)) if type(x_2) is OnAllPrices else ((Searching(now_1.agents, Search(x_2.most, x_2.twin_leaders, (coq_regions.everything(len(now_1.agents.merged), useful_groups(p_0, now_1.agents), x_2.resolution), *()))) if 0 < x_2.resolution and coq_twins.leaders_hold(now_1.agents, x_2.twin_leaders) else now_1) if type(now_1) is Merged else now_1) if type(x_2) is BeginSearch else (lambda v_17: searching(now_1.agents, Search(now_1.progress.limit, now_1.progress.leaders, v_17.value + now_1.progress.pending[0 + 1:])) if v_17 is not None else now_1)(children(p_0, now_1.agents, now_1.progress, now_1.progress.pending[0], x_2.next)) if type(now_1) is Searching else now_1
 
 def is_amount(found_0: primitives.Some[Fraction] | None, claimed_1: Fraction) -> bool:
     return found_0.value == claimed_1 if found_0 is not None else False

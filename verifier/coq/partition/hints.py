@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from verifier.coq.generated import partition_spec as spec
-from verifier.coq.generated.partition_checker import Advice
+from verifier.coq.generated.partition_checker import Advice, Bounded, OnAllPrices
 from verifier.coq.hinting import Layout
 from verifier.coq.kernel import Machine
 from verifier.coq.network import Network
 from verifier.coq.partition.pricing import FIELDS, OFFER, SEARCH, Pricing
+from verifier.coq.personal import all_prices
 from verifier.coq.records import Record, require
-from verifier.errors import Undecided
+from verifier.errors import Refuted
 
 
 class Hints:
@@ -18,15 +19,23 @@ class Hints:
         require("cost" not in header.keys or version >= 3, f"version {version} has no such kind or terms")
         self.epsilon = header.number("epsilon")
         require(0 <= self.epsilon < 1, "epsilon is not at least 0 and below 1")
-        self.layout = Layout(FIELDS | {"conclusion": "within_epsilon"}, f"{OFFER}(pairs |{SEARCH})conclusion ")
+        fields = FIELDS | {"conclusion": "within_epsilon"} | (all_prices.FIELDS if version >= 3 else {})
+        self.layout = Layout(fields, f"{OFFER}(pairs |{SEARCH}|{all_prices.ORDER})conclusion ")
+        self.machine, problem = machine, machine.setting
+        self.all_prices = all_prices.AllPrices(problem.customers, problem.cost, header.flag("optimistic"))
         self.pricing = Pricing(machine.setting, network, lambda: machine.state, machine.advance)
 
     def read(self, record: Record) -> None:
-        if record.type == "quadratic":
-            raise Undecided("the Coq checker does not cover the bound on all prices")
         self.layout.check(record)
         self.pricing.read(record)
-        if record.type == "conclusion":
+        if record.type in ("quadratic", "narrow"):
+            self.all_prices.read(record)
+        elif record.type == "separate":
+            proof, self.pricing.bound = self.all_prices.proof(record), record.number("bound")
+            self.machine.advance(OnAllPrices(proof, self.pricing.bound))
+            if not isinstance(self.machine.state, Bounded):
+                raise Refuted(self.all_prices.failure(proof))
+        elif record.type == "conclusion":
             within = self.pricing.revenue >= (1 - self.epsilon) * self.pricing.bound
             cause = f"the revenue is {'' if within else 'not '}within epsilon of the bound"
             require(record.flag("within_epsilon") == within, cause)

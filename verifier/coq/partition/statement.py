@@ -54,7 +54,7 @@ class PricingClaims:
             case "earns":
                 sort = spec.EarnsAtLeast if self.has_floor else spec.Earns
                 yield sort(prices=self.prices, groups=self.groups, earned=record.number("revenue"))
-            case "pairs" | "search":
+            case "pairs" | "search" | "separate":
                 self.bound = record.number("bound")
             case "conclusion" if self.bound is not None:
                 yield spec.Bound(most=self.bound)

@@ -46,6 +46,15 @@ class PersonalFacts:
     revenue: Fraction
     bound: Fraction
 
+    def headlines(self) -> dict[str, object]:
+        return {
+            "optimistic": self.optimistic,
+            "prices": tuple(self.prices),
+            "lower": tuple(self.lower.fractions()),
+            "revenue": self.revenue,
+            "revenue_bound": self.bound,
+        }
+
 
 def each_pays(ticks: Sequence[int], unit: Fraction) -> Prices:
     return Prices(Decimals(array("q", ticks), bytes(len(ticks)), unit), np.arange(len(ticks)))
