@@ -28,6 +28,7 @@ __all__ = [
     "NashResult",
     "OptimumResult",
     "PartitionResult",
+    "PersonalResult",
     "Piece",
     "PointResult",
     "Refuted",
@@ -56,7 +57,7 @@ _HOMES = {
     "api.results.at_prices": ["EnclosureResult", "PointResult", "SignedResult"],
     "api.results.base": ["Result"],
     "api.results.best_price": ["BoundsResult", "CurveResult", "OptimumResult"],
-    "api.results.group_prices": ["FamilyResult", "GroupBoundsResult", "PartitionResult"],
+    "api.results.group_prices": ["FamilyResult", "GroupBoundsResult", "PartitionResult", "PersonalResult"],
     "api.results.reductions": ["NashResult", "VertexCoverResult"],
     "api.solving": ["equilibrium", "price_groups", "solve"],
     "api.verifying": ["verify"],
@@ -73,7 +74,7 @@ if TYPE_CHECKING:
     from pricecert.api.results.at_prices import EnclosureResult, PointResult, SignedResult
     from pricecert.api.results.base import Result
     from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
-    from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult
+    from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult, PersonalResult
     from pricecert.api.results.reductions import NashResult, VertexCoverResult
     from pricecert.api.solving import equilibrium, price_groups, solve
     from pricecert.api.verifying import verify

@@ -45,6 +45,7 @@ def personal_prices(
 ) -> Certificate:
     """Aims within `epsilon` of the bound. `one_price` is a good price for all, which the answer should not lose to."""
     require_sweepable(instance)
+    instance.require_intervals("a price for each agent")
     records = _records(terms.worst_case(instance), optimistic, terms, max(float(epsilon), _FINEST_GAP), one_price)
     if progress:
         progress("a price for each agent")

@@ -33,7 +33,8 @@ class Family:
 
 @dataclass(frozen=True)
 class Question:
-    """Who buys at `price`; or else which prices are best: in a `family`, within `epsilon`, for `choose` groups, or one.
+    """Who buys at `price`; or else which prices are best: in a `family`, within `epsilon`, for `choose` groups,
+    `personal` ones, or one for all.
 
     `method`, `algorithm`, `gap` and `time_limit`, in seconds, say how to answer. `has_cost` says that a cost was given,
     even one of 0.
@@ -45,6 +46,7 @@ class Question:
     family: Family | None = None
     epsilon: Fraction | None = None
     choose: int | None = None
+    personal: bool = False
     method: str = "auto"
     algorithm: str = "sweep"
     gap: Fraction = Fraction(DEFAULT_GAP)
@@ -73,8 +75,15 @@ class Question:
         epsilon: Number | None,
         choose: int | None,
         time_limit: Number | None = None,
+        personal: bool = False,
     ) -> Self:
         """One of the questions of `groups`, from what a user gave. The default is a search with a time limit."""
+        if personal:
+            if any(given is not None for given in (prices, offsets, ratios, choose, time_limit)):
+                raise InputError("personal prices go with epsilon, and not with groups of any kind or a time limit")
+            if self.method != "auto":
+                raise InputError("there is no choice of method for personal prices; leave the method out")
+            return replace(self, personal=True, gap=self.gap if epsilon is None else share(epsilon, "epsilon"))
         searches = epsilon is not None or choose is not None
         asked = sum(table is not None for table in (prices, offsets, ratios)) + searches
         if asked > 1:
@@ -104,10 +113,8 @@ class Question:
         )
 
     def _read_choose(self, count: object) -> int:
-        if self.terms.cost:
-            raise InputError("choosing the groups cannot take a cost; name the groups, and give epsilon with the cost")
         if self.terms.has_errors:
-            raise InputError("choosing the groups cannot take errors; name the groups, and give epsilon with them")
+            raise InputError("choosing the groups cannot take errors; name the groups, or ask for personal prices")
         if isinstance(count, bool) or not isinstance(count, Integral) or count < 1:
             raise InputError("choose must be a whole number of groups, at least 1")
         if self.method != "auto":

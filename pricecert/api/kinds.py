@@ -8,11 +8,18 @@ from pricecert.answers.base import Answer, Reduction
 from pricecert.answers.best_price import BoundedBestPrice, ExactBestPrice
 from pricecert.answers.equilibrium import AnyEquilibrium, Equilibrium
 from pricecert.answers.group_prices import ChosenGroups, GivenGroups
+from pricecert.answers.personal import PersonalPrices
 from pricecert.answers.question import Question
 from pricecert.api.results.at_prices import EnclosureResult, PointResult, SignedResult
 from pricecert.api.results.base import Result
 from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
-from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult, SearchResult
+from pricecert.api.results.group_prices import (
+    FamilyResult,
+    GroupBoundsResult,
+    PartitionResult,
+    PersonalResult,
+    SearchResult,
+)
 from pricecert.api.results.reductions import NashResult, VertexCoverResult
 from pricecert.api.subjects import require_game, require_graph
 from pricecert.reading.options import Options
@@ -41,6 +48,7 @@ KINDS = {
     "enclosure": Kind(Equilibrium, EnclosureResult),
     "group-bounds": Kind(GivenGroups, GroupBoundsResult),
     "partition": Kind(ChosenGroups, PartitionResult),
+    "personal": Kind(PersonalPrices, PersonalResult),
     "vertex-cover": Kind(Reduction, VertexCoverResult, require_graph),
     "signed": Kind(AnyEquilibrium, SignedResult),
     "nash": Kind(Reduction, NashResult, require_game),

@@ -1,5 +1,6 @@
 """From a question to its answer: pick a solver, run it, and have the verifier check what it wrote."""
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from time import monotonic
@@ -10,9 +11,10 @@ from pricecert.answers.base import CLIFF_ERROR, Answer, Cliff
 from pricecert.answers.best_price import BestPrice, BoundedBestPrice, ExactBestPrice
 from pricecert.answers.equilibrium import AnyEquilibrium, Equilibrium
 from pricecert.answers.group_prices import ChosenGroups, GivenGroups, GroupPrices
+from pricecert.answers.personal import PersonalPrices
 from pricecert.answers.question import Question
 from verifier.check import Checking, Verified, verify
-from verifier.errors import Error, InputError, Refuted
+from verifier.errors import Error, InputError, Refuted, Undecided
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.walk import MAX_GROUPS
 from verifier.model.instance import Instance
@@ -37,6 +39,8 @@ def checked(certificate: Certificate, checking: Checking) -> Verified:
 
 def prove(instance: Instance, question: Question, checking: Checking) -> Answer:
     """Any question. Most solvers are imported only when they are needed, since NumPy and z3 are slow to load."""
+    if question.personal:
+        return _personal_prices(instance, question, checking)
     if question.choose is not None:
         return _choose_groups(instance, question, question.choose, checking)
     if isinstance(question.price, Fraction) and instance.negative_influence():
@@ -107,14 +111,20 @@ def _needs_search(instance: Instance, question: Question) -> bool:
     return by_bounds or question.terms.has_errors or question.time_limit is not None
 
 
+def _one_price(instance: Instance, question: Question, checking: Checking, hurries: bool = True) -> BestPrice:
+    """What many prices gain on."""
+    by_bounds = hurries and question.method == "auto" and len(instance) > _QUICK_CURVE_AGENTS
+    for_all = Question(question.optimistic, question.terms, gap=question.gap, has_cost=question.has_cost)
+    for_all = replace(for_all, method="bounds" if by_bounds else question.method)
+    return prove_best_price(instance, for_all, checking.secondary)
+
+
 def _free_group_prices(instance: Instance, question: Question, epsilon: Fraction, checking: Checking) -> GivenGroups:
     from algorithms.groups.certificates import free_tariff
 
     free_tariff(instance, question.optimistic, epsilon)  # refuse before any long work
     began, limit = monotonic(), question.time_limit
-    hurries = limit is not None and question.method == "auto" and len(instance) > _QUICK_CURVE_AGENTS
-    for_all = replace(question, epsilon=None, method="bounds" if hurries else question.method)
-    one_price = prove_best_price(instance, for_all, checking.secondary)
+    one_price = _one_price(instance, question, checking, hurries=limit is not None)
     seconds = None if limit is None else limit - (monotonic() - began)
     answer = _search_groups(instance, question, epsilon, checking, seconds, start=Fraction(one_price.price))
     answer.one_price, answer.shaken = one_price, _shaken(instance, answer, checking)
@@ -172,7 +182,28 @@ def _choose_groups(instance: Instance, question: Question, count: int, checking:
     if count > MAX_GROUPS:
         raise InputError(f"the number of groups to choose must be from 1 to {MAX_GROUPS:,}")
     certificate, on_z3s_word = choose(
-        instance, count, question.optimistic, question.epsilon, progress=checking.progress
+        instance, count, question.optimistic, question.epsilon, checking.progress, question.terms.cost
     )
     # Only this run heard z3's answer; a certificate cannot attest it.
-    return ChosenGroups(checked(certificate, checking), question, on_z3s_word)
+    answer = ChosenGroups(checked(certificate, checking), question, on_z3s_word)
+    with suppress(Undecided):  # the answer stands without its gain
+        answer.one_price = _one_price(instance, question, checking)
+    return answer
+
+
+def _personal_prices(instance: Instance, question: Question, checking: Checking) -> PersonalPrices:
+    from algorithms.personal.certificates import personal_prices
+
+    instance.require_intervals("a price for each agent")
+    one_price = _one_price(instance, replace(question, gap=Question.gap), checking)
+    certificate = personal_prices(
+        instance,
+        question.optimistic,
+        question.terms,
+        epsilon=question.gap,
+        one_price=Fraction(one_price.price),
+        progress=checking.progress,
+    )
+    answer = PersonalPrices(checked(certificate, checking), question)
+    answer.one_price = one_price
+    return answer

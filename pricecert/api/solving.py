@@ -9,12 +9,12 @@ from pricecert.api.kinds import result_of
 from pricecert.api.proving import prove
 from pricecert.api.results.at_prices import EnclosureResult, PointResult, SignedResult, warn_if_widened
 from pricecert.api.results.best_price import BoundsResult, CurveResult, OptimumResult
-from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult
+from pricecert.api.results.group_prices import FamilyResult, GroupBoundsResult, PartitionResult, PersonalResult
 from pricecert.reading.values import Number, exact
 from verifier.check import DEFAULT_ENGINE, DEFAULT_TIMEOUT, Checking
 
 Solved = CurveResult | BoundsResult | OptimumResult
-Priced = PointResult | EnclosureResult | FamilyResult | GroupBoundsResult | PartitionResult
+Priced = PointResult | EnclosureResult | FamilyResult | GroupBoundsResult | PartitionResult | PersonalResult
 
 
 class CheckKeywords(TypedDict, total=False):
@@ -138,6 +138,10 @@ def price_groups(
 ) -> PartitionResult: ...
 @overload
 def price_groups(
+    instance: Instance, *, personal: Literal[True], epsilon: Number | None = ..., **others: Unpack[GroupKeywords]
+) -> PersonalResult: ...
+@overload
+def price_groups(
     instance: Instance,
     *,
     prices: PerGroup | None = ...,
@@ -145,6 +149,7 @@ def price_groups(
     ratios: PerGroup | None = ...,
     epsilon: Number | None = ...,
     choose: int | None = ...,
+    personal: bool = ...,
     **others: Unpack[GroupKeywords],
 ) -> Priced: ...
 def price_groups(
@@ -155,6 +160,7 @@ def price_groups(
     ratios: PerGroup | None = None,
     epsilon: Number | None = None,
     choose: int | None = None,
+    personal: bool = False,
     optimistic: bool = False,
     method: str = "auto",
     gap: Number = DEFAULT_GAP,
@@ -170,14 +176,14 @@ def price_groups(
 
     `prices`: who buys at them. `offsets` or `ratios`: the best prices with these differences or proportions.
     `epsilon`: prices that earn at least 1 − epsilon of the best. `choose`: the best partition into that many
-    groups, with its prices; `epsilon` may go with it. With a `cost` of each sale, profit counts; `choose` takes none.
+    groups, with its prices. `personal`: a price for each agent. `epsilon` may go with the last two.
 
-    After about `time_limit` seconds a search ends with the gap that it has proved. With none of the five, epsilon is
-    0.01 and the limit a minute. With `value_error` or `weight_error`, the worst case counts.
+    After about `time_limit` seconds a search ends with the gap that it has proved. With none of the six, epsilon is
+    0.01 and the limit a minute. With a `cost` of each sale, profit counts, and with errors the worst case.
     """
     terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error}
     question = Question.read(optimistic, method, gap).under(terms)
-    question = question.for_groups(prices, offsets, ratios, epsilon, choose, time_limit)
+    question = question.for_groups(prices, offsets, ratios, epsilon, choose, time_limit, personal)
     result = ask(instance, question, Checking(engine, timeout, executor))
     warn_if_widened(result)
     return result

@@ -31,6 +31,7 @@ def run(
         str | None, typer.Option(metavar="S", help="Stop after about S seconds, with the gap that is proved by then.")
     ] = None,
     choose: Annotated[int | None, typer.Option(metavar="K", help="Also choose who is in which of K groups.")] = None,
+    personal: Annotated[bool, typer.Option("--personal", help="A price for each agent, whatever its group.")] = False,
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
     method: Method = "auto",
@@ -41,7 +42,8 @@ def run(
 ) -> None:
     """Charge each group of agents its own price. By default, search for a minute for prices within 1% of the best."""
     tables = _pairs("--prices", prices), _pairs("--offsets", offsets), _pairs("--ratios", ratios)
-    question = Question.read(optimistic, method, gap).under(terms).for_groups(*tables, epsilon, choose, time_limit)
+    question = Question.read(optimistic, method, gap).under(terms)
+    question = question.for_groups(*tables, epsilon, choose, time_limit, personal)
     answer(question, path, network, check, certificate, as_json)
 
 

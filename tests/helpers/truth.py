@@ -114,6 +114,12 @@ def _partition(result):
     _at_most_the_bound(result, map(list, product(result.prices.values(), repeat=len(result.instance))))
 
 
+def _personal(result):
+    prices = list(result.prices.values())
+    _earns_its_revenue(result, prices)
+    _at_most_the_bound(result, map(list, product(*([price / 2, price * F(101, 100)] for price in prices))))
+
+
 def _signed(result):
     if result.probabilities is None:
         assert not any(corner_equilibria(result.instance, result.price))
@@ -154,6 +160,7 @@ CHECKS = {
     "enclosure": _enclosure,
     "group-bounds": _group_bounds,
     "partition": _partition,
+    "personal": _personal,
     "signed": _signed,
     "nash": _nash,
     "vertex-cover": _vertex_cover,

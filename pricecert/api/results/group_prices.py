@@ -1,4 +1,4 @@
-"""A price for each group: in a family (Claim C.2), within epsilon of the best (Theorem 4.2), or with chosen groups."""
+"""Many prices: in a family (Claim C.2), for given groups (Theorem 4.2), for chosen groups, or for each agent."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast, overload
 
 from pricecert.answers.best_price import ExactBestPrice
-from pricecert.answers.figures import Exact, Figure, Price, Threshold
+from pricecert.answers.figures import Exact, Figure, Floor, Price, Threshold
 from pricecert.answers.group_prices import ChosenGroups, GivenGroups, GroupPrices
+from pricecert.answers.personal import PersonalPrices
 from pricecert.answers.pieces import Piece, pieces_of
 from pricecert.answers.question import Family
 from pricecert.answers.rounding import MANY_DIGITS, at_least, at_most, percent
@@ -287,3 +288,36 @@ class PartitionResult(SearchResult):
     def _table(self) -> Table:
         rows = ((name, group, Price(self.prices[group])) for name, group in self.partition.items())
         return Table(["id", "group", "price"], rows)
+
+
+class PersonalResult(SearchResult):
+    """`prices` are by id. `epsilon` is the gap that is proved: `revenue` is 1 − epsilon of `revenue_bound`."""
+
+    _answer: PersonalPrices
+
+    def __init__(self, answer: PersonalPrices) -> None:
+        super().__init__(answer)
+        self.expected_buyers = Fraction(answer.buyers)
+
+    def _figures(self) -> dict[str, Any]:
+        return super()._figures() | {"expected_buyers": self.expected_buyers}
+
+    def _summarise(self) -> Summary:
+        bound = f"No prices, one for each agent, earn more than {self._most}"
+        claim = f"Under the {self._question.side}, the personal prices have {self._earned}. {bound}."
+        if self.profit_bound <= 0:
+            return Summary(claim, [f"No prices {'make a profit' if self.cost else 'earn anything'}."])
+        lowest, highest = (self._money(Price(end(self.prices.values()))) for end in (min, max))
+        lines: list[Line] = [
+            f"Charge each agent its own price, from {lowest} to {highest}, for {self._earned}.",
+            f"{bound}, so at most {at_most(100 * self.epsilon, 3)}% is lost.",
+            *self._gain_lines(),
+            f"Expected buyers, {self._question.side}: {self._answer.buyers.reached()} of {len(self.instance):,}.",
+            self._listing("Prices by agent:", self.prices),
+        ]
+        return Summary(claim, lines)
+
+    def _table(self) -> Table:
+        agents = zip(self.prices.items(), fractions(self._answer.lower), strict=True)
+        rows = ((name, Price(price), Floor(probability)) for (name, price), probability in agents)
+        return Table(["id", "price", "probability_at_least"], rows)

@@ -43,8 +43,9 @@ def test_other_questions_take_a_cost():
     assert pricecert.price_groups(ALONE, offsets={"g": 0}, cost="0.2").prices == {"g": Fraction("0.6")}
     searched = pricecert.price_groups(ALONE, epsilon="0.1", cost="0.2")
     assert searched.profit <= Fraction("0.16") <= searched.profit_bound
-    with pytest.raises(InputError, match="cannot take a cost"):
-        pricecert.price_groups(ALONE, choose=2, cost=1)
+    for many in {"choose": 2}, {"personal": True}:
+        searched = pricecert.price_groups(ALONE, **many, cost="0.2")
+        assert Fraction("0.158") <= searched.profit <= Fraction("0.16") <= searched.profit_bound
 
 
 @methods
