@@ -18,6 +18,7 @@ from benchmarks.processes import apart, run_python
 COLUMNS = ("Network", "Groups", "Influence", "Time limit, s", "Gap", "Boxes", "Processor, s", "Clock, s")
 # The number of groups, the influence on the average agent as a multiple of the mean width, and the time limit.
 CASES = ((2, 0.5, None), (3, 0.5, None), (5, 0.5, None), (10, 0.5, None), (2, 2, None), (3, 2, None), (5, 2, 60))
+PERSONAL_COLUMNS = ("Network", "Side", "Influence", "Gap", "Gain over one price", "Processor, s", "`solve`, s")
 
 
 def write(ties: Callable[[], coo_array], count: int, influence: float, edges: Path, agents: Path) -> None:
@@ -44,3 +45,25 @@ def rows(name: str, ties: Callable[[], coo_array]) -> Iterator[Row]:
         gap = 1 - Fraction(found["revenue"]) / Fraction(found["revenue_bound"])
         figures = f"{float(gap):.2%}", f"{found['boxes']:,}", f"{run.seconds:.1f}", f"{clock:.1f}"
         yield name, str(count), str(influence), str(limit or ""), *figures
+
+
+def personal_rows(name: str, ties: Callable[[], coo_array], optimistic: bool) -> Iterator[Row]:
+    """`--personal` also solves for one price, to give its gain."""
+    for influence in (0.5, 2) if optimistic else (0.5, 2, 8):
+        with TemporaryDirectory() as folder:
+            edges, agents = Path(folder, "edges.csv"), Path(folder, "agents.csv")
+            apart(write, ties, 1, influence, edges, agents)
+            given = edges, "--agents", agents, "--json", *(["--optimistic"] if optimistic else [])
+            run, one = (
+                run_python("-m", "pricecert", "groups", *given, "--personal"),
+                run_python("-m", "pricecert", "solve", *given),
+            )
+        found = json.loads(run.output)
+        gain = Fraction(found["gain"]) / Fraction(found["one_price_revenue_bound"])
+        figures = (
+            f"{float(Fraction(found['epsilon'])):.2g}",
+            f"{float(gain):.0%}",
+            f"{run.seconds:.1f}",
+            f"{one.seconds:.1f}",
+        )
+        yield name, "optimistic" if optimistic else "pessimistic", str(influence), *figures

@@ -60,6 +60,11 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
             label, size, _ = _GENERATED["bounds"]
             yield from surveys.rows(label, partial(networks.generated, size, 10 * size), runs)
 
+    def personal_rows() -> Iterator[Row]:
+        if path:
+            return groups.personal_rows(path.name, partial(networks.from_file, path, undirected), optimistic=False)
+        return groups.personal_rows("100,000 agents", partial(networks.generated, 100_000, 10**6), optimistic=True)
+
     def group_rows() -> Iterator[Row]:
         ties = partial(networks.from_file, path, undirected) if path else partial(networks.generated, 1_000, 20_000)
         yield from groups.rows(path.name if path else "1,000 agents", ties)
@@ -72,6 +77,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
     return tables | {
         "survey": partial(_print, surveys.COLUMNS, survey_rows()),
         "groups": partial(_print, groups.COLUMNS, group_rows()),
+        "personal": partial(_print, groups.PERSONAL_COLUMNS, personal_rows()),
         "optimum": partial(exact.main, path and str(path), undirected),
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
