@@ -90,9 +90,10 @@ class Statement(statement.Statement[spec.Claim]):
 
 
 def played(names: Sequence[str], strategy: Sequence[Fraction]) -> str:
-    """The strategies that have a probability. Names may be empty or repeated, so each has its number too."""
-    return ", ".join(
-        f"{number} ({named(name)}) with the probability {shown(probability)}"
-        for number, (name, probability) in enumerate(zip(names, strategy, strict=True), start=1)
-        if probability > 0
-    )
+    """The strategies that have a probability. Names may be empty or repeated, so each goes by its number."""
+    phrases = []
+    for number, (name, probability) in enumerate(zip(names, strategy, strict=True), start=1):
+        label = f"strategy {number}" if name in ("", str(number)) else f"strategy {number} ({named(name)})"
+        if probability > 0:
+            phrases.append(f"{label} with the probability {shown(probability)}")
+    return ", ".join(phrases)

@@ -13,7 +13,7 @@ from verifier.coq.partition.lifting import Lifting
 from verifier.coq.partition.statement import merged_places
 from verifier.coq.records import Record, require
 from verifier.coq.statement import shown
-from verifier.errors import Refuted
+from verifier.errors import Refuted, Undecided
 
 FIELDS = {
     "offer": "prices groups",
@@ -35,6 +35,7 @@ POINT = "(lift |pivot )*point "
 OFFER = f"offer ({POINT}|floor )earns "
 SEARCH = f"search (twins )*((ceiling |corner {POINT})?(split-price |split-agent |leaf ))++"
 MAX_RESOLUTION = 10**15
+MAX_AGENTS_WITH_TWINS = 3000  # the checker compares twins in a table of all pairs
 OUT_OF_ORDER = "the records are out of order"
 
 
@@ -159,6 +160,8 @@ class Pricing:
         self.bound, self.waiting_search = record.number("bound"), record
 
     def _on_twins(self, record: Record) -> None:
+        if self.size > MAX_AGENTS_WITH_TWINS:
+            raise Undecided(f"the Coq checker takes twins among at most {MAX_AGENTS_WITH_TWINS:,} merged agents")
         agents = record.agents("agents", self.size)
         is_class = len(agents) >= 2 and self.leaders.keys().isdisjoint(agents)
         require(is_class, "a class of twins has two or more agents, and none is in another class")

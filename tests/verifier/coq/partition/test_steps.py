@@ -4,11 +4,15 @@ from fractions import Fraction as F
 
 import pytest
 
+from tests.helpers.support import SAMPLES
+from verifier.coq import engine as coq
 from verifier.coq.generated import partition_checker as checker
 from verifier.coq.generated import partition_spec as spec
 from verifier.coq.generated.network_spec import Customer, Profile
 from verifier.coq.generated.points import Lift
 from verifier.coq.generated.spec import Optimistic, Pessimistic
+from verifier.errors import Undecided
+from verifier.format.certificate import Certificate
 
 
 def problem(values, heard, side=Pessimistic):
@@ -62,3 +66,9 @@ def test_no_ranks_lift_two_who_wait_for_each_other(ranks):
 
     assert earns(Pessimistic, 0) and earns(Optimistic, 2)
     assert not earns(Pessimistic, 2, Lift(Profile((1, 1), 1), ranks))
+
+
+def test_twins_among_too_many_agents_are_undecided(monkeypatch):
+    monkeypatch.setattr("verifier.coq.partition.pricing.MAX_AGENTS_WITH_TWINS", 3)
+    with pytest.raises(Undecided, match="twins among at most 3 merged"):
+        coq.check(Certificate.open(SAMPLES / "v1" / "partition.cert"))
