@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pricecert.answers.base import Answer, Probabilities
-from pricecert.answers.figures import Interval
+from pricecert.answers.figures import ZERO, Interval
 from pricecert.answers.rounding import brief
 from pricecert.answers.words import priced
 from verifier.errors import quote
@@ -28,16 +28,16 @@ class Segment:
         ends = probabilities.lower, probabilities.upper or probabilities.lower
         return Interval(*(Fraction(sum(end.numerators[i] for i in self.agents), end.denominator) for end in ends))
 
-    @property
-    def few_highest(self) -> Fraction:
-        """The share of the highest answers that counts as few. The last band of a histogram counts whole."""
-        few = (
-            min(max(Fraction(_FEW_ANSWERS, self.answers), _FEW_AT_LEAST), _FEW_AT_MOST)
-            if self.answers
-            else _FEW_AT_LEAST
-        )
+    def few_highest(self, price: Fraction) -> Fraction:
+        """The share of the few highest answers, as far as they about reach the price.
+
+        The last band of a histogram counts whole if the price lies in it, since its upper end then decides.
+        """
+        few = max(min(Fraction(_FEW_ANSWERS, self.answers), _FEW_AT_MOST) if self.answers else ZERO, _FEW_AT_LEAST)
         *lower, top = self.distribution.bands
-        return max(few, top.share) if top.low < top.high and len(lower) > 1 else few
+        if len(lower) > 1 and top.low < min(top.high, price):
+            few = max(few, top.share)
+        return min(few, self.distribution.share_from(_NEARLY * price))
 
 
 def segments_of(instance: Instance) -> list[Segment]:
@@ -56,7 +56,7 @@ def few_answers(answer: Answer, price: Fraction, buyers: Fraction, group: str | 
     if not (answer.instance.distributions and kept and buyers > 0):
         return []
     segments = answer.instance.derived(segments_of)
-    shares = [min(each.few_highest, each.distribution.share_from(_NEARLY * price / kept)) for each in segments]
+    shares = [each.few_highest(price / kept) for each in segments]
     groups = answer.instance.groups
     sizes = (len(each.agents) if group is None else sum(groups[i] == group for i in each.agents) for each in segments)
     parts = [size * share for size, share in zip(sizes, shares, strict=True)]

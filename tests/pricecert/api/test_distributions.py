@@ -43,6 +43,8 @@ def test_group_prices_and_raw_answers_give_exact_shares():
         ("the optimum method", lambda: pricecert.solve(MARKET, method="optimum")),
         ("explain", lambda: pricecert.explain(MARKET)),
         ("choosing the groups", lambda: pricecert.price_groups(MARKET, choose=2)),
+        ("a price for each agent", lambda: pricecert.price_groups(MARKET, personal=True)),
+        ("a search with ratios", lambda: pricecert.price_groups(MARKET, ratios={"x": 1, "y": 2})),
         ("negative influence", lambda: pricecert.equilibrium(SNOBS, 1)),
         ("negative influence", lambda: pricecert.solve(SNOBS)),
         ("negative influence", lambda: pricecert.audit(SNOBS, price=1, claims=[0, 0])),
@@ -67,6 +69,11 @@ def test_advice_that_rests_on_the_highest_answers_is_flagged(top, named):
     market = alone((10, 10, 20), (20, 20, 20), top)
     assert any(named in warning for warning in pricecert.solve(market).warnings)
     assert not any("highest" in warning for warning in pricecert.solve(market, between=(0, 25)).warnings)
+
+
+def test_the_last_band_is_not_flagged_for_a_price_below_it():
+    best = pricecert.solve(alone((0, 10, 1), (10, 20, 2), (20, 21, 3)))
+    assert best.recommended_price < 20 and not any("highest" in warning for warning in best.warnings)
 
 
 def test_an_audit_judges_by_the_distribution_and_names_the_mistake():

@@ -75,6 +75,7 @@ class Tariff:
         cls, instance: Instance, optimistic: bool, key: str, values: dict[str, Fraction], cost: Fraction = ZERO
     ) -> Self:
         """One axis, along which the prices keep these "offsets" or "ratios"."""
+        instance.require_intervals(f"a search with {key}")
         (Setting.with_offsets if key == "offsets" else Setting.with_ratios)(instance, optimistic, values)
         given, count = Prices.of(instance, values), len(values)
         each = tuple(given.values)
