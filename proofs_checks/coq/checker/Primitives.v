@@ -1,4 +1,4 @@
-(* The checker has no recursion of its own. It loops only through these functions and those of the standard library
+(* The checker has no recursion of its own. It loops only through these functions and the ones from other Coq files
    that Extract.v lists; the translator replaces each by a line of Python. *)
 Require Import List ZArith QArith.
 

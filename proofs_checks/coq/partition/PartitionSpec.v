@@ -26,11 +26,14 @@ Definition allowed (p : nat -> R) := exists (group : nat -> nat) (price : nat ->
 Definition earns (p : nat -> R) (amount : R) :=
   exists q, extreme (side_of P) G p q /\ profit G (Q2R (cost P)) p q = amount.
 
+Definition none_exceeds (most : Q) := forall p amount, allowed p -> earns p amount -> amount <= Q2R most.
+
 Definition holds (c : claim) : Prop :=
   match c with
   | Earns prices groups earned => allowed (asked prices groups) /\ earns (asked prices groups) (Q2R earned)
   | EarnsAtLeast prices groups earned =>
       allowed (asked prices groups) /\ exists amount, earns (asked prices groups) amount /\ Q2R earned <= amount
-  | Bound most => forall p amount, allowed p -> earns p amount -> amount <= Q2R most
+  (* The bound does not hold for want of an equilibrium: all prices have one. *)
+  | Bound most => none_exceeds most /\ forall p, exists amount, earns p amount
   end.
 End Meaning.
