@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, surveys
+from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, surveys, together
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -81,6 +81,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         "optimum": partial(exact.main, path and str(path), undirected),
         "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
         "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
+        "together": together.main,
         "coq": partial(coq.main, [str(path)] if path else []),
         **({} if path else {"coq-kinds": coq_kinds.main}),
     }

@@ -63,7 +63,7 @@ def test_the_commands_print_what_the_page_shows(page, folder, cli, monkeypatch):
 def test_the_python_runs(page, folder):
     for code in blocks(page, "python"):
         (folder / "snippet.py").write_text(code, "utf-8")
-        for name, test in runpy.run_path("snippet.py").items():
+        for name, test in runpy.run_path("snippet.py", run_name="__main__").items():
             if name.startswith("test_"):
                 test()
 

@@ -8,6 +8,8 @@ from scipy.linalg.lapack import dgetrf, dgetri
 from scipy.sparse import csr_array, eye_array
 from scipy.sparse.linalg import splu
 
+from algorithms.blas import one_blas_thread
+
 Solver = Callable[[np.ndarray], np.ndarray]
 
 _DENSE_AGENTS = 300
@@ -21,6 +23,7 @@ class FillsIn(Exception):
     """The factors would be too dense to find, and iteration is too slow."""
 
 
+@one_blas_thread()
 def solver(links: csr_array) -> tuple[Solver, float] | None:
     """The fastest of an inverse, factors and iteration, and log₂ |det(I − L)|. None if that matrix is singular.
 

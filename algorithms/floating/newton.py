@@ -11,6 +11,7 @@ from scipy.sparse import csr_array, eye_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import bicgstab, splu
 
+from algorithms.blas import one_blas_thread
 from algorithms.floating.system import Floats, Mask, System
 
 _POLICIES = 25
@@ -80,6 +81,7 @@ def _solve(system: System, links: Links, right: Floats, accuracy: float) -> Floa
     return _solve_banded(system, matrix, right) if failed else solution * size
 
 
+@one_blas_thread()
 def _solve_banded(system: System, matrix: csr_array, right: Floats) -> Floats | None:
     """Paths, rings and grids defeat Krylov methods, but their narrow band bounds the cost of elimination."""
     order = reverse_cuthill_mckee(matrix)

@@ -8,6 +8,7 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any
 
+from algorithms.blas import one_blas_thread
 from algorithms.groups.box_bounds import BoxQuestion, CornerBounder
 from algorithms.groups.corners import Corners
 from algorithms.groups.tables import TableQuestion, Tabulator
@@ -69,6 +70,7 @@ class Bounder:
 _latest: dict[bytes, Bounder] = {}  # in a worker: that of the search which it served last
 
 
+@one_blas_thread()
 def _answer_there(key: bytes, packed: bytes | None, question: BoxQuestion | TableQuestion) -> Any:
     if (bounder := _latest.get(key)) is None:
         if packed is None:

@@ -13,6 +13,7 @@ from scipy.linalg.lapack import dgetrf, dgetrs
 from scipy.sparse import csr_array, diags_array
 from scipy.sparse.linalg import lgmres
 
+from algorithms.blas import one_blas_thread
 from algorithms.signed.budget import Budget, OutOfWork
 from algorithms.signed.lemke import Array, Path
 from algorithms.sweep.market import Market
@@ -89,6 +90,7 @@ class FloatSystem:
             q = q + step * move
         return calmest, q
 
+    @one_blas_thread()
     def newton(self, q: Array) -> Array | None:
         """Solve for the agents that respond strictly between 0 and 1, until they are the same agents."""
         for _ in range(_NEWTON_STEPS):
@@ -107,6 +109,7 @@ class FloatSystem:
         cycle = 60 * self._product_cost
         return lgmres(block, slack, rtol=1e-10, atol=1e-15, maxiter=10, callback=lambda _: self.budget.spend(cycle))[0]
 
+    @one_blas_thread()
     def pivot(self, start: Array, margins: Array, pivots: int) -> Array | None:
         path = Path(self, start, margins)
         return np.clip(path.q, 0, 1) if path.follow(pivots) else None

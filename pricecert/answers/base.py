@@ -72,6 +72,7 @@ class Answer:
     """
 
     method = "auto"
+    algorithm = ""  # of a curve, if this run found it; a certificate does not say
     open_gap = ZERO
     matched: str | None = None
     probabilities: Probabilities | None = None

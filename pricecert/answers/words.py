@@ -57,3 +57,9 @@ def readable(name: str) -> str:
 def listed(names: Sequence[str]) -> str:
     shown = ", ".join(map(readable, names[:_NAMES_LISTED]))
     return shown + (f" and {len(names) - _NAMES_LISTED:,} more" if len(names) > _NAMES_LISTED else "")
+
+
+def algorithm_named(algorithm: str) -> str:
+    """A sentence to follow another, unless the algorithm is not known."""
+    number = {"constrained": " (Algorithm 1 of the paper)", "recursive": " (Algorithm 2 of the paper)"}
+    return f" Algorithm: {algorithm}{number.get(algorithm, '')}." if algorithm else ""

@@ -76,7 +76,7 @@ class Explanation:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
-        shared = "verdict", "kind", "agents", "optimistic", "engines", "coq_checked", "case", *TERMS
+        shared = "verdict", "kind", "agents", "optimistic", "algorithm", "engines", "coq_checked", "case", *TERMS
         return {key: value for key, value in self.result.to_dict().items() if key in shared} | {
             "pieces": [piece.to_dict() for piece in self.pieces],
             "jumps": [jump.to_dict() for jump in self.jumps],
@@ -106,7 +106,7 @@ def solve_to_explain(instance: Instance, question: Question, focus: Focus, check
             if low == high:
                 low, high = low * (1 - _AROUND), high * (1 + _AROUND) or _AROUND
             method, terms = "exact", replace(terms, cost=Fraction(0), between=(low, high))
-        elif method == "auto":
+        elif method == "auto" and question.algorithm == "sweep":
             method = "optimum"
     return ask(instance, replace(question, method=method, terms=terms), checking)
 
@@ -120,6 +120,7 @@ def explain(
     full: bool = False,
     optimistic: bool = False,
     method: str = "auto",
+    algorithm: str = "sweep",
     engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
@@ -131,7 +132,10 @@ def explain(
     focus = Focus.read(price, between, agent)
     if not isinstance(source, Result):
         checking = Checking(engine, timeout, executor)
-        source = solve_to_explain(Instance.adopt(source), Question.read(optimistic, method), focus, checking)
+        question = Question.read(optimistic, method, algorithm=algorithm)
+        source = solve_to_explain(Instance.adopt(source), question, focus, checking)
+    elif algorithm not in ("sweep", source._answer.algorithm):
+        raise InputError(f"this result is not known to be of the algorithm {quote(algorithm)}; pass its instance")
     elif optimistic and not source._question.optimistic:
         raise InputError("this result is about the pessimistic equilibrium; pass its instance to get the other")
     return Explanation(source, focus, full)

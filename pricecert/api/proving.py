@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from time import monotonic
 
+from algorithms.blas import one_blas_thread
 from algorithms.methods import choose_method
 from algorithms.sweep import certificates as sweep
 from pricecert.answers.base import CLIFF_ERROR, Answer, Cliff
@@ -29,6 +30,7 @@ class Fault(Error):
     """One of our own solvers made a certificate that does not check."""
 
 
+@one_blas_thread()
 def checked(certificate: Certificate, checking: Checking) -> Verified:
     """Check what one of our solvers made."""
     try:
@@ -37,6 +39,7 @@ def checked(certificate: Certificate, checking: Checking) -> Verified:
         raise Fault(f"the verifier refused our own solver's certificate: {error}") from error
 
 
+@one_blas_thread()
 def prove(instance: Instance, question: Question, checking: Checking) -> Answer:
     """Any question. Most solvers are imported only when they are needed, since NumPy and z3 are slow to load."""
     if question.personal:
@@ -54,6 +57,7 @@ def prove(instance: Instance, question: Question, checking: Checking) -> Answer:
     return prove_best_price(instance, question, checking)
 
 
+@one_blas_thread()
 def prove_best_price(instance: Instance, question: Question, checking: Checking) -> BestPrice:
     """One price for all or, by the exact method, the parameter of a family."""
     optimistic, method, gap, terms = question.optimistic, question.method, question.gap, question.terms
@@ -70,6 +74,9 @@ def prove_best_price(instance: Instance, question: Question, checking: Checking)
         certificate = optimum(instance, optimistic, gap, terms)
     elif choose_method(instance, method, whole_curve=True) == "exact":
         certificate = sweep.curve(instance, optimistic, question.algorithm, gap, terms=terms)
+        answer = ExactBestPrice(checked(certificate, checking), question)
+        answer.algorithm = question.algorithm
+        return answer
     else:
         from algorithms.bounds.certificates import best_price
 
@@ -78,6 +85,7 @@ def prove_best_price(instance: Instance, question: Question, checking: Checking)
     return ExactBestPrice(checked(certificate, checking), question)
 
 
+@one_blas_thread()
 def prove_equilibrium(instance: Instance, question: Question, checking: Checking) -> Equilibrium:
     """The least or the greatest, at the question's price. The bounds method aims at intervals no wider than its gap."""
     optimistic, price, terms = question.optimistic, question.price, question.terms

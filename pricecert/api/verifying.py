@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, Self, Unpack, overload
@@ -26,6 +26,7 @@ from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
 from verifier.model.numbers import show
 
+Checkable = PathLike | Result
 About = Instance | PathLike | Iterable[Any]  # the last: a game's two matrices, or a NetworkX graph
 
 
@@ -78,13 +79,16 @@ def certify(certificate: Certificate, checking: Checking) -> Any:
     return result_of(answer_of(checked(certificate, checking), Question()))
 
 
-def verify_file(path: PathLike, checking: Checking, demands: Demands = ANY) -> Result:
-    certificate = Certificate.open(path)
+def verify_file(path: Checkable, checking: Checking, demands: Demands = ANY) -> Result:
+    """A result stands for its certificate, and keeps the name of its algorithm and its keys for money."""
+    earlier = path._answer if isinstance(path, Result) else None
+    certificate = path._answer.verified.certificate if isinstance(path, Result) else Certificate.open(path)
+    asked = Question(has_cost=earlier.question.has_cost) if earlier else Question()
     if demands.kind not in (None, certificate.kind) and certificate.kind in KINDS:
         raise Refuted(f"the certificate is of the kind {certificate.kind!r}, not {demands.kind!r} as demanded")
     verified, matched = _verify_about(certificate, checking, demands.subject)
-    answer = answer_of(verified, Question() if demands.gap is None else Question(gap=demands.gap))
-    answer.matched = matched
+    answer = answer_of(verified, asked if demands.gap is None else replace(asked, gap=demands.gap))
+    answer.matched, answer.algorithm = matched, earlier.algorithm if earlier else ""
     result: Result = result_of(answer)
     if demands.gap is not None and answer.open_gap > demands.gap:
         raise Refuted(
@@ -106,19 +110,19 @@ def _verify_about(certificate: Certificate, checking: Checking, subject: Subject
 
 
 @overload
-def verify(path: PathLike, *, kind: Literal["curve"], **others: Unpack[VerifyKeywords]) -> CurveResult: ...
+def verify(path: Checkable, *, kind: Literal["curve"], **others: Unpack[VerifyKeywords]) -> CurveResult: ...
 @overload
-def verify(path: PathLike, *, kind: Literal["bounds"], **others: Unpack[VerifyKeywords]) -> BoundsResult: ...
+def verify(path: Checkable, *, kind: Literal["bounds"], **others: Unpack[VerifyKeywords]) -> BoundsResult: ...
 @overload
-def verify(path: PathLike, *, kind: Literal["optimum"], **others: Unpack[VerifyKeywords]) -> OptimumResult: ...
+def verify(path: Checkable, *, kind: Literal["optimum"], **others: Unpack[VerifyKeywords]) -> OptimumResult: ...
 @overload
-def verify(path: PathLike, *, kind: Literal["point"], **others: Unpack[VerifyKeywords]) -> PointResult: ...
+def verify(path: Checkable, *, kind: Literal["point"], **others: Unpack[VerifyKeywords]) -> PointResult: ...
 @overload
-def verify(path: PathLike, *, kind: Literal["enclosure"], **others: Unpack[VerifyKeywords]) -> EnclosureResult: ...
+def verify(path: Checkable, *, kind: Literal["enclosure"], **others: Unpack[VerifyKeywords]) -> EnclosureResult: ...
 @overload
-def verify(path: PathLike, *, kind: str | None = ..., **others: Unpack[VerifyKeywords]) -> Result: ...
+def verify(path: Checkable, *, kind: str | None = ..., **others: Unpack[VerifyKeywords]) -> Result: ...
 def verify(
-    path: PathLike,
+    path: Checkable,
     *,
     instance: About | None = None,
     kind: str | None = None,
@@ -128,11 +132,13 @@ def verify(
     executor: Executor | None = None,
     smtlib: PathLike | None = None,
 ) -> Result:
-    """Check a certificate of any kind. Raises Refuted, Undecided or InputError.
+    """Check a certificate of any kind: a file, or that of a result. Raises Refuted, Undecided or InputError.
 
     A true certificate is refuted too if it is not about `instance`, not of this `kind`, or leaves more than `gap` open.
     For a reduction, `instance` may be the game or the graph.
     """
+    if not isinstance(path, str | bytes | os.PathLike | Result):
+        raise InputError(f"expected a certificate's path or a result, not {quote(path)}")
     demands = Demands.read(None if instance is None else Subject(instance), kind, gap)
     result = verify_file(path, Checking(engine, timeout, executor, smtlib), demands)
     warn_if_widened(result)

@@ -31,16 +31,18 @@ def run_and_report(command: Callable[[], int], as_json: bool) -> int:
     """A command ends otherwise than with 0 by returning a code or by raising."""
     signals: list[int] = []
 
-    def interrupted() -> int:
-        return _failure(SIGNALLED + [*signals, signal.SIGINT][0], "interrupted; nothing is claimed", as_json)
+    def interrupted(*notes: str) -> int:
+        code = SIGNALLED + (signals[0] if signals else signal.SIGINT)
+        return _failure(code, ". ".join(["interrupted; nothing is claimed", *notes]), as_json)
 
     with guarded_streams():
         try:
             with _stopped_by(signals, interrupted):
                 return _verdict_of(command, as_json)
         except BaseException as error:
-            # A library may turn an interruption into an error of its own.
-            return interrupted() if signals or isinstance(error, KeyboardInterrupt) else _explained(error, as_json)
+            if signals or isinstance(error, KeyboardInterrupt):  # a library may have turned it into another error
+                return interrupted(*getattr(error, "__notes__", ()))
+            return _explained(error, as_json)
 
 
 def _verdict_of(command: Callable[[], int], as_json: bool) -> int:

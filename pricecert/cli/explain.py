@@ -6,7 +6,7 @@ from pricecert.answers.question import Question
 from pricecert.api.explaining import Explanation, Focus, solve_to_explain
 from pricecert.api.verifying import verify_file
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CheckOptions, InputOrCertificate, Json, Optimistic, TermOptions
+from pricecert.cli.options import Algorithm, CheckOptions, InputOrCertificate, Json, Optimistic, TermOptions
 from pricecert.cli.terminal import say, say_json
 from pricecert.reading.certificates import is_certificate
 from verifier.errors import InputError
@@ -27,18 +27,19 @@ def run(
         str,
         typer.Option(metavar="M", help="auto, exact or optimum. With one, a certificate is solved anew."),
     ] = "auto",
+    algorithm: Algorithm = "sweep",
     as_json: Json = False,
 ) -> None:
     """Show each piece and jump of the curve, and why it is right."""
     focus = Focus.read(price, between, agent or None)
-    as_it_is = method == "auto" and network == NetworkOptions() and not any(terms.values())
+    as_it_is = (method, algorithm) == ("auto", "sweep") and network == NetworkOptions() and not any(terms.values())
     if as_it_is and is_certificate(path):
         with check.checking("Verifying") as checking:
             result = verify_file(path, checking)
         if optimistic and not result._question.optimistic:
             raise InputError(f"{path}: this is not about the optimistic side; add --method exact to solve its instance")
     else:
-        question, instance = Question.read(optimistic, method).under(terms), network.load(path)
+        question, instance = Question.read(optimistic, method, algorithm=algorithm).under(terms), network.load(path)
         with check.checking("Solving") as checking:
             result = solve_to_explain(instance, question, focus, checking)
     explanation = Explanation(result, focus, full)

@@ -28,6 +28,7 @@ InputOrCertificate = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Optimistic = Annotated[bool, typer.Option("--optimistic", help="Use the greatest equilibrium, not the least.")]
 Method = Annotated[str, typer.Option(metavar="M", help="auto, exact or bounds. auto picks by size.")]
+Algorithm = Annotated[str, typer.Option(metavar="A", help="sweep, or the paper's constrained (1) or recursive (2).")]
 TermOptions = dict[str, Any]  # what was typed for each term that the command takes, by its key
 CertificateFile = Annotated[
     str | None, typer.Option("--certificate", metavar="FILE", help="Save the proof here; .gz compresses it.")

@@ -5,7 +5,7 @@ import typer
 from pricecert.answers.question import DEFAULT_GAP, Question
 from pricecert.api.solving import ask
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CertificateFile, CheckOptions, Input, Json, Optimistic, TermOptions
+from pricecert.cli.options import Algorithm, CertificateFile, CheckOptions, Input, Json, Optimistic, TermOptions
 from pricecert.cli.outcome import check_output, deliver
 
 
@@ -16,9 +16,7 @@ def run(
     terms: TermOptions,
     certificate: CertificateFile = None,
     optimistic: Optimistic = False,
-    algorithm: Annotated[
-        str, typer.Option(metavar="A", help="sweep, or the paper's constrained (1) or recursive (2).")
-    ] = "sweep",
+    algorithm: Algorithm = "sweep",
     method: Annotated[
         str,
         typer.Option(

@@ -8,7 +8,7 @@ from typing import TypeVar
 from pricecert.answers.best_price import ExactBestPrice
 from pricecert.answers.pieces import Jump, Piece, Step
 from pricecert.answers.rounding import brief, digits_apart
-from pricecert.answers.words import counted, label, verified_by
+from pricecert.answers.words import algorithm_named, counted, label, verified_by
 from verifier.model.numbers import integer_text
 
 _Item = TypeVar("_Item")
@@ -100,7 +100,7 @@ class Narrator:
             return low is not None, low or Fraction(0), isinstance(part, Piece)
 
         heading = f"The {self.question.side}: {counted(len(self.pieces), 'piece')}, {counted(len(self.jumps), 'jump')}."
-        yield self.style.section(heading, self._legend())
+        yield self.style.section(heading + algorithm_named(self.answer.algorithm), self._legend())
         parts: list[Piece | Jump] = [*self.pieces, *self.jumps]
         for part in sorted(parts, key=place, reverse=not self.optimistic):
             if isinstance(part, Piece):

@@ -8,7 +8,7 @@ import os
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from io import BufferedReader, FileIO
 from itertools import chain, islice
 from typing import Any, Self
@@ -92,14 +92,14 @@ class Certificate:
         version = max(since, _oldest_version(claim), 2 if is_packed(instance) else 1)
         envelope = dict(zip(_ENVELOPE, (FORMAT, version, kind, len(instance), len(instance.codes)), strict=True))
         header = Record(encode({"type": "header"} | envelope | claim), "record 0")
-        spool = Spool(map(encode, records), lambda index: f"record {index + 1}")
+        spool = Spool(map(encode, records), partial(_place, "record", 0))
         return cls(header, instance, spool, lambda: map(encode, chain([header.fields], instance_records(instance))))
 
     @classmethod
     def open(cls, path: PathLike) -> Self:
         file = _File(os.fspath(path))
         name, lines, line_number = file.name, file.lines(), 0
-        opening = Spool(lines, lambda index: f"{name}, line {index + 1}")
+        opening = Spool(lines, partial(_place, f"{name}, line", 0))
 
         def next_record() -> Record:
             nonlocal line_number
@@ -117,17 +117,24 @@ class Certificate:
             instance = reader.instance()
         except InputError as error:
             raise InputError(f"{name}, lines 2 to {line_number}: {error}") from None
-        records = Spool(lines, lambda index: f"{name}, line {line_number + index + 1}")
+        records = Spool(lines, partial(_place, f"{name}, line", line_number))
         return cls(header, instance, records, lambda: islice(opening.lines(), line_number), name, lambda: file.share)
 
     def lines(self) -> Iterator[bytes]:
         """The whole file. For one that was opened, these are the bytes that were read."""
         return chain(self.opening(), self.records.lines())
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Certificate, (self.header, self.stated, self.records, partial(iter, list(self.opening())), self.name)
+
     def save(self, path: PathLike) -> None:
         with atomic_output(path) as file:
             for line in self.lines():
                 file.write(line)
+
+
+def _place(words: str, before: int, index: int) -> str:
+    return f"{words} {before + index + 1}"
 
 
 @dataclass

@@ -22,6 +22,10 @@ class Spool:
         self._lock = threading.Lock()
         self.on_read: Callable[[int], None] | None = None
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A pickle holds every line, since neither a solver nor a temporary file can travel."""
+        return Spool, (iter(list(self.lines())), self._place)
+
     def line(self, index: int) -> bytes | None:
         """The bytes of record `index`, or None past the last."""
         with self._lock:

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from matplotlib.figure import Figure
 
+from algorithms.blas import one_blas_thread
 from pricecert.answers.base import Answer, Reduction
 from pricecert.answers.question import Question
 from pricecert.answers.words import counted, engine_names, readable
@@ -82,6 +83,7 @@ class Report:
         """What the certificate for this question's side proves."""
         raise NotImplementedError
 
+    @one_blas_thread()
     def _prove(self, claim: str, proof: Callable[[Checking], _Shape], secondary: bool = True) -> _Shape:
         """One more answer, which the progress line names and the page lists."""
         checking = self._announce(claim)
@@ -89,6 +91,7 @@ class Report:
         self._proofs.append(record.Proof(claim, answer.verified.checkers, answer.verified.notes, MADE_HERE))
         return answer
 
+    @one_blas_thread()
     def _prove_all(
         self, claim: str, certificates: Iterable[Certificate], keep: Callable[[Verified], _Kept]
     ) -> list[_Kept]:

@@ -1,24 +1,27 @@
 """What every result has, whatever its kind."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from inspect import getattr_static
 from itertools import islice
 from math import inf
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
 from pricecert.answers.figures import Exact, Figure, as_json
 from pricecert.answers.group_prices import GroupPrices
 from pricecert.answers.rounding import DIGITS, percent
+from pricecert.answers.terms import TERMS
 from pricecert.answers.vectors import rationals
 from pricecert.answers.words import readable, verified_by
 from pricecert.api.instance import Instance
+from pricecert.api.pickles import Packed, pack, unpack
 from pricecert.reading.values import Number, exact
 from pricecert.report.page import Section, notebook_cell
 from pricecert.report.summary import ROWS_SHOWN, Line, Summary, Table
 from verifier.check import Checking
-from verifier.format.files import PathLike
+from verifier.format.files import PathLike, require_writable
 from verifier.model.numbers import Vector
 
 if TYPE_CHECKING:
@@ -28,6 +31,7 @@ if TYPE_CHECKING:
     from pricecert.api.pages import Report
 
 _Value = TypeVar("_Value")
+_COUNTED = ("jumps", "cover", "among")  # lists whose length is worth a column
 _ONE_PRICE = "this price stands", "it earns", "the price that is best"
 _MANY_PRICES = "these prices stand", "they earn", "the prices that are best"
 
@@ -107,6 +111,7 @@ class Result:
 
     def report(self, path: PathLike, *, price: Number | None = None) -> None:
         """Write an `.html` page, a `.png`, `.svg` or `.pdf` plot, or a `.csv` table, as `pricecert report` does."""
+        require_writable(path)
         self._report(price).write(path)
 
     def to_frame(self) -> "DataFrame":
@@ -121,6 +126,7 @@ class Result:
             "kind": self.kind,
             "agents": len(self.instance),
             **self._figures_as_json(question.money_keys),
+            **({"algorithm": self._answer.algorithm} if self._answer.algorithm not in ("", "sweep") else {}),
             **({"cost": "0"} if question.has_cost else {}),
             **question.terms.fields(),
             **({"case": question.case} if question.case else {}),
@@ -131,6 +137,34 @@ class Result:
             "proved": self.proved,
             "warnings": self.warnings,
         }
+
+    def summary(self) -> dict[str, float | bool | str]:
+        """One flat row for a DataFrame: the figures of `to_dict` that are not by agent, as floats."""
+        question, answer, figures = self._question, self._answer, self._figures().items()
+        fields = {
+            "kind": self.kind,
+            "agents": len(self.instance),
+            "influences": len(self.instance.codes),
+            "algorithm": answer.algorithm or ("unknown" if self.kind == "curve" else self.kind),
+            **{key.format(money=money): value for money in question.money_keys for key, value in figures},
+            **{key: getattr(question.terms, key) for key in TERMS},
+            "between": self.between and dict(zip(("low", "high"), self.between, strict=True)),
+            "time_limit": question.time_limit,
+            "currency": answer.currency or None,
+            "engines": ", ".join(self.engines),
+            "coq_checked": self.coq_checked,
+            "warnings": " ".join(self.warnings),
+        }
+        return dict(self._columns(fields))
+
+    def __getstate__(self) -> Packed:
+        cached = {name for name in vars(self) if isinstance(getattr_static(type(self), name, None), cached_property)}
+        return pack({name: value for name, value in vars(self).items() if name not in cached})
+
+    def __setstate__(self, packed: Packed) -> None:
+        """The figures are read anew from what the verifier found."""
+        vars(self).update(unpack(packed))
+        type(self).__init__(self, self._answer)
 
     def __str__(self) -> str:
         return "\n".join(map(str, [*self._lines(), *self._warning_lines()]))
@@ -190,6 +224,18 @@ class Result:
             ends = zip(rationals(value.lower), rationals(value.upper or value.lower), strict=True)
             return self._by_id([str(low), str(high)] for low, high in ends)
         return as_json(value)
+
+    def _columns(self, fields: Mapping[str, object]) -> Iterator[tuple[str, float | bool | str]]:
+        """A table by group gets a column for each, such as `prices.north`. One by agent gets none."""
+        for key, value in fields.items():
+            if key in _COUNTED and isinstance(value, list | tuple):
+                yield key, float(len(value))
+            elif isinstance(value, bool | str | float):
+                yield key, value
+            elif isinstance(value, int | Fraction):
+                yield key, cast(float, as_float(Fraction(value)))
+            elif isinstance(value, Mapping) and tuple(value) != self.instance.ids:
+                yield from self._columns({f"{key}.{name}": entry for name, entry in value.items()})
 
     def _money(self, figure: Figure, digits: int = DIGITS) -> str:
         return figure.text(digits, self._answer.currency)

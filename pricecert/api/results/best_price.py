@@ -11,7 +11,7 @@ from pricecert.answers.curve import Curve
 from pricecert.answers.figures import Ceiling, Exact, Threshold
 from pricecert.answers.pieces import Piece, formulas, pieces_of
 from pricecert.answers.rounding import DIGITS, MANY_DIGITS, at_most
-from pricecert.answers.words import counted
+from pricecert.answers.words import algorithm_named, counted
 from pricecert.api.proving import prove_equilibrium
 from pricecert.api.results.base import Result, Revenue
 from pricecert.reading.values import Number, exact
@@ -64,7 +64,7 @@ class BestPriceResult(Result):
         """What every method says, with what this one adds. `sizes` say how large the proof is."""
         answer, question, agents = self._answer, self._question, len(self.instance)
         size = ", ".join([counted(agents, "agent"), *sizes])
-        method = f"{self.method.capitalize()} method, {question.side}: {size}."
+        method = f"{self.method.capitalize()} method, {question.side}: {size}.{algorithm_named(answer.algorithm)}"
         if not answer.ceiling:
             fails = f"{question.rivals} makes a profit" if self.cost else f"positive {question.rivals} sells"
             nothing = f"No {fails}: the best expected {question.money} is 0."

@@ -153,3 +153,13 @@ def test_two_outputs_need_a_name_each(cli, words):
 def test_a_full_disk_does_not_lose_the_answer(cli):
     run = cli("solve", JUMP, "--certificate", "/dev/full")
     assert run.code == 2 and re.search("No space.*the price 0.99", run.err)
+
+
+def test_an_interrupted_search_names_its_best_prices(cli, monkeypatch):
+    def interrupted(*_):
+        error = KeyboardInterrupt()
+        error.add_note("So far, 3.")
+        raise error
+
+    monkeypatch.setattr(NetworkOptions, "load", interrupted)
+    assert cli("groups", JUMP).err == "Error: interrupted; nothing is claimed. So far, 3.\n"
