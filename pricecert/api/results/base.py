@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from inspect import getattr_static
 from itertools import islice
 from math import inf
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
@@ -158,7 +157,7 @@ class Result:
         return dict(self._columns(fields))
 
     def __getstate__(self) -> Packed:
-        cached = {name for name in vars(self) if isinstance(getattr_static(type(self), name, None), cached_property)}
+        cached = {name for name in vars(self) if isinstance(getattr(type(self), name, None), cached_property)}
         return pack({name: value for name, value in vars(self).items() if name not in cached})
 
     def __setstate__(self, packed: Packed) -> None:

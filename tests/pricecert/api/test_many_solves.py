@@ -107,10 +107,8 @@ def test_a_dask_cluster(tmp_path, processes):
 
 def test_the_algorithm_is_named_only_where_it_is_known(cli, tmp_path):
     jump, saved = CASES / "jump.json", tmp_path / "a.cert"
-    assert (
-        cli("solve", jump, "--algorithm", "recursive", "--json", "--certificate", saved).json["algorithm"]
-        == "recursive"
-    )
+    solved = cli("solve", jump, "--algorithm", "recursive", "--json", "--certificate", saved)
+    assert solved.json["algorithm"] == "recursive"
     assert "Algorithm: sweep." in cli("solve", jump).out and "Algorithm" not in cli("verify", saved).out
     assert pricecert.verify(saved).summary()["algorithm"] == "unknown"
     assert cli("explain", saved, "--algorithm", "recursive", "--json").json["algorithm"] == "recursive"
