@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
 
-Outcome = TypeVar("Outcome")
+Returned = TypeVar("Returned")
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def run_python(*words: object) -> Run:
     return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), output)
 
 
-def apart(job: Callable[..., Outcome], *arguments: object) -> Outcome:
+def apart(job: Callable[..., Returned], *arguments: object) -> Returned:
     """In a process of its own, which leaves this one small."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         return process.submit(job, *arguments).result()

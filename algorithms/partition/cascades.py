@@ -5,12 +5,12 @@ from collections import Counter
 from heapq import heapify, heappop, heappush
 from itertools import accumulate
 
-from algorithms.partition.market import Market, Outcome, Pricing
+from algorithms.partition.market import Estimate, Market, Pricing
 
 _CANDIDATE_LEVELS = 40
 
 
-def values_on_buying(market: Market, outcome: Outcome) -> list[int]:
+def values_on_buying(market: Market, outcome: Estimate) -> list[int]:
     """The most that each agent could be charged with every buyer still buying."""
     if market.optimistic:
         return outcome.tops
@@ -24,7 +24,7 @@ def values_on_buying(market: Market, outcome: Outcome) -> list[int]:
     return values
 
 
-def raise_prices(market: Market, outcome: Outcome, count: int) -> Pricing:
+def raise_prices(market: Market, outcome: Estimate, count: int) -> Pricing:
     """The best `count` prices that keep these buyers, in this order."""
     values = values_on_buying(market, outcome)
     lowest = min((value for value, buys in zip(values, outcome.q, strict=True) if buys), default=max(values))

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from random import Random
 
 from algorithms.partition.cascades import raise_prices, seed_cascade
-from algorithms.partition.market import Market, Outcome, Pricing
+from algorithms.partition.market import Estimate, Market, Pricing
 
 _SPILLOVER_ROUNDS = 3
 _TRIES_PER_CHOICE = 12
@@ -19,7 +19,7 @@ class Incumbent:
         self.best = Pricing([market.cost] * market.size, 0)
         self.outcome = market.everybody()
 
-    def consider(self, paid: list[int]) -> Outcome:
+    def consider(self, paid: list[int]) -> Estimate:
         """Ties replace the best, so that the search can cross level ground."""
         market, outcome = self.market, self.market.floor(paid)
         pricing = Pricing(paid, market.revenue(paid, outcome.q))

@@ -27,7 +27,7 @@ Moves = list[tuple[int, int]]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Estimate:
     """A bound q on the equilibrium, each agent's highest value under q, and the bound's proof.
 
     That is `moves`, or, where iteration crawled, the `exact` records of an equilibrium.
@@ -79,13 +79,13 @@ class Market:
     def charge(self, operations: int) -> None:
         self.work += operations * self._length
 
-    def nobody(self) -> Outcome:
-        return Outcome([0] * self.size, self.high, [])
+    def nobody(self) -> Estimate:
+        return Estimate([0] * self.size, self.high, [])
 
-    def everybody(self) -> Outcome:
-        return Outcome([self.one] * self.size, self.full, [])
+    def everybody(self) -> Estimate:
+        return Estimate([self.one] * self.size, self.full, [])
 
-    def floor(self, paid: list[int]) -> Outcome:
+    def floor(self, paid: list[int]) -> Estimate:
         """At most the equilibrium at these prices."""
         start = self.everybody() if self.optimistic else self.nobody()
         outcome, settled = self._relax(start, paid, rising=not self.optimistic, round_up=False)
@@ -95,10 +95,10 @@ class Market:
         if not self.optimistic:
             return outcome
         if settled:
-            return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x])
+            return Estimate(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x])
         return self._relax(self.nobody(), paid, rising=True, round_up=False)[0]
 
-    def ceiling(self, above: list[int], known: Outcome) -> Outcome:
+    def ceiling(self, above: list[int], known: Estimate) -> Estimate:
         """At least the equilibrium at all prices above these, starting from the ceiling `known` for lower ones.
 
         −1 stands for every price from 0 on.
@@ -114,7 +114,7 @@ class Market:
             return outcome
         if not settled:
             outcome = self._relax(known, paid, rising=False, round_up=True)[0]
-        return Outcome(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x < known.q[i]])
+        return Estimate(outcome.q, outcome.tops, [(i, x) for i, x in enumerate(outcome.q) if x < known.q[i]])
 
     def revenue(self, paid: list[int], q: list[int]) -> int:
         """Net of the cost. Where only a floor will be proved, a sale at a loss counts as certain."""
@@ -141,14 +141,14 @@ class Market:
         self.charge((len(proof) + 2) * (1000 + 30 * self.terms + self.size**2))
         return q, proof
 
-    def _solved(self, q: list[int], proof: list[Fields]) -> Outcome:
+    def _solved(self, q: list[int], proof: list[Fields]) -> Estimate:
         tops = self.high.copy()
         for x, listeners in zip(q, self.listeners, strict=True):
             for listener, weight in listeners:
                 tops[listener] += weight * x
-        return Outcome(q, tops, [], proof)
+        return Estimate(q, tops, [], proof)
 
-    def _relax(self, start: Outcome, paid: list[int], rising: bool, round_up: bool) -> tuple[Outcome, bool]:
+    def _relax(self, start: Estimate, paid: list[int], rising: bool, round_up: bool) -> tuple[Estimate, bool]:
         """Let agents respond in turn, in one direction only. Also says whether they came to rest."""
         q, tops, one, widths = start.q.copy(), start.tops.copy(), self.one, self.widths
         queue, queued = deque(range(self.size)), [True] * self.size
@@ -173,7 +173,7 @@ class Market:
                         queued[listener] = True
                         queue.append(listener)
         self.charge(operations + 30)
-        return Outcome(q, tops, moves), not queue
+        return Estimate(q, tops, moves), not queue
 
 
 def _common_denominator(numbers: list[Fraction], terms: int) -> int:

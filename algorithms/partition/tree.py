@@ -12,7 +12,7 @@ from itertools import count
 
 from algorithms.partition.cascades import values_on_buying
 from algorithms.partition.local import Incumbent
-from algorithms.partition.market import Fields, Moves, Outcome
+from algorithms.partition.market import Estimate, Fields, Moves
 from algorithms.partition.twins import twin_classes
 from verifier.model.numbers import number_text
 
@@ -35,7 +35,7 @@ class Node:
     """`payments[i]` is the most that agent i can pay in the region, and `wanted[i]` the group where it does."""
 
     region: Region
-    ceiling: Outcome
+    ceiling: Estimate
     payments: list[int]
     wanted: list[int]
     bound: int
@@ -72,7 +72,7 @@ class Tree:
             heappop(self._open)
             for region in regions:
                 if region.above is node.region.above and region.first is node.region.first:
-                    ceiling = Outcome(node.ceiling.q, node.ceiling.tops, [])
+                    ceiling = Estimate(node.ceiling.q, node.ceiling.tops, [])
                 else:
                     ceiling = self.market.ceiling([region.above[group] for group in region.first], node.ceiling)
                 node.children.append(child := self._node(region, ceiling))
@@ -96,7 +96,7 @@ class Tree:
                 yield node.split
                 pending += reversed(node.children)
 
-    def _node(self, region: Region, ceiling: Outcome) -> Node:
+    def _node(self, region: Region, ceiling: Estimate) -> Node:
         payments, wanted = [], []
         for agent, top in enumerate(ceiling.tops):
             # Payment has one peak, so only the groups on either side of it matter.
@@ -145,7 +145,7 @@ class Tree:
             return self._split_agent(node, max(losses, key=losses.__getitem__))
         return self._split_price(node, max(groups, key=slack.__getitem__), outcome) if groups else []
 
-    def _split_price(self, node: Node, group: int, outcome: Outcome) -> list[Region]:
+    def _split_price(self, node: Node, group: int, outcome: Estimate) -> list[Region]:
         region = node.region
         low, high = region.above[group], region.upto[group]
         at = middle = (low + high) // 2

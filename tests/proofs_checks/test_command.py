@@ -2,12 +2,12 @@ import os
 import subprocess
 import sys
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 
 from proofs_checks import catalogue, solver
 from proofs_checks.work import require
+from tests.helpers.entries import change
 from tests.helpers.support import ROOT
 from tests.proofs_checks.page import PAGE, with_tables
 
@@ -66,10 +66,6 @@ def test_deep_goes_further(cli):
     usual, deep = (cli("proofs", "4.1-norm-corrected", *flag).out for flag in ([], ["--deep"]))
     assert "n = 2 to 5," in " ".join(usual.split())
     assert "n = 2 to 12," in " ".join(deep.split())
-
-
-def change(monkeypatch, name, **fields):
-    monkeypatch.setitem(catalogue.ENTRIES, name, replace(catalogue.ENTRIES[name], **fields))
 
 
 def test_another_status_than_expected_exits_1(cli, monkeypatch):

@@ -8,7 +8,7 @@ import pytest
 from proofs_checks import catalogue
 from proofs_checks.coq import build
 from proofs_checks.work import require
-from tests.proofs_checks.test_command import change
+from tests.helpers.entries import change
 
 needs_coq = pytest.mark.skipif(not build.available(), reason="Coq is not installed")
 TINY = """

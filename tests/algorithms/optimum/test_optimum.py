@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from algorithms.optimum.certificates import optimum as optimum_certificate
 from algorithms.sweep import certificates
 from proofs_checks.strategies import instances
-from tests.algorithms.sweep.test_sweep import ANSWERS, optimum, random_network
-from tests.algorithms.sweep.test_terms import some_terms
 from tests.helpers.support import ENGINES, case, facts, sides
+from tests.helpers.sweeps import ANSWERS, optimum, random_network, some_terms
 from verifier.errors import Undecided
 from verifier.model.instance import Instance
 from verifier.model.terms import PLAIN, Terms

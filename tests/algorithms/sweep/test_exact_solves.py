@@ -13,8 +13,8 @@ from algorithms.optimum.certificates import optimum
 from algorithms.sweep import certificates, linear
 from algorithms.sweep import estimates as effort
 from algorithms.sweep.market import Market
-from tests.algorithms.sweep.test_sweep import random_network
 from tests.helpers.support import facts
+from tests.helpers.sweeps import random_network
 from verifier.errors import Undecided
 from verifier.kinds.sweep.setting import Setting
 from verifier.model.instance import Instance

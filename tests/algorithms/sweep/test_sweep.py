@@ -1,7 +1,5 @@
 """The three sweeps against known answers, one another, and the brute-force oracle."""
 
-import json
-import random
 from fractions import Fraction as F
 from itertools import pairwise
 
@@ -13,37 +11,19 @@ from algorithms.sweep import certificates, linear
 from algorithms.sweep.market import Market
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
-from tests.helpers.support import CASES, ENGINES, case, facts, records_of
+from tests.helpers.support import ENGINES, case, facts, records_of
+from tests.helpers.sweeps import ANSWERS, algorithms_for, optimum, random_network
 from verifier.errors import InputError
 from verifier.kinds.sweep.setting import Setting
 from verifier.model.instance import Instance
 
-ANSWERS = json.loads((CASES / "answers.json").read_text())
 SIDES = pytest.mark.parametrize("optimistic", [False, True])
-
-
-def algorithms_for(instance):
-    widths = [high - low for low, high in zip(instance.low, instance.high, strict=True)]
-    dominant = all(sum(w for _, w in row) < width for row, width in zip(instance.inflows, widths, strict=True))
-    return ["sweep", "recursive"] + ["constrained"] * dominant
 
 
 def probes(curve):
     """Every breakpoint, a price inside every piece, and one on each ray."""
     points = [segment.low for segment in curve.segments[1::2]]
     return [points[0] - 1, *points, *((2 * a + b) / 3 for a, b in pairwise(points)), points[-1] + 1]
-
-
-def optimum(curve):
-    return curve.conclusion.price, curve.conclusion.revenue, curve.conclusion.attained
-
-
-def random_network(size, top, seed):
-    draw = random.Random(seed)
-    lows = [F(draw.randint(0, 50), 10) for _ in range(size)]
-    pairs = {(draw.randrange(size), draw.randrange(size)) for _ in range(4 * size)}
-    influences = [(a, b, F(draw.randint(1, top), 100)) for a, b in sorted(pairs) if a != b]
-    return Instance.build([(low, low + F(draw.randint(10, 99), 10)) for low in lows], influences)
 
 
 @SIDES

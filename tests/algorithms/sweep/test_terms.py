@@ -10,21 +10,11 @@ from hypothesis import strategies as st
 from algorithms.sweep import certificates
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
-from tests.algorithms.sweep.test_sweep import algorithms_for, optimum
 from tests.helpers.support import ENGINES, case, facts, sides
+from tests.helpers.sweeps import algorithms_for, optimum, prices, some_terms
 from verifier.errors import InputError
 from verifier.model.instance import Instance
 from verifier.model.terms import Terms
-
-prices = st.builds(F, st.integers(0, 12), st.sampled_from([1, 2, 3, 4]))
-shares = st.sampled_from([F(0), F(0), F(0), F(1, 10), F(1, 2), F(1)])
-
-
-@st.composite
-def some_terms(draw):
-    cost = draw(st.just(F(0)) | prices) / 2
-    low, high = sorted([draw(prices), draw(prices)])
-    return Terms(cost, draw(shares), draw(shares), draw(st.sampled_from([None, (low, max(high, cost))])))
 
 
 def shrunk(instance, terms):

@@ -8,7 +8,7 @@ from verifier.errors import InputError
 from verifier.format.certificate import Certificate
 from verifier.format.record import Record
 from verifier.kinds.nash.game import Game, Payoffs
-from verifier.kinds.signed.walk import Outcome, read_profile
+from verifier.kinds.signed.walk import ClaimedProfile, read_profile
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
 
@@ -32,7 +32,7 @@ class NashClaim:
     where: str
     game: Game
     delta: Fraction
-    equilibrium: Outcome
+    equilibrium: ClaimedProfile
     row: Player
     column: Player
     regret: Fraction
@@ -80,7 +80,7 @@ def read_claim(certificate: Certificate) -> NashClaim:
         where=last.where,
         game=game,
         delta=delta,
-        equilibrium=Outcome(profile.where, instance, _HALF, q, Fraction(0), last.number("revenue")),
+        equilibrium=ClaimedProfile(profile.where, instance, _HALF, q, Fraction(0), last.number("revenue")),
         row=Player("row", game.a, range(m), last.numbers("row", m)),
         column=Player("column", by_column, range(m, m + n), last.numbers("column", n)),
         regret=last.number("regret"),

@@ -6,7 +6,7 @@ from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.payment import Values, best_payment
-from verifier.kinds.partition.steps import PartitionFacts, Products, Span
+from verifier.kinds.partition.steps import PartitionFacts, PriceSpan, Products
 from verifier.kinds.partition.walk import walk
 from verifier.kinds.quadratic.exact import ExactQuadratic
 from verifier.kinds.quadratic.walk import Quadratic
@@ -26,7 +26,7 @@ class ExactChoices:
     def at_prices(self, setting: Setting) -> ExactEngine:
         return ExactEngine(setting)
 
-    def buys_at_most(self, where: str, agent: int, q: Vector, span: Span, value: Fraction) -> None:
+    def buys_at_most(self, where: str, agent: int, q: Vector, span: PriceSpan, value: Fraction) -> None:
         top, width = self.values.top(agent, q), self.values.widths[agent]
         slack = top - span.low - width * value
         if slack > 0 or (slack == 0 and not width and not span.open):
@@ -37,7 +37,7 @@ class ExactChoices:
         if top - price < self.values.widths[agent] * value:
             raise self._refusal(where, agent, top, f"at {show(price)} its probability is below {show(value)}")
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[PriceSpan, ...], cost: Fraction) -> Fraction:
         top, width = self.values.top(agent, q), self.values.widths[agent]
         return max(best_payment(top, width, span, cost) for span in spans)
 

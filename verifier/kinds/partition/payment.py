@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import lcm
 from operator import mul
 
-from verifier.kinds.partition.steps import Span
+from verifier.kinds.partition.steps import PriceSpan
 from verifier.model.instance import Instance
 from verifier.model.numbers import Vector
 
@@ -25,13 +25,13 @@ class Values:
         return self.high[agent] + Fraction(influence, scale * q.denominator)
 
 
-def best_price(top: Fraction, width: Fraction, span: Span, cost: Fraction) -> Fraction:
+def best_price(top: Fraction, width: Fraction, span: PriceSpan, cost: Fraction) -> Fraction:
     """Profit rises up to the lowest value, or halfway from the cost to the highest if that is more. Then it falls."""
     peak = max(top - width, (top + cost) / 2, span.low)
     return peak if span.high is None else min(peak, span.high)
 
 
-def best_payment(top: Fraction, width: Fraction, span: Span, cost: Fraction) -> Fraction:
+def best_payment(top: Fraction, width: Fraction, span: PriceSpan, cost: Fraction) -> Fraction:
     """The supremum over the span of (price − cost) × probability, or 0 if that is more."""
     if top <= cost or top < span.low or (top == span.low and span.open):
         return Fraction(0)

@@ -11,7 +11,7 @@ from typing import Self
 from verifier.format.record import Record
 from verifier.format.spool import Reader
 from verifier.kinds.partition.merging import Merged
-from verifier.kinds.partition.steps import Span
+from verifier.kinds.partition.steps import PriceSpan
 from verifier.model.numbers import Vector, show
 
 
@@ -19,17 +19,17 @@ from verifier.model.numbers import Vector, show
 class Region:
     """Agent i is in a group from `first[i]` to `last[i]`. `ceiling` bounds the equilibrium throughout."""
 
-    spans: list[Span]
+    spans: list[PriceSpan]
     first: list[int]
     last: list[int]
     ceiling: Vector
 
     @classmethod
     def everything(cls, size: int, count: int, resolution: int) -> Self:
-        spans = [Span(Fraction(0), False, None)] * count
+        spans = [PriceSpan(Fraction(0), False, None)] * count
         return cls(spans, [0] * size, [count - 1] * size, Vector([resolution] * size, resolution))
 
-    def choices(self) -> list[tuple[Span, ...]]:
+    def choices(self) -> list[tuple[PriceSpan, ...]]:
         """For each agent, the distinct spans of its groups."""
         ranges = list(zip(self.first, self.last, strict=True))
         spans = {(first, last): tuple(dict.fromkeys(self.spans[first : last + 1])) for first, last in set(ranges)}
@@ -42,7 +42,7 @@ class Region:
         if (at, False) < (span.low, span.open) or (span.high is not None and at >= span.high):
             record.refuse(f"{show(at)} does not split the prices that group {group} may have here")
         cheap = [s if s.high is not None and s.high < at else replace(s, high=at) for s in self.spans[: group + 1]]
-        dear = [s if s.low > at else Span(at, True, s.high) for s in self.spans[group:]]
+        dear = [s if s.low > at else PriceSpan(at, True, s.high) for s in self.spans[group:]]
         return (
             replace(self, spans=cheap + self.spans[group + 1 :]),
             replace(self, spans=self.spans[:group] + dear),

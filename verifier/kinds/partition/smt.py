@@ -7,7 +7,7 @@ from fractions import Fraction
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.payment import Values, best_payment, best_price
-from verifier.kinds.partition.steps import PartitionFacts, Products, Span
+from verifier.kinds.partition.steps import PartitionFacts, PriceSpan, Products
 from verifier.kinds.partition.walk import walk
 from verifier.kinds.quadratic.smt import SmtQuadratic
 from verifier.kinds.quadratic.walk import Quadratic
@@ -52,7 +52,7 @@ class Claims:
         self.suspects = {}
 
 
-def _within(span: Span) -> str:
+def _within(span: PriceSpan) -> str:
     upper = "true" if span.high is None else f"(<= p {real(span.high)})"
     return every([f"({'<' if span.open else '<='} {real(span.low)} p)", upper])
 
@@ -65,18 +65,18 @@ class SmtChoices:
     def at_prices(self, setting: Setting) -> SmtEngine:
         return SmtEngine(setting, self.claims.sink)
 
-    def buys_at_most(self, where: str, agent: int, q: Vector, span: Span, value: Fraction) -> None:
+    def buys_at_most(self, where: str, agent: int, q: Vector, span: PriceSpan, value: Fraction) -> None:
         width = self._width(agent)
         above = f"({'>' if width else '>='} (- {self._top(agent, q)} p) {times(width, real(value))})"
         words = f"{self.instance.name(agent)}: at {span} its probability can exceed {show(value)}"
-        self.claims.never(where, every([_within(Span(span.low, span.open, None)), above]), words)
+        self.claims.never(where, every([_within(PriceSpan(span.low, span.open, None)), above]), words)
 
     def buys_at_least(self, where: str, agent: int, q: Vector, price: Fraction, value: Fraction) -> None:
         below = f"(< (- {self._top(agent, q)} p) {times(self._width(agent), real(value))})"
         words = f"{self.instance.name(agent)}: at {show(price)} its probability is below {show(value)}"
         self.claims.never(where, every([f"(= p {real(price)})", below]), words)
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[PriceSpan, ...], cost: Fraction) -> Fraction:
         """The exact engine's figure serves as a hint: the solver checks that it is never exceeded."""
         top, width = self.hints.top(agent, q), self._width(agent)
         most = max(best_payment(top, width, span, cost) for span in spans)
@@ -101,7 +101,9 @@ class SmtChoices:
         friends = (times(weight, times(q[j], factor)) for j, weight in self.instance.inflows[agent])
         return total([times(self.instance.high[agent], factor), *friends])
 
-    def _pays_more(self, agent: int, q: Vector, span: Span, touch: Fraction, most: Fraction, cost: Fraction) -> str:
+    def _pays_more(
+        self, agent: int, q: Vector, span: PriceSpan, touch: Fraction, most: Fraction, cost: Fraction
+    ) -> str:
         """Holds wherever the payment exceeds the most, and is linear in p.
 
         The payment is at most p − cost. Times the width it is at most (p − cost)·(top − p), which lies under every

@@ -18,7 +18,7 @@ Products = Iterable[tuple[Fraction | int, Fraction]]
 
 
 @dataclass(frozen=True)
-class Span:
+class PriceSpan:
     """The prices from `low`, which is left out if `open`, up to and including `high`. None is unbounded."""
 
     low: Fraction
@@ -33,7 +33,7 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Offer:
+class ChosenPrices:
     """Merged agent k pays `prices[groups[k]]`. That earns `revenue`, or at least that if it is not `exact`."""
 
     prices: list[Fraction]
@@ -50,7 +50,7 @@ class PartitionFacts:
     optimistic: bool
     count: int
     epsilon: Fraction
-    offer: Offer
+    offer: ChosenPrices
     bound: Fraction
 
     def headlines(self) -> dict[str, object]:
@@ -73,13 +73,13 @@ class Engine(Protocol):
     def at_prices(self, setting: Setting) -> sweep.Engine:
         """The engine for an embedded point proof."""
 
-    def buys_at_most(self, where: str, agent: int, q: Vector, span: Span, value: Fraction) -> None:
+    def buys_at_most(self, where: str, agent: int, q: Vector, span: PriceSpan, value: Fraction) -> None:
         """Claim: at every price in the span, the agent's response to q is at most `value`, which is < 1."""
 
     def buys_at_least(self, where: str, agent: int, q: Vector, price: Fraction, value: Fraction) -> None:
         """Claim: at this price, the agent's response to q is at least `value`, which is > 0."""
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[PriceSpan, ...], cost: Fraction) -> Fraction:
         """A bound ≥ 0, which the engine establishes, on what the agent's response to q earns within these spans."""
 
     def quadratic(self, g: quadratic.Quadratic) -> quadratic.Engine:

@@ -8,7 +8,7 @@ from sympy import QQ
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
-from verifier.kinds.partition.steps import PartitionFacts, Products, Span
+from verifier.kinds.partition.steps import PartitionFacts, PriceSpan, Products
 from verifier.kinds.partition.walk import walk
 from verifier.kinds.quadratic.symbolic import SymbolicQuadratic
 from verifier.kinds.quadratic.walk import Quadratic
@@ -31,7 +31,7 @@ class SymbolicChoices:
     def at_prices(self, setting: Setting) -> SymbolicEngine:
         return SymbolicEngine(setting)
 
-    def buys_at_most(self, where: str, agent: int, q: Vector, span: Span, value: Fraction) -> None:
+    def buys_at_most(self, where: str, agent: int, q: Vector, span: PriceSpan, value: Fraction) -> None:
         root, low = self._root_of_slack(agent, q, value), rational(span.low)
         if root > low if span.open or self.widths[agent] else root >= low:
             raise Refuted(
@@ -46,7 +46,7 @@ class SymbolicChoices:
                 f"{show(value)}, since its slack reaches 0 at {shown(root)}"
             )
 
-    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Fraction:
+    def most_paid(self, where: str, agent: int, q: Vector, spans: tuple[PriceSpan, ...], cost: Fraction) -> Fraction:
         most = max([QQ(0), *self._peaks(agent, q, spans, cost)])
         return Fraction(int(most.numerator), int(most.denominator))
 
@@ -63,7 +63,7 @@ class SymbolicChoices:
         influence = sum((weight * q.numerators[j] for j, weight in self.inflows[agent]), QQ(0))
         return self.high[agent] + influence / q.denominator - self.widths[agent] * rational(value)
 
-    def _peaks(self, agent: int, q: Vector, spans: tuple[Span, ...], cost: Fraction) -> Iterator[Number]:
+    def _peaks(self, agent: int, q: Vector, spans: tuple[PriceSpan, ...], cost: Fraction) -> Iterator[Number]:
         """Payment at the ends and the stationary points of each polynomial piece, within each span."""
         top, width = self._root_of_slack(agent, q, Fraction(0)), self.widths[agent]
         margin = P - rational(cost)

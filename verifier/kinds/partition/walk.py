@@ -14,7 +14,7 @@ from verifier.format.record import Record
 from verifier.format.spool import Reader
 from verifier.kinds.partition.merging import Merged
 from verifier.kinds.partition.region import Region, read_twins
-from verifier.kinds.partition.steps import Engine, Offer, PartitionFacts
+from verifier.kinds.partition.steps import ChosenPrices, Engine, PartitionFacts
 from verifier.kinds.quadratic import walk as quadratic
 from verifier.kinds.sweep.setting import Setting, require_non_negative
 from verifier.kinds.sweep.walk import walk_point
@@ -52,7 +52,9 @@ def walk(certificate: Certificate, make_engine: Callable[[Merged], Engine]) -> P
     return PartitionFacts(engine.merged, optimistic, count, epsilon, offer, bound)
 
 
-def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int, cost: Fraction = Fraction(0)) -> Offer:
+def walk_offer(
+    reader: Reader, engine: Engine, optimistic: bool, count: int, cost: Fraction = Fraction(0)
+) -> ChosenPrices:
     """At most `count` prices, who pays which, and what that earns. No influence may be negative."""
     instance, record = engine.merged.instance, reader.take("offer", "prices", "groups")
     prices = record.numbers("prices")
@@ -74,7 +76,7 @@ def walk_offer(reader: Reader, engine: Engine, optimistic: bool, count: int, cos
     sold = (q[agent] if exact or price >= cost else Fraction(1) for agent, price in enumerate(paid))
     buyers = (copies * share for copies, share in zip(engine.merged.counts, sold, strict=True))
     engine.total(record.where, zip((price - cost for price in paid), buyers, strict=True), record.number("revenue"))
-    return Offer(prices, groups, record.number("revenue"), exact)
+    return ChosenPrices(prices, groups, record.number("revenue"), exact)
 
 
 def walk_bound(reader: Reader, engine: Engine, optimistic: bool, count: int, cost: Fraction = Fraction(0)) -> Fraction:

@@ -6,7 +6,7 @@ from math import lcm
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
-from verifier.kinds.signed.walk import PINNED, DeadEnd, Outcome, SignedFacts, is_fixed, walk
+from verifier.kinds.signed.walk import PINNED, ClaimedProfile, DeadEnd, SignedFacts, is_fixed, walk
 from verifier.model.numbers import show
 
 
@@ -14,7 +14,7 @@ def check(certificate: Certificate) -> SignedFacts:
     return walk(certificate, check_outcome, check_dead_end)
 
 
-def _response(claim: Outcome, agent: int) -> Fraction:
+def _response(claim: ClaimedProfile, agent: int) -> Fraction:
     """The probability that the agent's value, with influence, covers the price."""
     instance, inflow = claim.instance, claim.instance.inflows[agent]
     scale = lcm(*(weight.denominator for _, weight in inflow))
@@ -26,7 +26,7 @@ def _response(claim: Outcome, agent: int) -> Fraction:
     return surplus / width if surplus > 0 else Fraction(0)
 
 
-def check_outcome(claim: Outcome) -> None:
+def check_outcome(claim: ClaimedProfile) -> None:
     largest = Fraction(0)
     for agent in range(len(claim.instance)):
         stated, due = claim.q[agent], _response(claim, agent)

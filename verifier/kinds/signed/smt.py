@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import partial
 
 from verifier.format.certificate import Certificate
-from verifier.kinds.signed.walk import PINNED, DeadEnd, Outcome, SignedFacts, is_fixed, walk
+from verifier.kinds.signed.walk import PINNED, ClaimedProfile, DeadEnd, SignedFacts, is_fixed, walk
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
 from verifier.smt.prover import Sink
@@ -21,7 +21,7 @@ def _surplus(instance: Instance, price: Fraction, agent: int, one: str) -> str:
     return total([times(instance.high[agent], one), times(-price, one), *influence])
 
 
-def check_outcome(claim: Outcome, sink: Sink) -> None:
+def check_outcome(claim: ClaimedProfile, sink: Sink) -> None:
     """Probabilities count in steps of 1 / denominator, since solvers are slow with long fractions."""
     instance, agents = claim.instance, range(len(claim.instance))
     definitions = [define("one", real(claim.q.denominator)), define("residual", times(claim.residual, "one"))]

@@ -7,7 +7,7 @@ from sympy import QQ, Add, Integer, Rational, Symbol
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
-from verifier.kinds.signed.walk import PINNED, DeadEnd, Outcome, SignedFacts, walk
+from verifier.kinds.signed.walk import PINNED, ClaimedProfile, DeadEnd, SignedFacts, walk
 from verifier.kinds.sweep.symbolic import rational, shown
 from verifier.model.numbers import show
 
@@ -18,7 +18,7 @@ def check(certificate: Certificate) -> SignedFacts:
     return walk(certificate, check_outcome, check_dead_end)
 
 
-def check_outcome(claim: Outcome) -> None:
+def check_outcome(claim: ClaimedProfile) -> None:
     instance, price = claim.instance, rational(claim.price)
     q = [QQ(x, claim.q.denominator) for x in claim.q.numerators]
     responses = []

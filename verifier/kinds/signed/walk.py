@@ -16,7 +16,7 @@ PINNED = {"Z": 0, "O": 1}
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ClaimedProfile:
     """The claim that `residual` is the largest gap between q and the best response to q, and q earns `revenue`."""
 
     where: str
@@ -44,7 +44,7 @@ class SignedFacts:
     """With no outcome, there is no equilibrium at this price."""
 
     price: Fraction
-    outcome: Outcome | None
+    outcome: ClaimedProfile | None
     dead_ends: int = 0
 
     def headlines(self) -> dict[str, object]:
@@ -77,7 +77,7 @@ def read_profile(reader: Reader, instance: Instance) -> tuple[Record, Vector]:
 
 
 def walk(
-    certificate: Certificate, outcome: Callable[[Outcome], None], dead_end: Callable[[DeadEnd], None]
+    certificate: Certificate, outcome: Callable[[ClaimedProfile], None], dead_end: Callable[[DeadEnd], None]
 ) -> SignedFacts:
     """Hand each claim to an engine's check, which raises unless it holds."""
     instance, reader = certificate.instance, certificate.reader()
@@ -90,7 +90,7 @@ def walk(
             conclusion.refuse(f"the residual must be from 0 to below {show(EPSILON)}, not {show(residual)}")
         if residual and not instance.negative_influence():
             conclusion.refuse("with no negative weight, a small residual proves nothing: it must be 0")
-        claim = Outcome(
+        claim = ClaimedProfile(
             record.where, instance, price, q, residual, conclusion.number("revenue"), certificate.terms.cost
         )
         outcome(claim)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from verifier.format.certificate import Certificate
 from verifier.format.record import Record
 from verifier.kinds.partition.merging import Merged
-from verifier.kinds.partition.steps import Engine, Offer
+from verifier.kinds.partition.steps import ChosenPrices, Engine
 from verifier.kinds.partition.walk import walk_bound, walk_offer
 from verifier.kinds.vertex_cover.graph import Graph, require_gadget
 from verifier.kinds.vertex_cover.minimum import walk_minimum
@@ -22,7 +22,7 @@ class CoverFacts:
 
     graph: Graph
     cover: list[int]
-    offer: Offer
+    offer: ChosenPrices
     searched: bool
 
     def headlines(self) -> dict[str, object]:
@@ -63,7 +63,7 @@ def _require_cover(record: Record, graph: Graph, cover: set[int]) -> None:
             record.refuse(f"the edge between {graph.name(u)} and {graph.name(v)} is not covered")
 
 
-def _mapped_back(graph: Graph, merged: Merged, offer: Offer) -> list[int]:
+def _mapped_back(graph: Graph, merged: Merged, offer: ChosenPrices) -> list[int]:
     """A vertex's agent stands for the vertex, and an edge's agent for its lower end."""
     meanings = [*range(len(graph.vertices)), *(lower for lower, _ in graph.edges)]
     return sorted(

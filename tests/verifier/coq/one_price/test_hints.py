@@ -11,10 +11,10 @@ from algorithms.bounds.certificates import best_price, enclosure
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
 from proofs_checks.strategies import instances
-from tests.algorithms.sweep.test_terms import prices, some_terms
+from tests.helpers import forged_curves, forged_terms
 from tests.helpers.coq_truth import assert_true
 from tests.helpers.support import changed, forge, records_of, sides
-from tests.verifier.kinds.sweep import test_forged_terms, test_forgeries
+from tests.helpers.sweeps import prices, some_terms
 from verifier.coq import engine as coq
 from verifier.coq.generated.steps import Cascade, Move
 from verifier.coq.kernel import Machine
@@ -24,7 +24,7 @@ from verifier.model.instance import Instance
 from verifier.model.terms import Terms
 
 TERMS = Terms(F(1, 4), F(1, 20), F(1, 10))
-FORGERIES = test_forgeries.FORGERIES | test_forged_terms.FORGERIES
+FORGERIES = forged_curves.FORGERIES | forged_terms.FORGERIES
 # These break a convention of the format, but all that they claim is true.
 UNTIDY = (
     "a pivot that only uses up slack",
@@ -174,7 +174,7 @@ def test_a_forgery_is_refused_for_its_reason_unless_its_claims_are_true(name):
 
 
 def test_the_honest_versions_pass():
-    for certificate in test_forged_terms.HONEST:
+    for certificate in forged_terms.HONEST:
         coq.check(certificate)
 
 

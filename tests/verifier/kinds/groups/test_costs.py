@@ -11,9 +11,9 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from algorithms.groups.certificates import group_bounds
+from tests.helpers.boxes import TINY, covered, engine_for, leaf
 from tests.helpers.grouped import LINKED, earned, grouped, one_each
 from tests.helpers.support import changed, engines, entries, facts, forge, records_of, refuted, sides
-from tests.verifier.kinds.groups.test_forgeries import TINY, covered, engine_for, leaf
 from verifier.errors import InputError, Refuted, Undecided
 from verifier.kinds.bounds.steps import Move
 from verifier.kinds.bounds.vectors import ONE

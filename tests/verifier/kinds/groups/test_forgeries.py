@@ -1,32 +1,22 @@
 """Each check of the kind "group-bounds" has a certificate that it refuses, in every engine."""
 
-from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction as F
 from itertools import product
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms.groups.certificates import group_bounds
-from algorithms.groups.corners import Corners
+from tests.helpers.boxes import TINY, covered, engine_for, leaf
 from tests.helpers.grouped import LINKED, buying, earned, grouped, one_each
 from tests.helpers.support import changed, engines, entries, facts, forge, records_of, sides
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
-from verifier.kinds.bounds.steps import Move
-from verifier.kinds.bounds.vectors import ONE
-from verifier.kinds.groups.boxes import Box, Tariff
-from verifier.kinds.groups.exact import ExactEngine
-from verifier.kinds.groups.smt import SmtEngine
-from verifier.kinds.groups.steps import Fan, Leaf
-from verifier.kinds.groups.symbolic import SymbolicEngine
+from verifier.kinds.groups.steps import Fan
 from verifier.model.instance import Instance
-from verifier.smt.prover import Prover
 
-TINY = F(1, 10**30)
 JUMP = one_each([(0, 1), (0, 1)], [(0, 1, 2), (1, 0, 2)])
 FOLLOWING = one_each([(0, 1), (0, 1)], [(0, 1, 1)])
 # a1 and a2 hold each other up at any common level, whatever a0 pays.
@@ -41,25 +31,6 @@ def honest():
 @pytest.fixture(scope="module")
 def with_offsets():
     return group_bounds(LINKED, True, F(1, 4), ("offsets", {"x": F(1), "y": F(0)}), exactly=False)
-
-
-def covered(instance, optimistic, cuts, bound):
-    """A true offer and true corners for a chain of cuts, each in the last box so far. Only `bound` can be false."""
-    corners = Corners(Tariff.free(instance, optimistic), F(1, 2), exactly=True)
-    box = Box.whole(2)
-    records = [
-        {"type": "offer", "exact": True},
-        *corners.exact(box.low).records,
-        {"type": "cover", "bound": str(bound)},
-    ]
-    for axis, step in cuts:
-        at = box.low[axis] + step
-        records += {"type": "cut", "axis": axis, "at": str(at)}, {"type": "box", "exact": True}
-        records += corners.exact(box.low).records
-        box = box.halves(axis, at)[1]
-    records += {"type": "box", "exact": True}, *corners.exact(box.low).records, {"type": "conclusion", "revenue": "0"}
-    claim = {"optimistic": optimistic, "epsilon": "1/2", "prices": {"x": "0", "y": "0"}}
-    return Certificate.make("group-bounds", claim, instance, records)
 
 
 def with_last_box(certificate, exact, *proof):
@@ -225,29 +196,8 @@ def test_no_box_can_be_left_out(honest):
             facts(forge(honest, records[:start] + records[stop:]))
 
 
-@contextmanager
-def engine_for(name, instance, optimistic=False, cost=F(0)):
-    tariff = Tariff.free(instance, optimistic, cost)
-    if name in ("exact", "sympy"):
-        yield (ExactEngine if name == "exact" else SymbolicEngine)(tariff)
-    else:
-        with Prover(name, 60) as prover:
-            yield SmtEngine(tariff, prover)
-
-
 def drops_of(box):
     return Fan(box.where, box.box.low, box.spans, box.drops)
-
-
-def leaf(engine, low, spans, upper, ends, least=(0, 0)):
-    """One box, with vectors in sixteenths. `ends` maps each axis to the vector at its vertex."""
-    corner, drops = np.array(upper) * (ONE // 16), {}
-    for axis, end in ends.items():
-        falling = np.flatnonzero(np.less(end, upper))
-        drops[axis] = Move("drop", falling, corner[falling], np.array(end) * (ONE // 16))
-    low, spans = tuple(map(F, low)), tuple(map(F, spans))
-    box = Box(low, tuple(x + span for x, span in zip(low, spans, strict=True)))
-    return Leaf("box", box, spans, tuple(map(F, least)), engine.tariff.demand(corner), drops)
 
 
 @engines
