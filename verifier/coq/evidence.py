@@ -62,12 +62,22 @@ def interval_of(row: Row) -> tuple[Fraction, Fraction] | None:
     return low, high
 
 
+def require_one_currency(tables: list[Table]) -> None:
+    """Amounts in two currencies cannot be taken as plain numbers."""
+    signs: set[str] = set()
+    for table in tables:
+        signs |= table.currencies("low", "high", "value", "weight")
+        if len(signs) > 1:
+            raise InputError(f"{table.name}: the amounts are in several currencies: {' and '.join(sorted(signs))}")
+
+
 class Evidence:
     """The instance that the auditor's tables mean. `remarks` say what in them does not count."""
 
     def __init__(
         self, influences: Table, agents: Table, survey: Table | None, scale: Fraction, undirected: bool
     ) -> None:
+        require_one_currency([influences, agents] if survey is None else [influences, agents, survey])
         self.influence_file = influences.name
         self.agent_file = agents.name
         self.scale = scale

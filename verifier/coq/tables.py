@@ -14,7 +14,8 @@ from verifier.errors import InputError, quote
 
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,4}))?")
 RATIO = re.compile(r"([+-]?)([0-9]+)/(0*[1-9][0-9]*)")
-SYNONYMS = {"from": "source", "to": "target", "valuation": "value"}
+SYNONYMS = {"from": "source", "to": "target", "valuation": "value", "segment": "group"}
+CURRENCY_SIGNS = ("$", "€", "£")
 ADVICE = "check.py reads only plain CSV; `pricecert verify --instance` reads other files"
 
 
@@ -43,8 +44,10 @@ class Row:
         return self.cells.get(heading, "")
 
     def number(self, heading: str) -> Fraction:
-        """A cell that holds a number."""
-        return exact_number(self.text(heading), f"{self.place}, {heading}")
+        """A cell that holds a number, maybe after a currency sign."""
+        text = self.text(heading)
+        digits = text[1:] if text.startswith(CURRENCY_SIGNS) else text
+        return exact_number(digits, f"{self.place}, {heading}")
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,11 @@ class Table:
         for heading in headings:
             if heading not in self.headings:
                 raise InputError(f"{self.name}: no column is headed {heading!r}. {ADVICE}")
+
+    def currencies(self, *headings: str) -> set[str]:
+        """The currency signs in these columns."""
+        cells = (row.text(heading) for row in self.rows for heading in headings)
+        return {cell[0] for cell in cells if cell.startswith(CURRENCY_SIGNS)}
 
     def others(self, *headings: str) -> list[str]:
         """Its headings, except these."""

@@ -34,9 +34,8 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 def test_the_order_and_the_spelling_do_not_count(run):
-    agents = (
-        '\ufeffHigh, ID ,low,group,name\r\n1e1,cat,0.,,"C, jr"\r\n\r\n12.0,bob,+4,north,B\r\n20,"ann",8/2,north,A\r\n'
-    )
+    agents = '\ufeffHigh, ID ,low,segment,name\r\n$1e1,cat,0.,,"C, jr"\r\n\r\n'
+    agents += '12.0,bob,+4,north,B\r\n20,"ann",8/2,north,A\r\n'
     influences = INFLUENCES.replace("source,target", "From,To") + "ann,cat,0\nann,ann,3\nbob,cat,.5\n"
     code, output = run(agents=agents, influences=influences)
     assert code == 0 and "It is the one in i.csv and a.csv." in output and "not read: 'name'." in output
@@ -77,6 +76,7 @@ def test_it_names_the_options_that_are_missing(run):
         ("agents", "cat,0,10", "cat,,", 2, "a.csv, line 4: the agent needs a value"),
         ("agents", "cat,0,10", "cat,10,0", 2, "low is above high"),
         ("agents", "group", "value", 2, "has a value, and a low or a high too"),
+        ("agents", "cat,0,10", "cat,$0,€10", 2, "a.csv: the amounts are in several currencies: $ and €"),
         ("agents", "group", "LOW", 2, "the same heading"),
         ("agents", ",", ";", 2, "no column is headed 'id'"),
         ("agents", "cat,0,10", 'cat,0,"1,0"', 2, "line 4, high: '1,0' is not a plain number"),
