@@ -28,6 +28,7 @@ _FAINTEST_PROFIT = Fraction(1, 2**30)
 _BOXES_WITHOUT_PROFIT = 1_000  # for each axis
 # With few axes, a few tables find the region that matters, and drops close a small gap in it sooner than more tables.
 _TABLES_BEFORE_DROPS, _SMALL_EPSILON = {2: 4, 3: 12}, Fraction(1, 1_000)
+_TABLES_BEFORE_CASES = 100
 _SHRUNK = Fraction(4, 5)  # a box that trimming leaves this share of, or more, is also cut in two
 
 
@@ -136,12 +137,12 @@ class Search:
         tasks: list[tuple[Node, Fraction | None, BoxQuestion | TableQuestion]] = []
         most = min(_BOXES_PER_ROUND, _INFLUENCES_PER_ROUND // (len(self._tariff.instance.codes) + 1)) or 1
         # A table is costly, so a round leaves those boxes that the search may never need to open.
-        urgent = self.bound - (self.bound - self._enough) / 8 if self._tables_left else self._enough
+        urgent = self.bound - (self.bound - self._enough) / 8 if self._tables_left > 0 else self._enough
         while self._has_work() and len(tasks) < most and (not tasks or -self._open[0][0] >= urgent):
             negated, _, leaf, tabled = heapq.heappop(self._open)
             if tabled is None:
                 tasks += self._halve(leaf)
-            elif self._tables_left > 0 and not tabled.table.is_final:
+            elif self._takes_table(tabled):
                 self._tables_left -= 1
                 question = TableQuestion(tabled.box, tabled.table.multipliers, self.best.revenue, self._enough)
                 tasks.append((leaf, -negated, question))
@@ -150,6 +151,11 @@ class Search:
             else:
                 tasks.append((leaf, -negated, BoxQuestion(tabled.box, None, self.best.revenue)))
         self._add(tasks)
+
+    def _takes_table(self, tabled: _Tabled) -> bool:
+        """Where sales make a loss, the corners need cases. Those cost so much that further tables come first."""
+        has_losses = min(self._tariff.margins(tabled.box.low)) < 0
+        return not tabled.table.is_final and self._tables_left + _TABLES_BEFORE_CASES * has_losses > 0
 
     def _blur(self, bound: Fraction) -> None:
         self._blurred = [max([*self._blurred, bound])]
