@@ -147,11 +147,12 @@ def require_about(certificate: Certificate, instance: Instance) -> None:
         raise Refuted(f"the certificate is for another instance than the one given: {difference}")
 
 
-def sizes_of(certificate: Certificate) -> Sizes:
+def sizes_of(certificate: Certificate, facts: object = None) -> Sizes:
     """What the Coq checker's time depends on."""
     instance = certificate.stated
     opening, records = map(len, certificate.opening()), map(len, certificate.records.lines())
-    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records)
+    summands = getattr(facts, "summands", 0)
+    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands)
 
 
 def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqRun:
@@ -160,7 +161,7 @@ def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqR
         return CoqRun.NOT_ASKED
     if certificate.kind not in COVERED:
         return CoqRun.UNDECIDED
-    if checking.engine == "auto" and not is_quick(sizes_of(certificate)):
+    if checking.engine == "auto" and not is_quick(sizes_of(certificate, facts)):
         return CoqRun.TOO_SLOW
     if checking.progress:
         checking.progress("coq engine")

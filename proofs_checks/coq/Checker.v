@@ -3,7 +3,7 @@
 Require Import Pricecert.Machine.
 Require Pricecert.Spec Pricecert.checker.OnePrice.
 From Pricecert Require SignedSpec SignedChecker NashSpec NashChecker CoverSpec CoverChecker.
-From Pricecert Require PartitionSpec PartitionChecker PersonalSpec PersonalChecker.
+From Pricecert Require PartitionSpec PartitionChecker PersonalSpec PersonalChecker GroupSpec GroupChecker.
 
 Theorem checker_sound :
   sound (accepts OnePrice.prepare OnePrice.start OnePrice.advance OnePrice.confirms)
@@ -17,7 +17,9 @@ Theorem checker_sound :
   sound (accepts PartitionChecker.prepare PartitionChecker.start PartitionChecker.advance PartitionChecker.confirms)
         PartitionSpec.holds /\
   sound (accepts PersonalChecker.prepare PersonalChecker.start PersonalChecker.advance PersonalChecker.confirms)
-        PersonalSpec.holds.
+        PersonalSpec.holds /\
+  sound (accepts GroupChecker.prepare GroupChecker.start GroupChecker.advance GroupChecker.confirms)
+        (fun P c => GroupSpec.well_posed P /\ GroupSpec.holds P c).
 Proof.
   repeat apply conj.
   - exact OnePrice.one_price_sound.
@@ -26,4 +28,5 @@ Proof.
   - exact CoverChecker.cover_sound.
   - exact PartitionChecker.partition_sound.
   - exact PersonalChecker.personal_sound.
+  - exact GroupChecker.groups_sound.
 Qed.

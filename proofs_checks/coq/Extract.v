@@ -9,6 +9,7 @@ Require Import Extraction List ZArith QArith.
 From Pricecert.checker Require Import Primitives.
 From Pricecert Require Entries SignedChecker NashChecker CoverChecker PartitionChecker PersonalChecker.
 From Pricecert.checker Require Wholes Stairs Knots Rows Packing Positions Lifts Barriers Shapes OnePrice.
+From Pricecert.groups Require CellTerms GroupChecker.
 
 Extraction Language JSON.
 (* A record with one field stays a record. *)
@@ -112,6 +113,7 @@ Extraction Inline Positions.charge_of Positions.fine_of Positions.surplus_of Pos
 Extraction Inline Positions.moves_on Lifts.is_ready Lifts.self_pushed Lifts.self_pushed_at Lifts.holds_out.
 Extraction Inline Barriers.is_done Barriers.is_content Barriers.is_held Barriers.held_between.
 Extraction Inline Shapes.above_zero Shapes.below_one Shapes.has_drive Shapes.is_event.
+Extraction Inline CellTerms.buying_in.
 
 (** * The checker of each family *)
 
@@ -122,5 +124,6 @@ Separate Extraction
   CoverChecker.prepare CoverChecker.start CoverChecker.advance CoverChecker.confirms
   PartitionChecker.prepare PartitionChecker.start PartitionChecker.advance PartitionChecker.confirms
   PersonalChecker.prepare PersonalChecker.start PersonalChecker.advance PersonalChecker.confirms
+  GroupChecker.prepare GroupChecker.start GroupChecker.advance GroupChecker.confirms
   (* Coq 8.16 stops with an anomaly unless it extracts something of each file that a primitive's definition names. *)
   Zbool.Zeq_bool Qreduction.Qred.

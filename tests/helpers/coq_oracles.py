@@ -1,4 +1,4 @@
-"""Brute force for what the Coq checker proves of signed equilibria, games, covers and partitions.
+"""Brute force for what the Coq checker proves of each family but that of one price.
 
 The question comes from the other engines' reading of the file, and the figures from the proof.
 """
@@ -9,6 +9,7 @@ from operator import mul
 
 from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
 from tests.helpers.chosen import pricings, smallest_cover
+from tests.helpers.grouped import earned, mixed_earned
 
 MOST_AGENTS = 4  # past this there are too many pricings to try
 
@@ -30,9 +31,9 @@ def nash(certificate, proof):
     gains, losses = [], []
     for payoffs, own, other in (a, x, y), (zip(*b, strict=True), y, x):
         assert min(own) >= 0 and sum(own) == 1
-        earned = [sum(map(mul, row, other)) for row in payoffs]
-        gains.append(max(earned) - sum(map(mul, own, earned)))
-        losses += [max(earned) - each for each, probability in zip(earned, own, strict=True) if probability]
+        values = [sum(map(mul, row, other)) for row in payoffs]
+        gains.append(max(values) - sum(map(mul, own, values)))
+        losses += [max(values) - each for each, probability in zip(values, own, strict=True) if probability]
     assert max(gains) == figures["regret"]
     assert max(losses) == figures["support_regret"] <= figures["regret_bound"]
 
@@ -88,3 +89,23 @@ def personal(certificate, proof):
         assert all(a <= b for a, b in zip(figures["lower"], buyers(instance, figures["prices"]), strict=True))
     rivals = product(*([price / 2, price, price * F(101, 100)] for price in figures["prices"]))
     assert max(profit(certificate.instance, paid) for paid in rivals) <= figures["revenue_bound"]
+
+
+def groups(certificate, proof):
+    header, terms, figures, stated = certificate.header, certificate.terms, proof.headlines, certificate.stated
+    prices = header.named_numbers("prices")
+
+    def profit(charged, instance=certificate.instance):
+        brute_force = mixed_earned if stated.distributions else earned
+        return brute_force(instance, charged, header.flag("optimistic"), terms.cost)
+
+    assert all(figures["revenue"] <= profit(prices, each) for each in (certificate.instance, terms.best_case(stated)))
+    assert not figures["revenue_is_exact"] or figures["revenue"] == profit(prices)
+    assert figures["revenue_bound"] - figures["revenue"] <= figures["epsilon"] * abs(figures["revenue_bound"])
+    rivals = [{group: price * factor for group, price in prices.items()} for factor in (0, F(9, 10), F(11, 10), 2)]
+    if "offsets" in header.fields:
+        offsets = header.named_numbers("offsets")
+        rivals = [{group: offset + min(rival.values()) for group, offset in offsets.items()} for rival in rivals]
+    elif "ratios" not in header.fields:
+        rivals += [prices | {group: rival[group]} for rival in rivals[1:3] for group in prices]
+    assert max(map(profit, [prices, *rivals])) <= figures["revenue_bound"]

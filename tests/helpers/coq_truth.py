@@ -71,6 +71,7 @@ ORACLES = {
     "cover": coq_oracles.cover,
     "partition": coq_oracles.partition,
     "personal": coq_oracles.personal,
+    "groups": coq_oracles.groups,
 }
 
 

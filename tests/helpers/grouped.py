@@ -10,7 +10,7 @@ from algorithms.sweep.certificates import family
 from proofs_checks.oracle import extreme_equilibrium
 from proofs_checks.strategies import instances
 from tests.helpers.mixtures import BruteForce, mixed, random_mixed
-from tests.helpers.support import facts
+from verifier.check import Checking, verify
 from verifier.model.instance import Instance
 
 
@@ -42,7 +42,10 @@ def plain_grid(instance, optimistic, epsilon):
     """Every price vector of the corrected FPTAS: {0} and p_min·(1 + ε/2)^m ≤ 4R for each group."""
     names = sorted(set(instance.groups))
     alone = ({other: Fraction(other == name) for other in names} for name in names)
-    most = max(facts(family(instance, optimistic, "ratios", ratios)).conclusion.revenue for ratios in alone)
+    most = max(
+        verify(family(instance, optimistic, "ratios", ratios), Checking("exact")).facts.conclusion.revenue
+        for ratios in alone
+    )
     steps, price = [Fraction(0)], epsilon * most / (2 * len(instance))
     while 0 < price <= 4 * most:
         steps.append(price)

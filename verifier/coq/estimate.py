@@ -14,18 +14,22 @@ BYTES_OF_A_VALUE = 4  # a record of this many bytes for each agent may set the w
 
 
 class Sizes(NamedTuple):
-    """`opening` and `records` give the bytes of each line, up to the end of the instance and after it."""
+    """`opening` and `records` give the bytes of each line, up to the end of the instance and after it.
+
+    `summands` is how many figures the bounds of group prices add up, which the length of a record does not show.
+    """
 
     kind: str
     agents: int
     influences: int
     opening: Iterable[int]
     records: Iterable[int]
+    summands: int = 0
 
 
 def seconds(sizes: Sizes) -> Iterator[float]:
-    """The time for reading the instance, and then that for each record."""
-    yield 25e-6 * sizes.agents + 6e-6 * sizes.influences
+    """The time for the instance and the summands, and then that for each record."""
+    yield 25e-6 * sizes.agents + 6e-6 * sizes.influences + 6e-6 * sizes.summands
     # Long numbers in the instance count as more influences on each agent.
     degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
     for length in sizes.records:

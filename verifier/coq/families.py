@@ -16,6 +16,7 @@ FAMILIES = {
     "cover": ("vertex-cover",),
     "partition": ("partition",),
     "personal": ("personal",),
+    "groups": ("group-bounds",),
 }
 COVERED = {kind: family for family, kinds in FAMILIES.items() for kind in kinds}
 

@@ -48,6 +48,9 @@ class Problem:
     highest: primitives.Some[Fraction] | None
     distributions: tuple[tuple[StatedBand, ...], ...]
 
+def no_agent() -> Agent:
+    return Agent(Fraction(0, 1), Fraction(0, 1), Fraction(0, 1), Fraction(0, 1), (), None)
+
 @dataclass(frozen=True, slots=True)
 class At:
     t: Fraction

@@ -1,0 +1,1 @@
+"""The claims of GroupSpec.v: those about a price for each group."""
