@@ -4,6 +4,7 @@ from fractions import Fraction as F
 from itertools import combinations, pairwise, product
 
 from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
+from tests.helpers.grouped import mixed_earned
 from verifier.model.instance import Instance
 
 
@@ -24,6 +25,9 @@ def _truth(result, prices):
 
 def _earned(result, prices):
     each = prices if isinstance(prices, list) else [prices] * len(result.instance)
+    if result.instance.distributions:
+        worst = result.instance.scaled(1 - result.value_error, 1 - result.weight_error)
+        return mixed_earned(worst, dict(zip(worst.groups, each, strict=True)), result.optimistic, result.cost)
     return sum((price - result.cost) * q for price, q in zip(each, _truth(result, each), strict=True))
 
 
