@@ -9,7 +9,6 @@ from functools import cache
 from random import Random
 
 import pytest
-from verifier.coq.generated.group_checker import Apply, Cover, Empty, Split
 
 from algorithms.groups.certificates import group_bounds
 from tests.helpers.coq_truth import assert_true
@@ -17,6 +16,7 @@ from tests.helpers.grouped import mixed_groups, one_each
 from tests.helpers.support import SAMPLES, changed, entries, facts, forge, records_of
 from verifier.coq import engine as coq
 from verifier.coq.generated import group_checker
+from verifier.coq.generated.group_checker import Apply, Cover, Empty, Split
 from verifier.coq.groups.limits import Limits
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
