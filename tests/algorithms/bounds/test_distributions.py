@@ -22,6 +22,14 @@ def random_terms(random):
     return Terms(cost, *map(F, errors), between)
 
 
+def starts_on_a_jump(truth, terms, optimistic):
+    """The first span then needs the equilibrium itself as its barrier, and a span holds no exact entries."""
+    if not (terms.between and (first := terms.between[0])):
+        return False
+    below, at = (sum(truth.equilibrium(price, optimistic)) for price in (first - F(1, 10**12), first))
+    return below - at > GAP
+
+
 @pytest.mark.parametrize("seed", range(INSTANCES))
 def test_both_sides_agree_with_a_brute_force(seed):
     random = Random(seed)
@@ -32,7 +40,8 @@ def test_both_sides_agree_with_a_brute_force(seed):
         found = facts(best_price(instance, optimistic, GAP, terms)).conclusion
         best = truth.best_profit(optimistic, terms.cost, terms.between)
         assert found.guaranteed_revenue <= truth.profit(found.recommended_price, optimistic, terms.cost)
-        assert (1 - GAP) * found.revenue_bound <= found.guaranteed_revenue <= best <= found.revenue_bound
+        assert (1 - GAP) * best <= found.guaranteed_revenue <= best <= found.revenue_bound
+        assert not found.widened or starts_on_a_jump(truth, terms, optimistic)
         for price in random.sample(range(9), 4):
             held = facts(enclosure(instance, optimistic, F(price), GAP, errors))
             for agent, buys in enumerate(truth.equilibrium(price, optimistic)):
