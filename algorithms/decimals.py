@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
-from math import log10
+from math import ceil, floor, log10
+
+_FINEST_ROUNDING = Fraction(1, 10**20)
 
 
 def units(size: Fraction) -> Iterator[Fraction]:
@@ -15,6 +17,14 @@ def units(size: Fraction) -> Iterator[Fraction]:
 def unit_below(size: Fraction) -> Fraction:
     """The greatest power of ten that is at most this positive number."""
     return next(unit for unit in units(size) if unit <= size)
+
+
+def rounded_outwards(earned: Fraction, bound: Fraction, gap: Fraction) -> tuple[Fraction, Fraction]:
+    """A guarantee and its bound as short decimals. Each moves by a hundredth of the gap at most."""
+    if not bound:
+        return earned, bound
+    unit = unit_below(max(gap / 100, _FINEST_ROUNDING) * (earned or bound))
+    return floor(earned / unit) * unit, ceil(bound / unit) * unit
 
 
 def shortest_between(low: Fraction, high: Fraction) -> Fraction:

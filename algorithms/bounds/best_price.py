@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
 
 from algorithms.bounds.band import CloseCover
 from algorithms.bounds.covering import Cover
+from algorithms.bounds.price_list import ListSearch
 from algorithms.bounds.proofs import Bracket, vacuous_records
 from algorithms.bounds.records import Fields, change
 from algorithms.bounds.search import Sample, Search, highest_revenue
-from algorithms.decimals import neighbours, unit_below
+from algorithms.decimals import neighbours, rounded_outwards
 from algorithms.floating.climbing import COARSEST
 from algorithms.floating.system import System
 from verifier.format.progress import Progress
@@ -24,7 +24,6 @@ from verifier.model.terms import Terms
 _SEARCH_SHARE = Fraction(8, 10)  # of the gap
 _PROOF_SHARE = Fraction(1, 16)  # of the search's gap: what each proof may lose on the search's figures
 _ROUND_SHARE = Fraction(97, 100)  # of the gap; the rest is for rounding the conclusion
-_FINEST_ROUNDING = Fraction(1, 10**20)
 
 
 class Offer(NamedTuple):
@@ -50,12 +49,10 @@ def best_price_records(
     offer = _round_offer(search, spans, (1 - _ROUND_SHARE * gap) * bound) if system.mixtures else None
     price, lower_proof, earned = offer or _offer(search.best, 1 - _PROOF_SHARE * search.gap)
     yield from [{"type": "offer", "price": number_text(price)}, *lower_proof, *upper_proof]
-    if bound:
-        allowed = max(gap / 100, _FINEST_ROUNDING)
-        earned, bound = (
-            floor(earned / (unit := unit_below(allowed * (earned or bound)))) * unit,
-            ceil(bound / unit) * unit,
-        )
+    if terms.among:
+        del search, cover  # their samples take much memory
+        yield from ListSearch(system, terms.among, spans, terms, gap).records()
+    earned, bound = rounded_outwards(earned, bound, gap)
     yield {
         "type": "conclusion",
         "guaranteed_revenue": number_text(earned),

@@ -1,7 +1,6 @@
 """The certificates that the bounds method makes: the best price, and intervals at given prices."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
 from algorithms.bounds.band import steps_under
@@ -48,7 +47,7 @@ def floors(
     Except across jumps, they and the spans of `facts` leave in doubt less than the share `band` of the best revenue,
     and of the agents.
     """
-    system, terms = _system(instance, optimistic, terms), replace(terms, between=None)
+    system, terms = _system(instance, optimistic, terms), terms.at_given_prices()
     rest = [*vacuous_records(system, upper=True), {"type": "conclusion"}]
     for price, proof in steps_under(system, facts.spans, terms.cost, facts.conclusion.guaranteed_revenue, band):
         claim = {"optimistic": optimistic, "price": number_text(price)}

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from algorithms.bounds.covering import span_records
+from algorithms.bounds.price_list import ListSearch
 from algorithms.bounds.search import Search
 from algorithms.floating.system import System
-from algorithms.optimum.windows import windows
+from algorithms.optimum.windows import merged, windows
 from algorithms.sweep.certificates import DEFAULT_GAP, require_sweepable, window_records
 from algorithms.sweep.estimates import require_within_reach
 from algorithms.sweep.market import Market, to_rational
-from algorithms.sweep.optimum import conclusion
+from algorithms.sweep.optimum import choice, conclusion
 from algorithms.sweep.recorder import Fields
 from verifier.format.certificate import Certificate
 from verifier.kinds.sweep.setting import Setting
@@ -38,9 +39,16 @@ def _records(setting: Setting, gap: Fraction, terms: Terms) -> Iterator[Fields]:
     search = Search(System(setting.instance, setting.optimistic), max(leeway**2, _FINEST_GAP), terms)
     spans = yield from span_records(search, whole=True)
     found = windows(spans, search.best.revenue, terms, leeway)
+    ceilings: list[Fields] = []
+    if terms.among:
+        listed = ListSearch(search.system, terms.among, spans, terms, search.gap)
+        found, ceilings = merged(found + listed.contenders()), list(listed.ceiling_records())
+        del listed
     del search
     require_within_reach(setting, found, "the exact optimum", "--method bounds proves a price to within a gap")
     market, stretches = Market(setting), []
     for ends in found:
         stretches += yield from window_records(setting, market, ends)
+    if terms.among:
+        yield from [*ceilings, choice(stretches, terms.among, terms.cost)]
     yield conclusion(stretches, setting, to_rational(gap))

@@ -1,6 +1,6 @@
 """The prices that spans of bounds cannot rule out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from algorithms.bounds.search import highest_revenue
@@ -26,11 +26,20 @@ def windows(spans: list[Span], earned: Fraction, terms: Terms, leeway: Fraction)
         if span.high >= lowest and span.low < highest:
             inside = _cut(span, max(span.low, lowest), min(span.high, highest))
             doubtful += _doubtful(inside, earned, terms.cost, leeway, _HALVINGS if earned else 0)
+    return merged(
+        (
+            max(lowest, shortest_between(low * (1 - 2 * leeway), low * (1 - leeway))),
+            min(highest, shortest_between(high * (1 + leeway), high * (1 + 2 * leeway))),
+        )
+        for low, high in doubtful
+    )
+
+
+def merged(intervals: Iterable[Interval]) -> list[Interval]:
+    """The same prices, as intervals that are disjoint and rising."""
     found: list[Interval] = []
-    for low, high in doubtful:
-        low = max(lowest, shortest_between(low * (1 - 2 * leeway), low * (1 - leeway)))
-        high = min(highest, shortest_between(high * (1 + leeway), high * (1 + 2 * leeway)))
-        while found and low <= found[-1][1]:
+    for low, high in sorted(intervals):
+        if found and low <= found[-1][1]:
             earlier = found.pop()
             low, high = min(low, earlier[0]), max(high, earlier[1])
         found.append((low, high))

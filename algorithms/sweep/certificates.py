@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from algorithms.sweep import constrained, default, recursive
 from algorithms.sweep.estimates import require_within_reach
 from algorithms.sweep.market import Market, Rational, to_rational
-from algorithms.sweep.optimum import Stretch, conclusion
+from algorithms.sweep.optimum import Stretch, choice, conclusion
 from algorithms.sweep.recorder import Fields, Recorder
 from algorithms.sweep.settle import settle
 from verifier.errors import InputError, quote
@@ -70,8 +70,8 @@ def family(
 ) -> Certificate:
     """The curve along a family of Claim C.2. `key` is "offsets" (the lowest must be 0) or "ratios"."""
     require_sweepable(instance)
-    if terms.has_errors or terms.between:
-        raise InputError("a family of group prices takes a cost, but no errors and no range")
+    if terms.has_errors or terms.between or terms.among:
+        raise InputError("a family of group prices takes a cost, but no errors and no range or list")
     setting = {"offsets": Setting.with_offsets, "ratios": Setting.with_ratios}[key](instance, optimistic, values)
     require_within_reach(setting, None, "the exact curve of a family", "--epsilon bounds the best prices of groups")
     claim = {"optimistic": optimistic, key: _texts(values)}
@@ -147,6 +147,8 @@ def _curve_records(setting: Setting, sweep: Sweep, gap: Fraction) -> Iterator[Fi
         yield from _moves(recorder, sweep)
         yield recorder.rest()
         stretches = recorder.stretches
+    if setting.among:
+        yield choice(stretches, setting.among, setting.cost)
     yield conclusion(stretches, setting, to_rational(gap))
 
 

@@ -1,7 +1,9 @@
 """The best price on a swept curve, and a short decimal that earns nearly as much."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from itertools import count
 from typing import Any
@@ -10,7 +12,8 @@ from gmpy2 import mpq, mpz
 
 from algorithms.sweep.market import Rational, to_fraction, to_rational
 from verifier.kinds.sweep.setting import Setting
-from verifier.model.numbers import is_decimal
+from verifier.model.numbers import is_decimal, number_text
+from verifier.model.price_list import PriceList
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,29 @@ def conclusion(stretches: list[Stretch], setting: Setting, gap: Rational) -> dic
         "recommended_price": str(recommended),
         "guaranteed_revenue": str(guaranteed),
         "gap": str(gap),
+    }
+
+
+def choice(stretches: list[Stretch], prices: PriceList, cost: Fraction) -> dict[str, Any]:
+    """The highest of the listed prices that earn most or, if none earns anything, the lowest that makes no loss."""
+    listed, offers = list(map(to_rational, prices)), []
+    for stretch in stretches:
+        # Revenue is concave on a stretch, so its best listed price is next to an end or to the vertex.
+        places = {bisect_left(listed, peak) for _, _, peak in stretch.candidates()}
+        nearby = {price for place in places for price in listed[max(place - 1, 0) : place + 2]}
+        offers += [(stretch.revenue(price), price) for price in nearby if stretch.holds(price)]
+    idle = mpq(0), listed[bisect_left(prices, cost)]
+    revenue, price = map(to_fraction, max((offer for offer in offers if offer[0] > 0), default=idle))
+    return choice_record(price, revenue, revenue, proved_best=True)
+
+
+def choice_record(price: Fraction, earned: Fraction, bound: Fraction, proved_best: bool) -> dict[str, Any]:
+    return {
+        "type": "choice",
+        "price": number_text(price),
+        "guaranteed_revenue": number_text(earned),
+        "revenue_bound": number_text(bound),
+        "proved_best": proved_best,
     }
 
 

@@ -19,6 +19,7 @@ from verifier.format.instance_records import InstanceReader, instance_records, i
 from verifier.format.record import Record, encode
 from verifier.format.spool import Reader, Spool
 from verifier.model.instance import Instance
+from verifier.model.price_list import LADDER, PriceList, ladder
 from verifier.model.terms import ERRORS, PLAIN, TERMS, Terms
 
 FORMAT = "pricecert"
@@ -167,9 +168,17 @@ def _read_terms(header: Record) -> Terms:
     if "between" in header.fields:
         stated["between"] = tuple(header.numbers("between", 2))
     try:
-        return Terms(**stated)
+        return Terms(**stated, among=_read_price_list(header) if "among" in header.fields else None)
     except InputError as error:
         header.refuse(str(error))
+
+
+def _read_price_list(header: Record) -> PriceList:
+    if not isinstance(header.fields["among"], dict):
+        return tuple(header.numbers("among"))
+    rungs = header.part("among")
+    rungs.expect("header", *LADDER)
+    return ladder(*map(rungs.number, LADDER))
 
 
 def _check_envelope(header: Record) -> None:
@@ -185,6 +194,6 @@ def _check_envelope(header: Record) -> None:
 
 def _oldest_version(fields: dict[str, Any]) -> int:
     """Writers use it, so that an earlier release still reads whatever it can understand."""
-    if "distributions" in fields:
+    if "distributions" in fields or "among" in fields:
         return 3
     return 2 if fields.keys() & TERMS else 1

@@ -1,15 +1,16 @@
-"""The seller's terms: a cost of each sale, doubt about the inputs, and a range of prices."""
+"""The seller's terms: a cost of each sale, doubt about the inputs, and a range or a list of prices."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from verifier.errors import InputError
 from verifier.model.instance import Instance
 from verifier.model.numbers import number_text, show
+from verifier.model.price_list import PriceList, price_list_field, require_price_list
 
 ERRORS = ("value_error", "weight_error")
-TERMS = ("cost", *ERRORS, "between")
+TERMS = ("cost", *ERRORS, "between", "among")
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Terms:
     value_error: Fraction = Fraction(0)
     weight_error: Fraction = Fraction(0)
     between: tuple[Fraction, Fraction] | None = None
+    among: PriceList | None = None
 
     def __post_init__(self) -> None:
         if self.cost < 0:
@@ -33,6 +35,13 @@ class Terms:
                 raise InputError(f"a range of prices needs 0 ≤ LOW ≤ HIGH, but is {show(low)} to {show(high)}")
             if high < self.cost:
                 raise InputError(f"no price up to {show(high)} makes a profit at a cost of {show(self.cost)}")
+        if self.among is not None:
+            require_price_list(self.among)
+            first, last = self.among[0], self.among[-1]
+            if self.between and not self.between[0] <= first <= last <= self.between[1]:
+                raise InputError(f"the price list, from {show(first)} to {show(last)}, leaves the range of prices")
+            if last < self.cost:
+                raise InputError(f"no price of the list makes a profit at a cost of {show(self.cost)}")
 
     @property
     def has_errors(self) -> bool:
@@ -42,6 +51,10 @@ class Terms:
     def lowest_price(self) -> Fraction:
         """Of those in the range that make no loss."""
         return max(self.cost, self.between[0]) if self.between else self.cost
+
+    def at_given_prices(self) -> Self:
+        """Without the terms that say which prices to choose from."""
+        return replace(self, between=None, among=None)
 
     def worst_case(self, instance: Instance) -> Instance:
         """Both extreme equilibria rise with every low, high and weight, so this one is worst at every price."""
@@ -57,8 +70,12 @@ class Terms:
 
     def fields(self) -> dict[str, Any]:
         """The header's fields. A term at its default is left out."""
-        numbers = {key: number_text(value) for key in ("cost", *ERRORS) if (value := getattr(self, key))}
-        return numbers | ({"between": list(map(number_text, self.between))} if self.between else {})
+        fields: dict[str, Any] = {key: number_text(value) for key in ("cost", *ERRORS) if (value := getattr(self, key))}
+        if self.between:
+            fields["between"] = list(map(number_text, self.between))
+        if self.among:
+            fields["among"] = price_list_field(self.among)
+        return fields
 
 
 PLAIN = Terms()

@@ -3,8 +3,12 @@
 A mistake here can refuse a true certificate, or pass one that is untidy. It cannot make a claim count as proved.
 """
 
+from itertools import pairwise
+
+from verifier.coq.generated import spec
 from verifier.coq.hinting import Layout
 from verifier.coq.network import Network
+from verifier.coq.one_price.price_list import read_price_list
 from verifier.coq.one_price.statement import AT_GIVEN_PRICES
 from verifier.coq.records import Record, require
 
@@ -22,9 +26,13 @@ FIELDS = {
     "span": f"to {UPDATE}",
     "reached": "",
     "offer": "price",
+    "ceiling": "price to",
+    "floor": "price",
+    "choice": "price guaranteed_revenue revenue_bound proved_best",
 }
 BEST = "price revenue attained recommended_price guaranteed_revenue gap"
 CONCLUSIONS = {"point": "revenue", "enclosure": "", "bounds": "guaranteed_revenue revenue_bound gap widened"}
+MAX_PRICES, MAX_LADDER_DIGITS = 100_000, 100
 
 
 def _order(header: Record) -> str:
@@ -40,7 +48,10 @@ def _order(header: Record) -> str:
         "bounds": f"{spans}offer {lower}{upper if ranged else ''}",
         "optimum": f"{spans}({window})+",
     }
-    return body.get(header.text("kind"), curve) + "conclusion "
+    ceilings = f"(ceiling {upper})*"
+    choices = {"bounds": f"({window})*{ceilings}floor {lower}choice ", "optimum": f"{ceilings}choice "}
+    choice = choices.get(header.text("kind"), "choice ") if "among" in header.keys else ""
+    return body.get(header.text("kind"), curve) + choice + "conclusion "
 
 
 def _check_header(header: Record, network: Network) -> None:
@@ -60,6 +71,22 @@ def _check_header(header: Record, network: Network) -> None:
         require(key != "ratios" or any(charges.values()), "some ratio must be above 0")
 
 
+def _check_price_list(header: Record) -> None:
+    require(header.integer("version") >= 3, "this version has no such kind or terms")
+    match read_price_list(header):
+        case spec.Listed(listed=listed):
+            require(listed and all(low < high for low, high in pairwise(listed)), "the prices of a list must rise")
+            first, last, count = listed[0], listed[-1], len(listed)
+        case spec.Ladder(first=first, last=last, spacing=step):
+            longest = max(max(abs(number.numerator), number.denominator) for number in (first, last, step))
+            require(step > 0 and first <= last and longest < 10**MAX_LADDER_DIGITS, "the ladder is malformed")
+            count = (last - first) // step + 1
+            last = first + (count - 1) * step
+    low, high = header.numbers("between", 2) if "between" in header.keys else (0, last)
+    require(low <= first and last <= high, "the price list leaves the range of prices")
+    require(count <= MAX_PRICES, f"a price list may have at most {MAX_PRICES:,} prices")
+
+
 def _check_gap(conclusion: Record) -> None:
     gap = conclusion.number("gap")
     most = conclusion.number("revenue_bound" if "revenue_bound" in conclusion.keys else "revenue")
@@ -74,6 +101,9 @@ class Form:
 
     def __init__(self, header: Record, network: Network) -> None:
         _check_header(header, network)
+        if "among" in header.keys:
+            _check_price_list(header)
+        self.kind, self.cost = header.text("kind"), header.number_or_zero("cost")
         self.layout = Layout(FIELDS | {"conclusion": CONCLUSIONS.get(header.text("kind"), BEST)}, _order(header))
         self.cut_short = False
         self.has_distributions = network.has_distributions()
@@ -86,7 +116,17 @@ class Form:
         self.layout.check(record)
         if "gap" in record.keys:
             _check_gap(record)
+        if record.type == "ceiling":
+            require(self.cost <= record.number("price") <= record.number("to"), "the prices fall or make a loss")
+        if record.type == "floor":
+            require(self.cost <= record.number("price"), "the price is below the cost")
+        if record.type == "choice":
+            earned, bound = record.number("guaranteed_revenue"), record.number("revenue_bound")
+            require(0 <= earned <= bound, "the guaranteed revenue is not between 0 and the bound")
+            is_exact = earned == bound and record.flag("proved_best")
+            require(is_exact or self.kind == "bounds", "in this kind the choice is proved best, and is exact")
         if record.type == "start":
+            require(not self.has_distributions, "a window is for uniform values only")
             self.cut_short = False
         if record.type == "piece":
             require(not self.cut_short, "only a window's last piece may have no event")

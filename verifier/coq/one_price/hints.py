@@ -1,9 +1,10 @@
 """Untrusted: turns a certificate's records into the checker's steps, and says why one failed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from verifier.coq.generated import spec
+from verifier.coq.generated.facts import Arc
 from verifier.coq.generated.one_price import Advice
 from verifier.coq.generated.rows import Setting
 from verifier.coq.generated.steps import Move, NoteAhead, NoteBehind, NoteHere, Pass, Restart
@@ -43,6 +44,9 @@ class Hints:
         self.is_small = workload.total < SMALL_WORKLOAD
         # The price at which the next near or far proof starts afresh, once the spans are over.
         self.fresh: Fraction | None = Fraction(0) if self.kind in AT_GIVEN_PRICES else None
+        # Under a price list: how far the present ceiling reaches, and how many arcs came before the first.
+        self.reach: Fraction | None = None
+        self.free_arcs: int | None = None
         self.spanning = self.kind in ("bounds", "optimum")
         if self.spanning:
             self.route.begin_spans(self.setting.least_choice if self.kind == "bounds" else Fraction(0))
@@ -65,6 +69,11 @@ class Hints:
                 self.sweep.lift(record)
             case "pivot":
                 self.sweep.pivot(record)
+            case "floor":
+                self.fresh = record.number("price")
+            case "ceiling":
+                self.fresh, self.reach = record.number("price"), record.number("to")
+                self.free_arcs = self.free_arcs or len(self.machine.state.arcs)
 
     def _plan(self, record: Record) -> None:
         """Adds a record of bounds to the route, and follows that as soon as it pays, or a claim needs it."""
@@ -83,11 +92,24 @@ class Hints:
         concludes = record.type in ("barrier", "reached") and not self.spanning
         if concludes:
             self.route.conclude(upper=self.upwards == (record.type == "barrier"))
+            self._extend_ceiling()
             self.fresh = self.setting.least_choice  # the next proof is at the low end of the range
         if self.is_small or (concludes and self.kind in AT_GIVEN_PRICES):
             self._follow_route(record)
         elif self.route.is_full:
             self._follow_route(record, whole=False)
+
+    def _extend_ceiling(self) -> None:
+        """The vector that an upper proof ends on is an upper bound at higher prices too."""
+        if self.reach is not None and self.reach > self.route.t:
+            vector = self.route.held.copy()
+            self.route.add(Move(self.reach, vector.over, vector.values, self.route.no_ranks))
+            self.route.add(NoteHere())
+        self.reach = None
+
+    def _arcs_for_a_free_choice(self) -> Sequence[Arc]:
+        """Between the listed prices, a ceiling may be looser than the spans."""
+        return self.machine.state.arcs[: self.free_arcs]
 
     def _follow_route(self, record: Record, whole: bool = True) -> None:
         for leg in self.route.take(whole):
@@ -109,7 +131,7 @@ class Hints:
             case spec.Piece(stated=piece):
                 self.sweep.piece(piece.last_choice, Vector(piece.last_values, piece.last_over))
             case spec.Bound():
-                return Advice(plan_tour(self.setting, self.machine.state.arcs), Fraction(0))
+                return Advice(plan_tour(self.setting, self._arcs_for_a_free_choice()), Fraction(0))
             case spec.Among():
                 return Advice(plan_list(self.setting, self.machine.state.arcs, claim.choices), Fraction(0))
             case spec.Best():
@@ -124,7 +146,7 @@ class Hints:
             zeros = (0,) * self.setting.count
             for step in Restart(best.t, 1), Move(best.t, 1, zeros, zeros), NoteHere():
                 self.machine.advance(step)
-        arcs = self.machine.state.arcs
+        arcs = self._arcs_for_a_free_choice()
         tour = plan_tour(self.setting, arcs)
         return Advice(tour, side_of_limit(tour, arcs, best.t, best.supremum))
 

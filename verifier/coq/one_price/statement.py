@@ -6,6 +6,7 @@ from fractions import Fraction
 from verifier.coq import statement
 from verifier.coq.generated import one_price, spec
 from verifier.coq.network import Agent, Distribution, Network
+from verifier.coq.one_price.price_list import Choice, read_price_list
 from verifier.coq.one_price.vectors import HeldVector
 from verifier.coq.primitives import Some
 from verifier.coq.records import Record, Vector, require
@@ -16,9 +17,9 @@ AT_GIVEN_PRICES = ("point", "enclosure")
 ERRORS = ("value_error", "weight_error")
 # For each kind: the seller's terms that its header may have, and the fields of which exactly one sets the prices.
 TERMS = {
-    "curve": ("cost", *ERRORS, "between"),
-    "bounds": ("cost", *ERRORS, "between"),
-    "optimum": ("cost", *ERRORS, "between"),
+    "curve": ("cost", *ERRORS, "between", "among"),
+    "bounds": ("cost", *ERRORS, "between", "among"),
+    "optimum": ("cost", *ERRORS, "between", "among"),
     "family": ("cost",),
     "point": ("cost", *ERRORS),
     "enclosure": ("cost", *ERRORS),
@@ -54,6 +55,9 @@ class Statement(statement.Statement[spec.Claim]):
         self.t = Fraction(0)
         self.held = HeldVector(len(network.agents), self.optimistic)
         self.has_begun = False
+        self.is_choosing = False
+        self.offer = Fraction(0)
+        self.choice: Choice | None = None
 
     # The problem
 
@@ -98,9 +102,10 @@ class Statement(statement.Statement[spec.Claim]):
     def claims(self, record: Record) -> Iterator[spec.Claim]:
         """A pessimistic sweep goes down in t, and an optimistic one up."""
         behind, ahead = (spec.Below, spec.Above) if self.optimistic else (spec.Above, spec.Below)
+        self.is_choosing = record.type == "choice"
         match record.type:
             case "offer":
-                self.t = record.number("price")
+                self.offer = record.number("price")
             case "start":
                 self.t = record.number("price")
                 self.held = HeldVector(len(self.network.agents), self.optimistic)
@@ -120,7 +125,11 @@ class Statement(statement.Statement[spec.Claim]):
                 yield spec.Piece(piece)
             case "rest":
                 yield self.constant(ahead(self.t), record)
+            case "choice":
+                self.choice = Choice(read_price_list(self.header), record)
+                yield from self.choice.claims()
             case "conclusion":
+                require(self.choice is not None or "among" not in self.header.keys, "no price of the list is chosen")
                 yield from self.conclusion(record)
 
     def structure(self, record: Record) -> tuple[spec.Letter, ...]:
@@ -163,7 +172,7 @@ class Statement(statement.Statement[spec.Claim]):
         if self.kind == "point":
             yield spec.Earns(t=Fraction(0), amount=record.number("revenue"))
         elif self.kind == "bounds":
-            yield spec.Guarantee(t=self.t, amount=record.number("guaranteed_revenue"))
+            yield spec.Guarantee(t=self.offer, amount=record.number("guaranteed_revenue"))
             yield spec.Bound(amount=record.number("revenue_bound"))
         elif self.kind != "enclosure":
             price = record.number("price")
@@ -177,8 +186,8 @@ class Statement(statement.Statement[spec.Claim]):
     # What was proved
 
     def is_headline(self, claim: spec.Claim) -> bool:
-        """A long curve has too many pieces to keep."""
-        return not isinstance(claim, spec.Constant | spec.Piece)
+        """A long curve has too many pieces to keep, and a choice from a list keeps its own figures."""
+        return not isinstance(claim, spec.Constant | spec.Piece) and not self.is_choosing
 
     def headlines(self, proved: Sequence[spec.Claim]) -> dict[str, object]:
         """The figures have the names of the conclusion's fields."""
@@ -187,17 +196,18 @@ class Statement(statement.Statement[spec.Claim]):
             if self.kind == "enclosure":
                 return {"lower": lower, "upper": upper}
             return {"lower": lower, "upper": upper, "revenue": last(proved, spec.Earns).amount}
+        listed = self.choice.headlines() if self.choice else {}
         if self.kind == "bounds":
             guarantee = last(proved, spec.Guarantee)
             bound = last(proved, spec.Bound)
-            return {
+            return listed | {
                 "recommended_price": guarantee.t,
                 "guaranteed_revenue": guarantee.amount,
                 "revenue_bound": bound.amount,
             }
         best = last(proved, spec.Best)
         earns = last(proved, spec.Earns)
-        return {
+        return listed | {
             "price": best.t,
             "revenue": best.supremum,
             "attained": best.attained,
@@ -209,6 +219,9 @@ class Statement(statement.Statement[spec.Claim]):
         """The money, the question, and on request each agent at the given prices."""
         if self.kind == "enclosure":
             yield f"At {self.place(Fraction(0))} the {self.money} is {shown_range(*self.money_between(proved))}."
+        if self.choice:
+            yield from self.choice.summary(self.money, self.wherever)
+            yield "With a free choice of the price:"
         for sort in spec.Earns, spec.Guarantee, spec.Best, spec.Bound:
             yield from (self.sentence(claim) for claim in proved if isinstance(claim, sort))
         if self.kind in ("curve", "family", "optimum"):
@@ -222,6 +235,11 @@ class Statement(statement.Statement[spec.Claim]):
     def money(self) -> str:
         """What the specification's `profit` is called."""
         return "expected revenue" if self.cost == 0 else "expected profit"
+
+    @property
+    def wherever(self) -> str:
+        """Where a guarantee holds."""
+        return ", on every instance within the errors" if self.has_errors else ""
 
     def place(self, t: Fraction) -> str:
         """The prices at the parameter t."""
@@ -241,8 +259,7 @@ class Statement(statement.Statement[spec.Claim]):
             case spec.Earns(t=t, amount=amount):
                 return f"At {self.place(t)} the {self.money} is {shown(amount)}."
             case spec.Guarantee(t=t, amount=amount):
-                wherever = ", on every instance within the errors" if self.has_errors else ""
-                return f"At {self.place(t)} the {self.money} is at least {shown(amount)}{wherever}."
+                return f"At {self.place(t)} the {self.money} is at least {shown(amount)}{self.wherever}."
             case spec.Best(t=t, supremum=supremum, attained=attained):
                 how = "attained" if attained else "not attained, but approached"
                 return f"The supremum of the {self.money} is {shown(supremum)}. It is {how} at {self.place(t)}."

@@ -7,6 +7,8 @@ import numpy as np
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.exact import check_choice
+from verifier.kinds.among.steps import Choice
 from verifier.kinds.bounds.bands import band_at, band_of, value_at
 from verifier.kinds.bounds.slack import Slacks
 from verifier.kinds.bounds.steps import Conclusion, Move, Span
@@ -42,6 +44,9 @@ class ExactEngine:
         start, end = (Prices.of(self.instance, price, above=True) for price in (low, high))
         self._require_pushed(move, -1, start, end, "it falls though it would buy more")
         self._require_not_past(move, -1, end, "it falls though it would buy more")
+
+    def choice(self, claim: Choice) -> None:
+        check_choice(claim)
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
         if (earned := (claim.recommended_price - claim.cost) * sold) < claim.guaranteed_revenue:

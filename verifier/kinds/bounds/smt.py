@@ -5,6 +5,8 @@ from functools import partial
 
 from verifier.errors import Undecided
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.smt import ask_about_choice
+from verifier.kinds.among.steps import Choice
 from verifier.kinds.bounds.smt_model import MixedProfile
 from verifier.kinds.bounds.steps import Conclusion, Move, Span, require_small
 from verifier.kinds.bounds.vectors import Entries, Integers, Prices, probability
@@ -52,6 +54,9 @@ class SmtEngine:
             # The line is continuous, so what holds above each of its prices holds at each but the first.
             given = ["(<= 0.0 way 1.0)", f"(> extra {rise})"]
             self._no_passing(move.where, _segment(move), prices, given)
+
+    def choice(self, claim: Choice) -> None:
+        ask_about_choice(self.sink, claim)
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
         earned = f"(* (- {real(claim.recommended_price)} {real(claim.cost)}) {real(sold)})"

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from verifier.errors import Undecided
+from verifier.kinds.among.steps import Choice, Line
 from verifier.kinds.bounds.vectors import Entries, Integers, Prices
 from verifier.model.instance import Instance
 
@@ -36,6 +37,11 @@ class Span:
     high: Fraction
     at_low: Fraction
     at_high: Fraction
+
+    @property
+    def line(self) -> Line:
+        """A span without a length stands for its one price."""
+        return Line(self.low, self.high, self.at_low, self.at_high, self.low == self.high, True)
 
     def at(self, price: Fraction) -> Fraction:
         """The line's value. The span must have a length."""
@@ -73,6 +79,9 @@ class Engine(Protocol):
         """The vector, which bounded the extreme equilibrium from above at prices over `low`, falls as the price
         rises to `high`, and stays such a bound all along the straight line. A barrier stays a barrier.
         """
+
+    def choice(self, claim: Choice) -> None:
+        """The claim about a price list."""
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
         """Net of the cost, no span earns more than the bound, and the demand `sold` earns what is guaranteed.

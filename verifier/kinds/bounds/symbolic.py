@@ -11,6 +11,8 @@ from sympy import QQ
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.steps import Choice
+from verifier.kinds.among.symbolic import check_choice
 from verifier.kinds.bounds.steps import Conclusion, Move, Span, require_small
 from verifier.kinds.bounds.vectors import ONE, Entries, Integers, Prices
 from verifier.kinds.bounds.walk import BoundsFacts, EnclosureFacts, walk
@@ -86,6 +88,9 @@ class SymbolicEngine:
             price, slack = _maximum(threshold - P, first, last)
             if slack > 0:
                 self._refuse(move.where, agent, "it falls though it would buy more", price, threshold(price))
+
+    def choice(self, claim: Choice) -> None:
+        check_choice(claim)
 
     def revenues(self, spans: list[Span], sold: Fraction, claim: Conclusion) -> None:
         cost = rational(claim.cost)

@@ -13,6 +13,8 @@ from verifier.errors import InputError
 from verifier.format.certificate import Certificate
 from verifier.format.record import Record
 from verifier.format.spool import Reader
+from verifier.kinds.among.steps import Choice, Line, headlines
+from verifier.kinds.among.walk import read_choice
 from verifier.kinds.bounds.steps import Conclusion, Engine, Move, Span
 from verifier.kinds.bounds.vectors import (
     EXACT_UPDATE,
@@ -28,9 +30,10 @@ from verifier.kinds.bounds.vectors import (
     rounded,
 )
 from verifier.kinds.sweep.setting import Setting, require_non_negative
-from verifier.kinds.sweep.walk import EngineFactory, walk_point
+from verifier.kinds.sweep.walk import CurveWalk, EngineFactory, walk_point
 from verifier.model.instance import Instance
 from verifier.model.numbers import Vector, is_decimal, show
+from verifier.model.price_list import PriceList
 from verifier.model.terms import ERRORS, TERMS, Terms
 
 
@@ -41,10 +44,11 @@ class BoundsFacts:
     optimistic: bool
     spans: list[Span]
     conclusion: Conclusion
+    choice: Choice | None = None
 
     def headlines(self) -> dict[str, object]:
         names = "recommended_price", "guaranteed_revenue", "revenue_bound"
-        return {name: getattr(self.conclusion, name) for name in names}
+        return {name: getattr(self.conclusion, name) for name in names} | headlines(self.choice)
 
 
 @dataclass(frozen=True)
@@ -67,7 +71,7 @@ def walk(
     require_non_negative(certificate.instance, certificate.header.where)
     engine = make_engine(certificate.instance, certificate.header.flag("optimistic"))
     if certificate.kind == "bounds":
-        return _walk_best_price(certificate, engine)
+        return _walk_best_price(certificate, engine, make_point_engine)
     return _walk_enclosure(certificate, engine, make_point_engine)
 
 
@@ -156,7 +160,7 @@ def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine:
     return EnclosureFacts(engine.optimistic, prices, lower, upper, certificate.terms.cost)
 
 
-def _walk_best_price(certificate: Certificate, engine: Engine) -> BoundsFacts:
+def _walk_best_price(certificate: Certificate, engine: Engine, make_point_engine: EngineFactory) -> BoundsFacts:
     certificate.claim("optimistic", terms=TERMS)
     reader, terms = certificate.reader(), certificate.terms
     cover = spans = walk_spans(reader, engine, terms.between)
@@ -166,9 +170,58 @@ def _walk_best_price(certificate: Certificate, engine: Engine) -> BoundsFacts:
         first = terms.between[0]
         most = demand(walk_upper(reader, engine, Prices.of(engine.instance, first)))
         cover = [Span(first, first, most, most), *spans]
+    choice = None
+    if terms.among:
+        exact = _walk_windows(reader, engine, make_point_engine)
+        choice = walk_choice(reader, engine, terms.among, terms.cost, cover, exact, has_floor=True)
     claim = _read_conclusion(reader, price, terms.cost)
     engine.revenues(cover, sold, claim)
-    return BoundsFacts(engine.optimistic, spans, claim)
+    return BoundsFacts(engine.optimistic, spans, claim, choice)
+
+
+def _walk_windows(reader: Reader, engine: Engine, make_point_engine: EngineFactory) -> list[Line]:
+    """The exact demand at some prices, if the certificate has any."""
+    lines: list[Line] = []
+    while reader.peek().type == "start":
+        if engine.instance.distributions:
+            reader.peek().refuse("a window is about value intervals, but the instance has distributions")
+        setting = Setting.uniform(engine.instance, engine.optimistic)
+        window = CurveWalk(reader, setting, make_point_engine(setting))
+        window.window()
+        lines += [segment.line for segment in window.segments]
+    return lines
+
+
+def walk_choice(
+    reader: Reader,
+    engine: Engine,
+    among: PriceList,
+    cost: Fraction,
+    spans: list[Span],
+    exact: list[Line],
+    has_floor: bool,
+) -> Choice:
+    """The records about a price list. Above the last of `spans`, nobody buys or the list has ended."""
+    ceilings, floor = [], None
+    while reader.peek().type == "ceiling":
+        record = reader.take("ceiling", "price", "to")
+        price, to = record.number("price"), record.number("to")
+        if not cost <= price <= to:
+            record.refuse(f"the prices from {show(price)} to {show(to)} fall, or start below the cost")
+        # Demand never rises with the price.
+        most = demand(walk_upper(reader, engine, Prices.of(engine.instance, price)))
+        ceilings.append(Line(price, to, most, most, True, True))
+    if has_floor:
+        record = reader.take("floor", "price")
+        if (price := record.number("price")) < cost:
+            record.refuse(f"the price {show(price)} is below the cost")
+        least = demand(walk_lower(reader, engine, Prices.of(engine.instance, price)))
+        floor = Line(price, price, least, least, True, True)
+    nobody = Line(spans[-1].high if spans else Fraction(0), None, Fraction(0), Fraction(0), False, False)
+    lines = [*(span.line for span in spans), nobody]
+    choice = read_choice(reader, among, cost, exact=exact, spans=lines, ceilings=ceilings, floor=floor)
+    engine.choice(choice)
+    return choice
 
 
 def walk_spans(reader: Reader, engine: Engine, between: tuple[Fraction, Fraction] | None = None) -> list[Span]:

@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import Protocol
 
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.steps import Choice, headlines
 from verifier.kinds.bounds.steps import Engine as SpanEngine
 from verifier.kinds.bounds.steps import Span
-from verifier.kinds.bounds.walk import walk_spans
+from verifier.kinds.bounds.walk import walk_choice, walk_spans
 from verifier.kinds.sweep import steps as sweep
 from verifier.kinds.sweep.conclusion import conclude
 from verifier.kinds.sweep.facts import CurveFacts
@@ -29,9 +30,10 @@ class OptimumFacts:
     spans: list[Span]
     windows: list[CurveFacts]
     conclusion: Conclusion
+    choice: Choice | None = None
 
     def headlines(self) -> dict[str, object]:
-        return self.conclusion.headlines()
+        return self.conclusion.headlines() | headlines(self.choice)
 
     def window_at(self, price: Fraction) -> CurveFacts | None:
         return next((window for window in self.windows if window.covers(price)), None)
@@ -48,7 +50,8 @@ def walk(
     make_engine: Callable[[Setting], Engine],
 ) -> OptimumFacts:
     setting, reader = read_setting(certificate), certificate.reader()
-    spans = walk_spans(reader, make_span_engine(setting.instance, setting.optimistic))
+    span_engine = make_span_engine(setting.instance, setting.optimistic)
+    spans = walk_spans(reader, span_engine)
     walks: list[CurveWalk] = []
     held: list[Interval] = []
     engine = make_engine(setting)
@@ -61,12 +64,16 @@ def walk(
         if held and low <= held[-1][1]:
             start.refuse(f"the window from {show(low)} is not above the one that ends at {show(held[-1][1])}")
         held.append((low, high))
-    claim = conclude(reader, setting, engine, [segment for window in walks for segment in window.segments])
+    segments, choice = [segment for window in walks for segment in window.segments], None
+    if setting.among:
+        exact = [segment.line for segment in segments]
+        choice = walk_choice(reader, span_engine, setting.among, setting.cost, spans, exact, has_floor=False)
+    claim = conclude(reader, setting, engine, segments)
     for span in spans:
         for low, high in _outside(span, held, setting):
             at_low, at_high = (_totals(span, price, setting.cost) for price in (low, high))
             engine.ruled_out(Segment(low, high, at_low, at_high, ""), claim)
-    return OptimumFacts(setting, spans, [window.facts(claim) for window in walks], claim)
+    return OptimumFacts(setting, spans, [window.facts(claim) for window in walks], claim, choice)
 
 
 def _outside(span: Span, windows: list[Interval], setting: Setting) -> Iterator[Interval]:

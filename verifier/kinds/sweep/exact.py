@@ -6,6 +6,8 @@ from fractions import Fraction
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.exact import check_choice
+from verifier.kinds.among.steps import Choice
 from verifier.kinds.sweep.facts import CurveFacts, PointFacts
 from verifier.kinds.sweep.kernel import Bound, Broken, Row
 from verifier.kinds.sweep.optimum import best, revenue_on
@@ -77,6 +79,9 @@ class ExactEngine:
         derived, claimed = best(segments, self.setting.cost, earned, idle), (claim.revenue, claim.attained, claim.price)
         if derived != claimed:
             raise Refuted(f"{claim.where}: the optimum is {_optimum_text(*derived)}, not {_optimum_text(*claimed)}")
+
+    def choice(self, claim: Choice) -> None:
+        check_choice(claim)
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         bought = ((price, sum(value.numerators[i] for i in each)) for (price, _), each in self.setting.classes.items())

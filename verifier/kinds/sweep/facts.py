@@ -7,6 +7,7 @@ from math import lcm
 
 from verifier.errors import InputError
 from verifier.format.spool import Reader, Spool
+from verifier.kinds.among.steps import Choice, headlines
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.steps import Conclusion, Segment
 from verifier.kinds.sweep.vectors import after_lift, after_piece, after_pivot, first_bound
@@ -46,9 +47,10 @@ class CurveFacts:
     conclusion: Conclusion
     records: Spool
     spans: list[range]
+    choice: Choice | None = None
 
     def headlines(self) -> dict[str, object]:
-        return self.conclusion.headlines()
+        return self.conclusion.headlines() | headlines(self.choice)
 
     @property
     def between(self) -> tuple[Fraction, Fraction] | None:

@@ -9,6 +9,7 @@ from verifier.errors import InputError, Refuted, quote
 from verifier.format.certificate import Certificate
 from verifier.model.instance import Instance
 from verifier.model.numbers import show
+from verifier.model.price_list import PriceList
 from verifier.model.terms import ERRORS, TERMS, Terms
 
 
@@ -36,6 +37,7 @@ class Setting:
     """At the parameter t, agent i pays offsets[i] + t·rates[i]. One price for all is offsets 0, rates 1.
 
     Each sale costs the seller `cost`. Only t in `between` counts, or else every t ≥ 0. `grouped` marks a family.
+    `among` is a list of prices whose best is asked for too.
     """
 
     instance: Instance
@@ -46,6 +48,7 @@ class Setting:
     between: tuple[Fraction, Fraction] | None = None
     grouped: bool = False
     has_errors: bool = False
+    among: PriceList | None = None
 
     def __post_init__(self) -> None:
         self.instance.require_intervals("an exact method")
@@ -64,7 +67,7 @@ class Setting:
 
     def under(self, terms: Terms) -> Self:
         """The errors are not applied: `instance` is the worst case already."""
-        return replace(self, cost=terms.cost, between=terms.between, has_errors=terms.has_errors)
+        return replace(self, cost=terms.cost, between=terms.between, has_errors=terms.has_errors, among=terms.among)
 
     @property
     def sign(self) -> int:

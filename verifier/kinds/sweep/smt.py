@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import partial
 
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.smt import ask_about_choice
+from verifier.kinds.among.steps import Choice
 from verifier.kinds.sweep.facts import CurveFacts, PointFacts
 from verifier.kinds.sweep.model import Path, Profile, constants
 from verifier.kinds.sweep.setting import Setting
@@ -78,6 +80,9 @@ class SmtEngine:
 
     def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
         ask_about_optimum(self.sink, segments, claim, idle)
+
+    def choice(self, claim: Choice) -> None:
+        ask_about_choice(self.sink, claim)
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         margins = (price - self.setting.cost for price in self.setting.offsets)

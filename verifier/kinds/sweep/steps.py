@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
+from verifier.kinds.among.steps import Choice, Line
 from verifier.model.numbers import Vector
 
 
@@ -101,6 +102,10 @@ class Segment:
     def is_point(self) -> bool:
         return self.low == self.high
 
+    @property
+    def line(self) -> Line:
+        return Line(self.low, self.high, self.at_low.demand, self.at_high.demand, self.is_point, self.is_point)
+
     def contains(self, price: Fraction) -> bool:
         if self.is_point:
             return price == self.low
@@ -144,5 +149,6 @@ class Engine(Protocol):
     def piece(self, step: Piece) -> None: ...
     def ray(self, step: Ray) -> None: ...
     def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None: ...
+    def choice(self, claim: Choice) -> None: ...
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         """At the setting's offsets and cost, `value` earns exactly `claimed`."""

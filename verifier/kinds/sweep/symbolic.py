@@ -7,6 +7,8 @@ from sympy import QQ, ring
 
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.steps import Choice
+from verifier.kinds.among.symbolic import check_choice
 from verifier.kinds.sweep.facts import CurveFacts, PointFacts
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Segment
@@ -120,6 +122,9 @@ class SymbolicEngine:
                 f"{claim.where}: revenue peaks at {shown(revenue)}, {'attained' if attained else 'approached'} at "
                 f"price {shown(price)}; the claim is {show(claim.revenue)} at price {show(claim.price)}"
             )
+
+    def choice(self, claim: Choice) -> None:
+        check_choice(claim)
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
         margins = (price - rational(self.setting.cost) for price in self.prices)

@@ -10,6 +10,7 @@ from fractions import Fraction
 from verifier.format.certificate import Certificate
 from verifier.format.record import Record
 from verifier.format.spool import Reader
+from verifier.kinds.among.walk import read_choice
 from verifier.kinds.sweep.conclusion import conclude
 from verifier.kinds.sweep.facts import CurveFacts, Jump, PointFacts
 from verifier.kinds.sweep.setting import Setting, read_setting
@@ -37,7 +38,11 @@ def walk(certificate: Certificate, make_engine: EngineFactory) -> CurveFacts | P
             curve.whole()
         elif (ends := curve.window()) != setting.between:
             reader.peek().refuse(f"the sweep covers {show(ends[0])} to {show(ends[1])}, which is not the range")
-        return curve.facts(conclude(reader, setting, engine, curve.segments))
+        choice = None
+        if setting.among:
+            choice = read_choice(reader, setting.among, setting.cost, exact=[each.line for each in curve.segments])
+            engine.choice(choice)
+        return replace(curve.facts(conclude(reader, setting, engine, curve.segments)), choice=choice)
     probabilities = walk_point(reader, setting, engine)
     record = reader.conclusion("revenue")
     engine.revenue(record.where, probabilities, record.number("revenue"))
