@@ -107,7 +107,7 @@ class ListSearch:
             if is_enough or len(self.quotes) >= room or (self.best and system.work > work_limit):
                 break
             self._split(heappop(self.blocks))
-        while self._undecided() and any([self._sharpen(quote) for quote in self._undecided()]):
+        while sum(map(self._sharpen, self._undecided())):
             pass
 
     @property

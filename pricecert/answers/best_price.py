@@ -1,6 +1,7 @@
 """The best price for all agents, or the best parameter of a family of group prices."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR
 from fractions import Fraction
@@ -10,9 +11,12 @@ from pricecert.answers.base import CLIFF_ERROR, Answer, Cliff
 from pricecert.answers.curve import Curve
 from pricecert.answers.figures import ZERO, Ceiling, Exact, Floor, Interval, Price, Threshold, exactly, share_lost
 from pricecert.answers.question import Question
-from pricecert.answers.rounding import at_most, percent, rounded
+from pricecert.answers.rounding import DIGITS, at_most, percent, rounded, up
 from pricecert.answers.segments import few_answers
+from pricecert.answers.terms import price_list_in_words
+from pricecert.answers.words import counted, priced
 from verifier.check import Verified
+from verifier.kinds.among.steps import Choice
 from verifier.kinds.bounds.steps import Span
 from verifier.kinds.bounds.walk import BoundsFacts
 from verifier.kinds.optimum.walk import OptimumFacts
@@ -37,6 +41,7 @@ class BestPrice(Answer):
     """The recommended `price` finds `buyers` and earns `guarantee`. No price earns more than `ceiling`.
 
     `spans` bound the demand wherever it is not known exactly. `gap` is the one that the certificate aimed at.
+    With a price list, the figures are those of the `choice` from it, and `free` is the answer without the list.
     """
 
     price: Price
@@ -46,6 +51,39 @@ class BestPrice(Answer):
     supremum: Interval
     gap: Fraction
     spans: Sequence[Span] = ()
+    choice: Choice | None = None
+    _free: "BestPrice | None" = None
+
+    @property
+    def free(self) -> "BestPrice":
+        return self._free or self
+
+    @property
+    def list_loss(self) -> Interval:
+        """How much less the best price of the list earns than a free choice."""
+        return Interval(*(max(end, ZERO) for end in self.free.supremum.minus(self.supremum)))
+
+    def about_the_list(self) -> list[str]:
+        """Whether the price is the best of the list, and what the list costs."""
+        choice, among, loss, free = self.choice, self.question.terms.among, self.list_loss, self.free
+        if not (choice and among):
+            return []
+        sentences = [f"The list has {counted(len(among), 'price')}: {price_list_in_words(among)}."]
+        if not choice.proved_best and (rival := choice.rival()) is not None:
+            close = "It is too close to call" if self.loss <= self.gap else "It is left open"
+            sentences.append(f"{close} whether {Price(rival).text(currency=self.currency)} earns more.")
+        elif self.ceiling:
+            sentences.append(f"{self.price.text(currency=self.currency)} is proved to be the best of them.")
+        if not loss.high:
+            return [*sentences, "A free choice of price would earn no more."]
+        advice = free.short_advice
+        price, earned = Price(advice.price).text(currency=self.currency), Floor(advice.earned)
+        return [
+            *sentences,
+            f"With a free choice, charging {price} would earn {earned.reached(DIGITS, self.currency)}. "
+            f"Keeping to the list costs at most {priced(up(loss.high, 3), self.currency)}, "
+            f"or {up(100 * loss.high / free.ceiling, 2)}% of the best {self.question.money}.",
+        ]
 
     @property
     def loss(self) -> Fraction:
@@ -74,11 +112,16 @@ class BestPrice(Answer):
         # Lowering every value and weight by a share sells as much as raising the price to match.
         raised = self.price / (1 - CLIFF_ERROR)
         buyers = self._most_buyers(min(raised, terms.between[1]) if terms.between else raised)
-        return None if buyers is None else Cliff.find(self.guarantee, (self.price - terms.cost) * buyers)
+        if buyers is None:
+            return None
+        buyers = self.choice.most_sold(raised, buyers) if self.choice else buyers
+        return Cliff.find(self.guarantee, (self.price - terms.cost) * buyers)
 
     @cached_property
     def short_advice(self) -> Advice:
-        """With the price rounded down as far as keeps 99.9% of what it earns."""
+        """With the price rounded down as far as keeps 99.9% of what it earns. A listed price stays as it is."""
+        if self.choice:
+            return Advice(self.price, self.buyers, self.guarantee, self.ceiling)
         lowest = self.question.terms.between[0] if self.question.terms.between else ZERO
         for digits in range(_FEWEST_DIGITS, _MOST_DIGITS):
             price = Fraction(rounded(self.price, digits, ROUND_FLOOR))
@@ -88,6 +131,16 @@ class BestPrice(Answer):
 
     def again(self) -> Question:
         return replace(super().again(), gap=self.gap)
+
+    def _choose(self, choice: Choice, figure: type[Exact | Floor]) -> None:
+        """The figures so far are about a free choice. Those of the list take their place."""
+        free = copy(self)
+        free.question = replace(self.question, terms=replace(self.question.terms, among=None))
+        self._free, self.choice, self.price = free, choice, Price(choice.price)
+        self.buyers, self.guarantee = figure(choice.floor.at(choice.price)), figure(choice.guaranteed_revenue)
+        self.ceiling = Ceiling(choice.revenue_bound)
+        self.supremum = Interval(choice.guaranteed_revenue, choice.revenue_bound)
+        self.open_gap = self.loss
 
     def _advice(self, price: Fraction) -> Advice:
         """A price up to the recommended one finds no fewer buyers."""
@@ -117,6 +170,9 @@ class BoundedBestPrice(BestPrice):
         margin = self.price - self.question.terms.cost
         self.buyers = Floor(self.guarantee / margin if margin > 0 else ZERO)
         self.open_gap = self.loss
+        if self.facts.choice:
+            self._choose(self.facts.choice, Floor)
+            self.widened = self.loss > self.gap
 
     @property
     def warnings(self) -> list[str]:
@@ -147,6 +203,9 @@ class ExactBestPrice(BestPrice):
         self.guarantee, self.ceiling = Exact(best.guaranteed_revenue), Ceiling(best.revenue)
         self.supremum = exactly(best.revenue)
         self.open_gap = ZERO if self.attained else self.loss
+        if facts.choice:
+            self._choose(facts.choice, Exact)
+            self.best, self.attained = Threshold(self.price), True
 
     def _advice(self, price: Fraction) -> Advice:
         if not self.curve.covers(price):

@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any, Self
 
 from pricecert.answers.rounding import in_full
-from pricecert.answers.terms import TERMS, VALUE_ERROR, WEIGHT_ERROR, Term
+from pricecert.answers.terms import BETWEEN, TERMS, VALUE_ERROR, WEIGHT_ERROR, Term
 from pricecert.answers.words import side
 from pricecert.reading.values import Number, exact, share
 from verifier.errors import InputError, quote
@@ -61,11 +61,15 @@ class Question:
     def under(self, terms: Mapping[str, Any]) -> Self:
         """With these terms in place of its own, by their keys and as a user gives them. None changes nothing."""
         given = {key: TERMS[key].parse(value, TERMS[key].name) for key, value in terms.items() if value is not None}
+        if given.get("among") and (between := given.get("between", self.terms.between)):
+            given["among"] = tuple(price for price in given["among"] if between[0] <= price <= between[1])
+            if not given["among"]:
+                raise InputError(f"the list has none of the {BETWEEN.said(between)}")
         return replace(self, terms=replace(self.terms, **given), has_cost=self.has_cost or "cost" in given)
 
     def at(self, price: Charged) -> Self:
         """Who buys at this price, on the same side and terms."""
-        return replace(self, price=price, terms=replace(self.terms, between=None))
+        return replace(self, price=price, terms=self.terms.at_given_prices())
 
     def for_groups(
         self,
@@ -161,7 +165,8 @@ class Question:
     @property
     def rivals(self) -> str:
         """What a best price is the best of, as in "no price from 1 to 2"."""
-        return "price" + (" from {} to {}".format(*map(in_full, self.terms.between)) if self.terms.between else "")
+        price = "price of the list" if self.terms.among else "price"
+        return price + (" from {} to {}".format(*map(in_full, self.terms.between)) if self.terms.between else "")
 
     @property
     def errors_hide_a_loss(self) -> bool:

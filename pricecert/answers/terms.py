@@ -6,8 +6,12 @@ from fractions import Fraction
 from typing import Any
 
 from pricecert.answers.rounding import in_full
+from pricecert.reading.price_list import read_price_list
 from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
+from verifier.model.price_list import PriceList, as_ladder
+
+_PRICES_NAMED = 12
 
 
 def read_range(between: object, what: str = "the range") -> tuple[Fraction, Fraction]:
@@ -27,12 +31,25 @@ def _write_share(share: Fraction) -> list[str]:
     return [f"{in_full(100 * share)}%"]
 
 
+def _write_price_list(prices: PriceList) -> list[str]:
+    rungs = as_ladder(prices)
+    return [":".join(map(in_full, rungs)) if rungs else ",".join(map(in_full, prices))]
+
+
+def price_list_in_words(prices: PriceList) -> str:
+    if rungs := as_ladder(prices):
+        return "{} to {} in steps of {}".format(*map(in_full, rungs))
+    texts = list(map(in_full, prices))
+    return ", ".join(texts if len(texts) <= _PRICES_NAMED else [*texts[: _PRICES_NAMED - 1], "…", texts[-1]])
+
+
 @dataclass(frozen=True)
 class Term:
     """`key` names the field of the verifier's `Terms`, the keyword and the JSON key. An error calls the term `name`.
 
     `parse` reads what a user gave, and `write` gives back the words to type, one for each word of `metavar`.
-    They also fill the gaps in `phrase`. `commands` are those that take the flag.
+    They also fill the gaps in `phrase`, unless the term has `words` of its own.
+    `commands` are those that take the flag.
     """
 
     key: str
@@ -43,13 +60,14 @@ class Term:
     metavar: str
     help: str
     commands: tuple[str, ...]
+    words: Callable[[Any], str] | None = None
 
     @property
     def flag(self) -> str:
         return "--" + self.key.replace("_", "-")
 
     def said(self, value: Any) -> str:
-        return self.phrase.format(*self.write(value))
+        return self.phrase.format(*([self.words(value)] if self.words else self.write(value)))
 
 
 COST = Term(
@@ -92,4 +110,15 @@ BETWEEN = Term(
     help="Consider only the prices in this range.",
     commands=("solve", "audit"),
 )
-TERMS = {term.key: term for term in (COST, VALUE_ERROR, WEIGHT_ERROR, BETWEEN)}
+AMONG = Term(
+    key="among",
+    name="the price list",
+    parse=read_price_list,
+    write=_write_price_list,
+    phrase="the price list {}",
+    metavar="LIST",
+    help="Consider only these prices: 9.99,14.99, or FIRST:LAST:STEP as in 4.99:29.99:1.",
+    commands=("solve", "report", "audit"),
+    words=price_list_in_words,
+)
+TERMS = {term.key: term for term in (COST, VALUE_ERROR, WEIGHT_ERROR, BETWEEN, AMONG)}

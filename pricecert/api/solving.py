@@ -1,5 +1,6 @@
 """The public functions that solve: for the best price, for who buys at a price, and for a price for each group."""
 
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import Any, Literal, TypedDict, Unpack, overload
 
@@ -42,6 +43,7 @@ class SolveKeywords(CheckKeywords, total=False):
     value_error: Number | None
     weight_error: Number | None
     between: tuple[Number, Number] | None
+    among: str | Iterable[Number] | None
 
 
 def ask(instance: Instance, question: Question, checking: Checking) -> Any:
@@ -76,6 +78,7 @@ def solve(
     value_error: Number | None = None,
     weight_error: Number | None = None,
     between: tuple[Number, Number] | None = None,
+    among: str | Iterable[Number] | None = None,
     engine: str = DEFAULT_ENGINE,
     timeout: float = DEFAULT_TIMEOUT,
     executor: Executor | None = None,
@@ -85,8 +88,9 @@ def solve(
     `method` is "exact" for the whole curve, "optimum" for the exact best price alone, "bounds" for a price within
     `gap` of the best, or "auto" to pick by size. With a `cost` of each sale, profit counts. With `value_error` or
     `weight_error`, shares such as "5%", the worst case counts. `between` is (low, high), the prices to consider.
+    `among` lists them: as numbers, or as text such as "9.99,14.99" or, for FIRST:LAST:STEP, "4.99:29.99:1".
     """
-    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between}
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between, "among": among}
     question = Question.read(optimistic, method, gap, algorithm).under(terms)
     return ask(instance, question, Checking(engine, timeout, executor))
 

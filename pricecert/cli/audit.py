@@ -86,11 +86,11 @@ def run(
 
 
 def _original_question(path: str, given: ClaimOptions) -> Question | None:
-    """The side and terms of a certificate that stands for its instance. A range bears only on a best price."""
+    """The side and terms of a certificate that stands for its instance. A range or a list bears only on a best price."""
     if not is_certificate(path):
         return None
     question = Question().as_stated_in(Certificate.open(path))
-    return question if given.best_price else replace(question, terms=replace(question.terms, between=None))
+    return question if given.best_price else replace(question, terms=question.terms.at_given_prices())
 
 
 def _names(certificate: Text, count: int, given: ClaimOptions) -> list[str]:

@@ -43,6 +43,8 @@ def run(
         question = replace(question, optimistic=optimistic or question.optimistic).under(terms)
         return question if price is None else question.at(exact(price, "--price"))
 
+    if price is not None and terms["among"] is not None:
+        raise InputError("give a price or a price list, not both")
     format_of(output)
     check_output(output, path, *network.files)
     asked = amended(Question(method=method))

@@ -157,7 +157,10 @@ def _searches(first: Search, second: Search, unique: bool) -> _Comparison:
     else:
         found = _Comparison("undecided", "Bounds cannot settle whether the curves differ.")
     rows = [_row(f"best expected {word}", before, after, found.verdict == "verified")]
-    if found.verdict == "undecided" and (before.excludes(after) or (exact and _peak(first) != _peak(second))):
+    is_free = not first.question.terms.among  # of listed prices that tie, a certificate may name any
+    if found.verdict == "undecided" and (
+        before.excludes(after) or (exact and _peak(first) != _peak(second) and is_free)
+    ):
         found = _Comparison("refuted", "The curves differ, though the certificates do not show where they part.")
     if before == after and _peak(first) == _peak(second) and (before.is_exact or unique):
         figures = f"{_optimum(first)} in both"

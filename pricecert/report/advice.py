@@ -56,11 +56,13 @@ def opening(answer: BestPrice, advice: Advice, buyers: Interval, earned: Interva
     """`buyers` and `earned` are at the price of `advice`."""
     question, terms = answer.question, answer.question.terms
     if advice.ceiling <= 0:
-        where, when = " in the range" * bool(terms.between), " in the worst case" * terms.has_errors
+        where = " of the list" * bool(terms.among) + " in the range" * bool(terms.between)
+        when = " in the worst case" * terms.has_errors
         nothing = f"No price{where} {'makes a profit' if terms.cost else 'earns anything'}{when}."
         return Opening(nothing, [conditions(answer)])
-    rival, charged = "base price" if question.family else "price", priced(amount(advice.price), answer.currency)
-    if earned.low >= advice.ceiling:
+    rival = "base price" if question.family else "price of the list" if answer.choice else "price"
+    charged = priced(amount(advice.price), answer.currency)
+    if earned.low >= advice.ceiling or (answer.choice and answer.choice.proved_best):
         best = f"no other {rival} earns more"
     elif earned.low * (1 + _WIDE) >= advice.ceiling:
         best = f"no other {rival} earns over {up(100 * max(advice.ceiling / earned.low - 1, _SLIGHT), 1)}% more"
@@ -111,6 +113,11 @@ def errors_section(price: Fraction, doubts: Sequence[Doubt], money: str) -> Sect
     return Section("What if the inputs are wrong?", [meaning], columns, list(map(row, doubts)), names_its_case=True)
 
 
+def list_section(answer: BestPrice, advice: Advice) -> Section:
+    named = {"The best of the list": advice, "A free choice": answer.free.short_advice}
+    return _side_by_side("What the price list costs", " ".join(answer.about_the_list()), named, answer.question.money)
+
+
 def worth_section(advice: Advice, alone: Advice, money: str) -> Section:
     """`alone` is the advice for the same agents without influence."""
     least, most = advice.earned - alone.ceiling, advice.ceiling - alone.earned
@@ -118,14 +125,19 @@ def worth_section(advice: Advice, alone: Advice, money: str) -> Section:
         worth = f"adds at least {down(least)} to the expected {money}, or {down(100 * least / advice.earned, 2)}% of it"
     else:
         worth = f"adds at most {up(most, 2)} to the expected {money}" if most else f"adds nothing to the best {money}"
+    named = {"With the network": advice, "If nobody influenced anybody": alone}
+    return _side_by_side("What the network is worth", f"Influence between buyers {worth}.", named, money)
+
+
+def _side_by_side(heading: str, meaning: str, named: dict[str, Advice], money: str) -> Section:
     rows = [
         [name, amount(each.price), down(each.buyers, 3), down(each.earned)]
         if each.ceiling
         else [name, "none pays", "0", "0"]
-        for name, each in [("With the network", advice), ("If nobody influenced anybody", alone)]
+        for name, each in named.items()
     ]
     columns = ["", "Price", "Expected buyers,\nat least", f"Expected {money},\nat least"]
-    return Section("What the network is worth", [f"Influence between buyers {worth}."], columns, rows)
+    return Section(heading, [meaning], columns, rows)
 
 
 def prices_section(prices: dict[str, Fraction], family: Family | None = None) -> Section:

@@ -53,7 +53,8 @@ class BandView(PriceView):
         names = [f"{side_name(side)}_{figure}" for side in self.sides for figure in ("demand", "revenue")]
         names += [f"{side_name(side)}_profit" for side in self.sides if self.terms.cost]
         yield ["price", *(f"{name}_at_{end}" for name in names for end in ("least", "most"))]
-        for price in sorted({price for band in self.bands for price in band.corners}):
+        listed = [price for price in self.terms.among or () if price >= self.bands[0].first]
+        for price in sorted({*listed, *(price for band in self.bands for price in band.corners)}):
             demands = [band.at(price) for band in self.bands]
             figures = [figure for demand in demands for figure in (demand, demand.times(price))]
             figures += [demand.times(price - self.terms.cost) for demand in demands if self.terms.cost]

@@ -23,7 +23,7 @@ class CurveView(PriceView):
     """`wholes` hold the pessimistic and the optimistic curve. A chart can do with the answer's own."""
 
     def __init__(self, answer: BestPrice, wholes: Sequence[ExactBestPrice]) -> None:
-        super().__init__(answer, max(each.ceiling for each in wholes))
+        super().__init__(answer, max(each.free.ceiling for each in wholes))
         self.wholes = {each.question.optimistic: each for each in wholes}
         self.sides, self.curves = list(self.wholes), [each.curve for each in wholes]
         self.lead = self.wholes[self.question.optimistic].curve
@@ -131,6 +131,7 @@ class CurveView(PriceView):
         prices = {price for curve in self.curves for price in curve.landmarks}
         prices.update(round_prices(*(self.terms.between or (ZERO, max(prices) or Fraction(1))), _SHEET_STEPS))
         prices.update(price for each in self.wholes.values() for price in (each.best, each.price))
+        prices.update(self.terms.among or ())
         jumps = {price for curve in self.curves for price in curve.jumps}
         for price in sorted(prices):
             for limit in self.lead.limits_at(price, jumps):

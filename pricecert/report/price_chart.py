@@ -66,6 +66,7 @@ class PriceView:
             if (not lead) in self.sides:
                 self._draw(axes, not lead, shown, apart, self._ink(not lead, bool(apart)))
             axes.shade(apart, "More than one equilibrium")
+            axes.mark([price for price in self.terms.among or () if shown.low <= price <= shown.high])
             axes.finish(advice, alone)
 
         return Chart(f"Expected {self.question.money} and buyers against price{self.qualifier}", draw)
@@ -168,6 +169,13 @@ class PriceAxes:
             for axes in self.earned, self.demand:
                 axes.axvspan(self.x(low), self.x(high), color="#eeebf5", linewidth=2, zorder=0, label=label)
             label = ""
+
+    def mark(self, listed: Sequence[Fraction]) -> None:
+        """A tick for each price of a list, on the foot of the upper panel."""
+        if listed:
+            foot, ink = self.earned.get_xaxis_transform(), {"color": "#555555", "label": "Prices of the list"}
+            ticks = list(map(self.x, listed[:: len(listed) // STEPS + 1]))
+            self.earned.plot(ticks, [0] * len(ticks), "|", transform=foot, markersize=9, clip_on=False, **ink)
 
     def finish(self, advice: Advice, alone: bool) -> None:
         """Ring the best price, which leaves a jump's dot inside it to be seen."""

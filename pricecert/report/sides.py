@@ -18,7 +18,7 @@ def best_prices(sides: Sequence[BestPrice], symbol: str) -> Section:
         column = {
             "Recommended price, in full": answer.price.text(),
             "It earns at least": Floor(answer.guarantee).text(MANY_DIGITS),
-            "No price earns more than": answer.ceiling.text(MANY_DIGITS),
+            f"No price{' of the list' if answer.choice else ''} earns more than": answer.ceiling.text(MANY_DIGITS),
         }
         if isinstance(answer, ExactBestPrice):
             column |= {

@@ -25,7 +25,7 @@ from pricecert.report.buyer_charts import buyer_charts, caption
 from pricecert.report.buyers import buyers_section
 from pricecert.report.curve_view import CurveView
 from pricecert.report.images import Chart
-from pricecert.report.page import Page, Section
+from pricecert.report.page import Page
 from pricecert.report.segments import segment_charts, segment_sections
 from pricecert.report.sheets import Rows
 from verifier.check import Checking
@@ -72,7 +72,7 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
     def _view(self) -> CurveView | BandView:
         method = "auto" if self.given.method == "optimum" else self.given.method
         if choose_method(self._instance, method, whole_curve=True) == "bounds":
-            return BandView(self.answer, self._bands(), max(each.ceiling for each in self._sides))
+            return BandView(self.answer, self._bands(), max(each.free.ceiling for each in self._sides))
         return CurveView(self.answer, list(map(self._whole_curve, self._sides)))
 
     def _whole_curve(self, answer: BestPrice) -> ExactBestPrice:
@@ -83,7 +83,7 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
 
     def _bands(self) -> list[Band]:
         """At the low prices where the two sides agree, the pessimistic floors serve both."""
-        instance, terms, first = self._instance, self._terms, self._terms.lowest_price
+        instance, terms, first = self._instance, self.given.free.question.terms, self._terms.lowest_price
         width = _BAND if len(instance.sources) <= _HUGE_INFLUENCES else _HUGE_BAND
 
         def ceiling(optimistic: bool) -> BoundsFacts:
@@ -143,20 +143,20 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
         answer, advised, sales, view = self.answer, self._advice, self._sales, self._view
         family, money = answer.question.family, answer.question.money
         doubts: list[Doubt] = []
-        sections: list[Section] = []
+        sections = [advice.list_section(answer, advised)] if answer.choice else []
         if answer.ceiling > 0:
             if family:  # it takes no errors, so the groups' prices stand in place of the what-ifs
                 sections = [advice.prices_section(family.prices_at(advised.price), family)]
             else:
                 doubts = list(map(self._doubt, [ZERO, *_ERRORS]))
                 worth = advice.worth_section(advised, self._without_influence(), money)
-                sections = [advice.errors_section(advised.price, doubts, money), worth]
+                sections += [advice.errors_section(advised.price, doubts, money), worth]
             sections += segment_sections(answer, sales.probabilities)
             sections.append(buyers_section(answer, {self._optimistic: sales.probabilities}))
         return Page(
             advice.opening(answer, advised, sales.buyers, sales.earned, doubts),
             self._charts(alone=False),
-            f"{view.caption()} {caption(self._instance) if sections else ''}".strip(),
+            f"{view.caption()} {caption(self._instance) if answer.ceiling > 0 else ''}".strip(),
             sections,
             [sides.best_prices(self._sides, view.symbol), *view.sections(advised.price)],
         )

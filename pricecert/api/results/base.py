@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
 from pricecert.answers.figures import Exact, Figure, as_json
 from pricecert.answers.group_prices import GroupPrices
-from pricecert.answers.rounding import DIGITS, percent
+from pricecert.answers.rounding import DIGITS, in_full, percent
 from pricecert.answers.terms import TERMS
 from pricecert.answers.vectors import rationals
 from pricecert.answers.words import readable, verified_by
@@ -69,6 +69,7 @@ class Result:
         self.value_error: Fraction = terms.value_error
         self.weight_error: Fraction = terms.weight_error
         self.between: tuple[Fraction, Fraction] | None = terms.between
+        self.among: tuple[Fraction, ...] | None = terms.among
 
     @property
     def proved(self) -> str:
@@ -128,6 +129,7 @@ class Result:
             **({"algorithm": self._answer.algorithm} if self._answer.algorithm not in ("", "sweep") else {}),
             **({"cost": "0"} if question.has_cost else {}),
             **question.terms.fields(),
+            **({"among": list(map(in_full, self.among))} if self.among else {}),
             **({"case": question.case} if question.case else {}),
             **({"currency": self._answer.currency} if self._answer.currency else {}),
             "engines": list(self.engines),

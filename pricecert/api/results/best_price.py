@@ -31,6 +31,7 @@ class BestPriceResult(Result):
     """`recommended_price` earns at least `guaranteed_revenue`, and no price earns more than `revenue_bound`.
 
     With a cost, the two are named `guaranteed_profit` and `profit_bound`. At least `expected_buyers` buy on average.
+    With `among`, only the prices of that list count.
     """
 
     guaranteed_revenue = Revenue[Fraction]("guaranteed_profit")
@@ -49,7 +50,26 @@ class BestPriceResult(Result):
         """Whether an error of 1% in values and weights is proved to cost `recommended_price` more than 5%."""
         return self._answer.cliff is not None
 
+    @property
+    def proved_best(self) -> bool:
+        """Whether no other price that counts earns more than `recommended_price` does, however little."""
+        choice = self._answer.choice
+        return choice.proved_best if choice else self.guaranteed_profit == self.profit_bound
+
+    @property
+    def list_loss(self) -> Fraction:
+        """The most that `among` costs against a free choice of price. It is exact unless the method is bounds."""
+        return self._answer.list_loss.high if self.among else Fraction(0)
+
     def _figures(self) -> dict[str, Any]:
+        free = self._answer.free
+        of_a_list = {
+            "proved_best": self.proved_best,
+            "list_loss": self.list_loss,
+            "free_price": free.price,
+            "free_guaranteed_{money}": free.guarantee,
+            "free_{money}_bound": free.ceiling,
+        }
         return {
             "method": self.method,
             "optimistic": self.optimistic,
@@ -58,6 +78,7 @@ class BestPriceResult(Result):
             "{money}_bound": self._answer.ceiling,
             "expected_buyers": self._answer.buyers,
             "cliff": self.cliff,
+            **(of_a_list if self.among else {}),
         }
 
     def _advice(self, more_proved: str, remarks: list[str], *sizes: str) -> Summary:
@@ -68,7 +89,9 @@ class BestPriceResult(Result):
         if not answer.ceiling:
             fails = f"{question.rivals} makes a profit" if self.cost else f"positive {question.rivals} sells"
             nothing = f"No {fails}: the best expected {question.money} is 0."
-            return Summary(f"Under the {question.side}: {nothing} {more_proved}", [nothing, method])
+            return Summary(
+                f"Under the {question.side}: {nothing} {more_proved}", [nothing, *answer.about_the_list(), method]
+            )
         price, buyers = self._money(answer.price), answer.buyers.reached(max(_BUYER_DIGITS, len(str(agents))))
         claim = (
             f"Under the {question.side}, the price {price} has an expected {question.money} of "
@@ -80,7 +103,9 @@ class BestPriceResult(Result):
             f"Expected {question.money}: {answer.guarantee.reached(DIGITS, answer.currency)}."
         )
         bound = f"It is proved that no {question.rivals} earns more than {self._money(answer.ceiling)}."
-        return Summary(claim, [f"{advice} {answer.shortfall}".rstrip(), bound, *remarks, method])
+        return Summary(
+            claim, [f"{advice} {answer.shortfall}".rstrip(), bound, *remarks, *answer.about_the_list(), method]
+        )
 
 
 class ExactPriceResult(BestPriceResult):

@@ -1,5 +1,6 @@
 """Judges a bare claim, one with no certificate, by its distance to the certified truth."""
 
+from collections.abc import Iterable
 from concurrent.futures import Executor
 
 from pricecert.answers.question import Question
@@ -24,6 +25,7 @@ def audit(
     value_error: Number | None = None,
     weight_error: Number | None = None,
     between: tuple[Number, Number] | None = None,
+    among: str | Iterable[Number] | None = None,
     complete: bool = False,
     claims_sheet: str | None = None,
     claims_columns: tuple[str, str] | None = None,
@@ -44,7 +46,7 @@ def audit(
 
     `claims` may also be a DataFrame, a Series or a table's path. With a `cost`, what a price earns is its `profit`.
     """
-    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between}
+    terms = {"cost": cost, "value_error": value_error, "weight_error": weight_error, "between": between, "among": among}
     question = Question.read(optimistic, method).under(terms)
     claim = Claim(question, price, claims, best_price, revenue, profit, complete, Layout(claims_sheet, claims_columns))
     checking = Checking(engine, timeout, executor)

@@ -124,7 +124,7 @@ class Candidate:
     def _missed_jump(self) -> Fraction | None:
         """A jump at the price or a little below it, across which revenue stops being enough. Bounds locate none."""
         best, enough = self.best, (1 - self.tolerance) * self.best.supremum.low
-        if not isinstance(best, ExactBestPrice):
+        if not isinstance(best, ExactBestPrice) or best.choice:
             return None
         curve, cost = best.curve, best.question.terms.cost
         for jump in (jump for jump in curve.jumps if cost < jump <= self.price <= (1 + _NEAR) * jump):

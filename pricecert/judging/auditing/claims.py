@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, TypeGuard
 
 from pricecert.answers.question import Question
-from pricecert.answers.terms import BETWEEN
+from pricecert.answers.terms import AMONG, BETWEEN
 from pricecert.answers.words import counted, listed
 from pricecert.api.instance import Instance
 from pricecert.judging.auditing.best_price import judge_best_price
@@ -58,8 +58,9 @@ class Claim:
             raise InputError("--claims-sheet and --claims-columns go with a table of --claims")
         if self.complete and given != "price claims":
             raise InputError("--complete goes with --price and --claims, a probability for each agent")
-        if self.question.terms.between and self.best_price is None:
-            raise InputError("--between says which prices --best-price is the best of, so it goes with that")
+        for term in BETWEEN, AMONG:
+            if term in self.question.given_terms and self.best_price is None:
+                raise InputError(f"{term.flag} says which prices --best-price is the best of, so it goes with that")
 
     @property
     def _earned(self) -> Number | None:
@@ -70,8 +71,8 @@ class Claim:
         if self.best_price is not None:
             price = figure(self.best_price, "the best price")
             low, high = self.question.terms.between or (0, price)
-            if not low <= price <= high:
-                among = self.question.phrases(BETWEEN) or "prices ≥ 0"
+            if not low <= price <= high or price not in (self.question.terms.among or [price]):
+                among = self.question.phrases(BETWEEN, AMONG) or "prices ≥ 0"
                 raise InputError(f"the best price is sought among {among}, so it cannot be {show(price)}")
             return judge_best_price(inquiry, price, earned)
         if self.question.method == "optimum":

@@ -65,6 +65,16 @@ class Choice:
     runs: Sequence[Run]
     ceilings: Sequence[Line]
 
+    def rival(self) -> Fraction | None:
+        """The other price of the list that may earn most."""
+        ends = ((price, run.line) for run in self.runs for price in (run.first, run.last) if price != self.price)
+        _, rival = max((((price - self.cost) * line.at(price), price) for price, line in ends), default=(None, None))
+        return rival
+
+    def most_sold(self, price: Fraction, known: Fraction) -> Fraction:
+        """A `known` bound on the demand at any price, or a ceiling that is lower."""
+        return min([known, *(line.at_low for line in self.ceilings if line.low is not None and line.low <= price)])
+
 
 def headlines(choice: Choice | None) -> dict[str, object]:
     """The figures that a price list adds to those of its kind."""
