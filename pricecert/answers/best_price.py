@@ -76,8 +76,7 @@ class BestPrice(Answer):
             sentences.append(f"{self.price.text(currency=self.currency)} is proved to be the best of them.")
         if not loss.high:
             return [*sentences, "A free choice of price would earn no more."]
-        advice = free.short_advice
-        price, earned = Price(advice.price).text(currency=self.currency), Floor(advice.earned)
+        price, earned = free.price.text(currency=self.currency), free.guarantee
         return [
             *sentences,
             f"With a free choice, charging {price} would earn {earned.reached(DIGITS, self.currency)}. "
@@ -117,11 +116,15 @@ class BestPrice(Answer):
         buyers = self.choice.most_sold(raised, buyers) if self.choice else buyers
         return Cliff.find(self.guarantee, (self.price - terms.cost) * buyers)
 
+    @property
+    def advice(self) -> Advice:
+        return Advice(self.price, self.buyers, self.guarantee, self.ceiling)
+
     @cached_property
     def short_advice(self) -> Advice:
         """With the price rounded down as far as keeps 99.9% of what it earns. A listed price stays as it is."""
         if self.choice:
-            return Advice(self.price, self.buyers, self.guarantee, self.ceiling)
+            return self.advice
         lowest = self.question.terms.between[0] if self.question.terms.between else ZERO
         for digits in range(_FEWEST_DIGITS, _MOST_DIGITS):
             price = Fraction(rounded(self.price, digits, ROUND_FLOOR))

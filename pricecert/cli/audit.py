@@ -86,7 +86,7 @@ def run(
 
 
 def _original_question(path: str, given: ClaimOptions) -> Question | None:
-    """The side and terms of a certificate that stands for its instance. A range or a list bears only on a best price."""
+    """The side and terms of a certificate given as INPUT. Only a best price has a range or a list."""
     if not is_certificate(path):
         return None
     question = Question().as_stated_in(Certificate.open(path))

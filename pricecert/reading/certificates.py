@@ -49,6 +49,6 @@ def stated_instance(path: str, options: Options, piped: bytes = b"") -> Instance
         except (InputError, Refuted) as error:  # no claim is being judged, so a damaged file is bad input
             raise InputError(str(error).replace(name, path)) from None
     if terms != PLAIN:
-        left = ", ".join(terms.fields())
+        left = ", ".join(terms.fields()).replace("among", "price list")
         options.warn_about(path, f"only the certificate's instance is read, not its {left}")
     return certificate.stated

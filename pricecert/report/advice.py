@@ -114,7 +114,7 @@ def errors_section(price: Fraction, doubts: Sequence[Doubt], money: str) -> Sect
 
 
 def list_section(answer: BestPrice, advice: Advice) -> Section:
-    named = {"The best of the list": advice, "A free choice": answer.free.short_advice}
+    named = {"The best of the list": advice, "A free choice": answer.free.advice}
     return _side_by_side("What the price list costs", " ".join(answer.about_the_list()), named, answer.question.money)
 
 

@@ -171,11 +171,11 @@ class PriceAxes:
             label = ""
 
     def mark(self, listed: Sequence[Fraction]) -> None:
-        """A tick for each price of a list, on the foot of the upper panel."""
+        """A mark for each price of a list, on the foot of the upper panel."""
         if listed:
-            foot, ink = self.earned.get_xaxis_transform(), {"color": "#555555", "label": "Prices of the list"}
+            foot, ink = self.earned.get_xaxis_transform(), {"color": "#2e7d32", "label": "Prices of the list"}
             ticks = list(map(self.x, listed[:: len(listed) // STEPS + 1]))
-            self.earned.plot(ticks, [0] * len(ticks), "|", transform=foot, markersize=9, clip_on=False, **ink)
+            self.earned.plot(ticks, [0] * len(ticks), "^", transform=foot, markersize=5, clip_on=False, **ink)
 
     def finish(self, advice: Advice, alone: bool) -> None:
         """Ring the best price, which leaves a jump's dot inside it to be seen."""

@@ -38,6 +38,11 @@ def _one_price(certificate, proof):
     def profit(t, instance=certificate.instance):
         return sum((p - terms.cost) * q for p, q in zip(_prices(certificate, t), at(t, instance), strict=True))
 
+    if terms.among:
+        earned, chosen = {price: profit(price) for price in terms.among}, proof.headlines["choice.price"]
+        assert profit(chosen, certificate.stated) >= earned[chosen] >= proof.headlines["choice.guaranteed_revenue"]
+        assert max(earned.values()) <= proof.headlines["choice.revenue_bound"]
+        assert earned[chosen] == max(earned.values()) or not proof.headlines["choice.proved_best"]
     t, visited = F(0), []
     for record in map(json.loads, certificate.records.lines()):
         before, t = t, F(record.get("to" if record["type"] in ("piece", "span") else "price", t))
@@ -45,6 +50,7 @@ def _one_price(certificate, proof):
         assert inner is None or _letters(at(inner)) == record["structure"]
         visited += [t, (before + t) / 2]
     low, high = terms.between or (F(0), max(visited) + 1)
+    t = proof.headlines.get("price", proof.headlines.get("recommended_price", t))
     near = [t + F(step, 10**30) for step in (-1, 0, 1)]
     tried = [u for u in {*visited, *near, low, high} if low <= u <= high]
     if certificate.kind in ("point", "enclosure"):
@@ -52,7 +58,7 @@ def _one_price(certificate, proof):
         assert all(a <= q <= b for a, q, b in zip(lower, at(0), upper, strict=True))
         assert certificate.kind == "enclosure" or profit(0) == F(record["revenue"])
     elif certificate.kind == "bounds":
-        offer = t  # no record after the offer names a price
+        offer = t
         assert low <= offer and (terms.between is None or offer <= high)
         assert profit(offer, certificate.stated) >= profit(offer) >= F(record["guaranteed_revenue"])
         assert max(map(profit, [*tried, offer])) <= F(record["revenue_bound"])

@@ -15,6 +15,8 @@ def _worst_case(result):
 
 
 def _in_range(result, prices):
+    if result.among:
+        return list(result.among)
     low, high = result.between or (0, max(prices))
     return [price for price in [*prices, low, high] if low <= price <= high]
 
@@ -76,6 +78,8 @@ def _point(result):
 
 
 def _bounds(result):
+    if result.among and result.proved_best:
+        assert _earned(result, result.recommended_price) == max(_earned(result, price) for price in result.among)
     assert _earned(result, result.recommended_price) >= result.guaranteed_profit
     near = [result.recommended_price * (1 + F(step, 1000)) for step in (-1, 0, 1)]
     assert all(_earned(result, price) <= result.profit_bound for price in _in_range(result, near + _grid(result, 16)))
