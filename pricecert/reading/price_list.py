@@ -6,7 +6,7 @@ from itertools import islice
 
 from pricecert.reading.values import exact
 from verifier.errors import InputError, quote
-from verifier.model.price_list import MAX_PRICES, PriceList, ladder, require_few
+from verifier.model.price_list import MAX_PRICES, PriceList, ladder, require_few, require_price_list
 
 _FORMS = "prices with commas between, as in 9.99,14.99, or FIRST:LAST:STEP, as in 4.99:29.99:1"
 _CENTS = {"49", "50", "90", "95", "98", "99"}
@@ -29,7 +29,9 @@ def read_price_list(given: object, what: str) -> PriceList:
         raise InputError(f"{what} must be text or an iterable of numbers, not {quote(given)}")
     prices = list(islice(given, MAX_PRICES + 1))
     require_few(len(prices))
-    return tuple(sorted({exact(price, what) for price in prices}))
+    rising = tuple(sorted({exact(price, what) for price in prices}))
+    require_price_list(rising)
+    return rising
 
 
 def _has_decimal_comma(text: str) -> bool:

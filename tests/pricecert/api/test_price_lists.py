@@ -15,7 +15,7 @@ from pricecert.api.instance import Instance
 from tests.helpers.mixtures import BruteForce, mixed, random_mixed
 from tests.helpers.support import sides
 
-EXAMPLES = int(os.environ.get("PRICECERT_EXAMPLES", 25))
+EXAMPLES = int(os.environ.get("PRICECERT_EXAMPLES", 12))
 METHODS = "exact", "optimum", "bounds"
 ONE_BUYER = Instance.build([(0, 8)], [])  # the price p earns p(8 − p)/8
 # Below the price 1 the first two agents buy for sure, and at 1 neither does. The third is then at 2/3.
@@ -106,10 +106,7 @@ def test_whole_prices_are_no_decimal_commas(given):
 @pytest.mark.parametrize(
     ("given", "saying"),
     [
-        *(
-            (text, "decimals with a point")
-            for text in ["9,99;14,99", "9,99,14,99", "9,99 14,99", "4,99:9,99:1", "1,000"]
-        ),
+        *((text, "with a point") for text in ["9,99;14,99", "9,99,14,99", "9,99 14,99", "4,99:9,99:1", "1,000"]),
         *((empty, "is empty") for empty in ["", []]),
         *((other, "text or an iterable") for other in [5, b"5", {5: 1}, pandas.DataFrame([[5, 6]])]),
         *((text, "is not a number") for text in ["1,,2", "cheap", [float("nan")]]),

@@ -27,6 +27,7 @@ TRUSTED = {
     "verifier/errors.py",
     *(f"verifier/coq/{name}.py" for name in SHARED + STANDALONE),
     *(f"verifier/coq/{family}/statement.py" for family in FAMILIES),
+    "verifier/coq/one_price/price_list.py",
     "verifier/coq/one_price/vectors.py",
 }
 

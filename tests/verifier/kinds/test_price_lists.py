@@ -58,7 +58,7 @@ def test_a_better_price_cannot_be_slipped_into_the_list(engine, solver):
 def test_a_true_bound_does_not_prove_the_price_best(engine, among):
     longer = forge(made(best_price), among=among)
     assert not facts(choosing(longer, "3", "1", "3", proved_best=False), engine).choice.proved_best
-    refuted_alike(choosing(longer, "3", "15/8", "3"), engine, RIVAL, by_coq=UNBOUNDED)
+    refuted_alike(choosing(longer, "3", "9/5", "3"), engine, RIVAL, by_coq=UNBOUNDED)
 
 
 def test_a_ceiling_needs_its_proof_and_reaches_only_upwards():
