@@ -1,1 +1,1 @@
-"""The best price of a list, which a curve, an optimum or bounds may also claim; see docs/formats/price-lists.md."""
+"""The best price of a list, which a curve, an optimum or bounds may also claim; see docs/formats/envelope.md."""

@@ -1,1 +1,1 @@
-"""Certificates of the reduction from bimatrix games (Theorem 4.1); see docs/formats/nash.md."""
+"""Certificates of the reduction from bimatrix games (Theorem 4.1); see docs/formats/signed.md."""

@@ -4,7 +4,7 @@ With m the `mutual` shares, no prices earn more than the greatest value on [0, 1
 
     g(q) = Σ_i (high_i − cost)·q_i − ½ Σ_i c_i·q_i² + ½ Σ_ij K_ij·q_i·q_j,
 
-where c_i = width_i·(2 − m_i²) and K_ij = T_ij + T_ji − m_i·m_j·min(T_ij, T_ji). See docs/formats/personal.md.
+where c_i = width_i·(2 − m_i²) and K_ij = T_ij + T_ji − m_i·m_j·min(T_ij, T_ji). See docs/formats/partition.md.
 """
 
 from collections.abc import Callable
