@@ -50,8 +50,8 @@ class SmtEngine:
         instance, changes = self.tariff.instance, self._changes(fan.spans)
         clear = [f"clear{agent}" for agent in range(len(instance))]
         terms = [f"(- {on} {times(fan.sign, clear[agent])})" for agent, on in enumerate(_form(fan))]
-        rival = Profile(self.tariff.setting(fan.corner), "z", "0.0", terms)
-        rival.gain = [f"(- {gain} {changes[g]})" for gain, g in zip(rival.gain, self.tariff.members, strict=True)]
+        surcharges = [changes[group] for group in self.tariff.members]
+        rival = Profile(self.tariff.setting(fan.corner), "z", "0.0", terms, surcharges=surcharges)
         moves_on = rival.wants_less if fan.sign > 0 else rival.wants_more
         suspects = (
             (

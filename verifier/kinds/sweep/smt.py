@@ -1,6 +1,6 @@
 """The z3 and cvc5 engines: each step becomes a search for a counterexample in the model's own terms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -8,7 +8,7 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.among.smt import ask_about_choice
 from verifier.kinds.among.steps import Choice
 from verifier.kinds.sweep.facts import CurveFacts, PointFacts
-from verifier.kinds.sweep.model import Path, Profile, constants
+from verifier.kinds.sweep.model import Path, Profile, constants, resting
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.smt_optimum import ask_about_optimum
 from verifier.kinds.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Scope, Segment
@@ -18,6 +18,8 @@ from verifier.smt.prover import Sink
 from verifier.smt.smtlib import Obligation, Words, counterexample_query, every, real, script, some, times, total
 
 FREE_FORM_AGENTS = 10
+
+Suspect = tuple[str, Words]
 
 
 def check(certificate: Certificate, sink: Sink) -> CurveFacts | PointFacts:
@@ -31,9 +33,11 @@ class SmtEngine:
         self.free_form = len(self.instance) <= FREE_FORM_AGENTS
         # `<` on the pessimistic side: later in the sweep for prices, short of a bound for probabilities.
         self.short = ">" if setting.optimistic else "<"
-        self.extreme = "greatest" if setting.optimistic else "least"
-        self.reals = {"p": "price" if any(setting.rates) else "", "way": ""}
-        sink.note(f"{self.extreme} equilibrium checked in the {'free' if self.free_form else 'contact'} form")
+        extreme = "greatest" if setting.optimistic else "least"
+        self.not_extreme = f"not the {extreme} equilibrium"
+        self.reals = {"p": "price" if any(setting.rates) else "", "early": "", "late": ""}
+        self._end_of_piece: tuple[Fraction, Vector] | None = None  # where the last piece's query took in its end
+        sink.note(f"{extreme} equilibrium checked in the {'free' if self.free_form else 'contact'} form")
 
     def restart(self) -> None:
         """Each step carries all that this engine needs."""
@@ -42,9 +46,10 @@ class SmtEngine:
         fault, scope = "an equilibrium falls short of this step", step.scope
         if self.free_form:
             prices = [] if scope.opening else [f"({self.short}{'' if scope.past else '='} p {real(scope.price)})"]
-            self._no_rival(step.where, fault, prices, Path.resting(scope.price, step.after))
+            self._no_rival(step.where, fault, prices, constants(step.after), [step.after])
         else:
-            self._no_contact(step.where, fault, scope, Path(scope.price, step.before, scope.price, step.after))
+            path = Path(self.setting, scope.price, step.before, scope.price, step.after)
+            self._no_contact(step.where, fault, scope, path)
 
     def pivot(self, step: Pivot) -> None:
         self.lift(step)
@@ -61,22 +66,28 @@ class SmtEngine:
         self.sink.require_unsat(counterexample_query(step.where, fault, suspects()))
 
     def point(self, step: Point) -> None:
-        path = Path.resting(step.price, step.value)
-        self._is_extreme(step.where, [f"(= p {real(step.price)})"], path, path.price)
+        prices = [f"(= p {real(step.price)})"]
+        if (step.price, step.value) != self._end_of_piece:
+            self._is_equilibrium(step.where, prices, step.price, step.value)
+        if self.free_form:
+            self._no_rival(step.where, self.not_extreme, prices, constants(step.value), [step.value])
 
     def ray(self, step: Ray) -> None:
         ends = ("p", real(step.price)) if step.last else (real(step.price), "p")
-        path = Path.resting(step.price, step.value)
-        self._is_extreme(step.where, [f"({self.short} {ends[0]} {ends[1]})"], path, times(path.unit, "p"))
+        prices = [f"({self.short} {ends[0]} {ends[1]})"]
+        self._is_equilibrium(step.where, prices, "p", step.value)
+        if self.free_form:
+            self._no_rival(step.where, self.not_extreme, prices, constants(step.value), [step.value])
 
     def piece(self, step: Piece) -> None:
-        path = Path(step.start, step.before, step.end, step.after)
-        inside = [f"(= {times(path.unit, 'p')} {path.price})", f"(< 0.0 way {path.length})"]
-        self._is_extreme(step.where, inside, path, path.price)
-        if not self.free_form:
-            fault = f"the piece is not the {self.extreme} equilibrium"
-            self._no_contact(step.where, fault, Scope(step.start, past=True), path)
-        self._events(step)
+        path = Path(self.setting, step.start, step.before, step.end, step.after)
+        self._is_piece(step, path)
+        if self.free_form:
+            inside = ["(< 0.0 early)", "(< 0.0 late)", f"(= {path.one} 1.0)", f"(= p {path.price})"]
+            ends = path.start.inputs + path.end.inputs
+            self._no_rival(step.where, self.not_extreme, inside, path.q, [step.before, step.after], ends)
+        else:
+            self._no_contact(step.where, self.not_extreme, Scope(step.start, past=True), path)
 
     def optimum(self, segments: list[Segment], claim: Conclusion, idle: Idle) -> None:
         ask_about_optimum(self.sink, segments, claim, idle)
@@ -90,37 +101,72 @@ class SmtEngine:
         text = script(["earned"], [f"(= earned {earned})", f"(distinct earned {real(claimed)})"])
         self.sink.require_unsat(Obligation(where, f"the revenue is not {show(claimed)}", text, {"earned": "revenue"}))
 
-    def _blame(self, agent: int, path: Path, fault: str) -> Words:
+    def _blame(self, agent: int, claimed: list[Vector], fault: str) -> Words:
         def words() -> str:
-            ends = map(show, dict.fromkeys([path.before[agent], path.after[agent]]))
+            ends = map(show, dict.fromkeys(vector[agent] for vector in claimed))
             return f"{self.instance.name(agent)}, claimed at {' to '.join(ends)}, {fault}"
 
         return words
 
-    def _is_extreme(self, where: str, prices: list[str], path: Path, price: str) -> None:
-        form = Profile(self.setting, "q", price, path.q, path.unit)
-        suspects = [(form.wants_more(i), self._blame(i, path, "would buy more")) for i in self.agents]
-        suspects += [(form.wants_less(i), self._blame(i, path, "would buy less")) for i in self.agents]
+    def _discontent(self, form: Profile, claimed: list[Vector]) -> Iterator[Suspect]:
+        for i in self.agents:
+            yield form.wants_more(i), self._blame(i, claimed, "would buy more")
+            yield form.wants_less(i), self._blame(i, claimed, "would buy less")
+
+    def _is_equilibrium(self, where: str, prices: list[str], price: Fraction | str, vector: Vector) -> None:
+        form = resting(self.setting, "q", price, vector)
+        suspects = self._discontent(form, [vector])
         self.sink.require_unsat(
             counterexample_query(
                 where, "not an equilibrium", suspects, reals=self.reals, given=prices, definitions=form.definitions
             )
         )
-        if self.free_form:
-            self._no_rival(where, f"not the {self.extreme} equilibrium", prices, path)
 
-    def _no_rival(self, where: str, fault: str, prices: list[str], path: Path) -> None:
-        """The free form: no equilibrium at these prices is short of the path."""
+    def _is_piece(self, step: Piece, path: Path) -> None:
+        """The path is an equilibrium, and the events are right.
+
+        Only a fixed valuation can leave the equilibrium at the very end. If no event is one's, the query takes in
+        the end too, and a point there needs no query of its own.
+        """
+        with_end = all(self.instance.low[i] != self.instance.high[i] for i in step.events)
+        form = Profile(self.setting, "q", path.price, path.q, path.one)
+        query = counterexample_query(
+            step.where,
+            f"not an equilibrium with these events at price {show(step.end)}",
+            [*self._discontent(form, [step.before, step.after]), *self._wrong_events(step, path.start, path.end)],
+            reals={"early": "", "late": ""},
+            given=[f"({'<=' if with_end else '<'} 0.0 early)", "(< 0.0 late)"],
+            definitions=path.start.definitions + path.end.definitions + form.definitions,
+        )
+        self.sink.require_unsat(query)
+        self._end_of_piece = (step.end, step.after) if with_end else None
+
+    def _wrong_events(self, step: Piece, first: Profile, last: Profile) -> Iterator[Suspect]:
+        """With the form an equilibrium up to the end, an event there makes epsilon the minimum of Step 3."""
+        goals, listed = ("0.0", "0.0") if self.setting.optimistic else (first.one, last.one), set(step.events)
+        for i in self.agents:
+            starts = every([f"({self.short} {first.gain[i]} 0.0)", f"(= {last.gain[i]} 0.0)"])
+            finishes = every([f"(distinct {first.q[i]} {goals[0]})", f"(= {last.q[i]} {goals[1]})"])
+            event = some([starts, finishes])
+            if i in listed:
+                yield f"(not {event})", f"{self.instance.name(i)} does not change its state"
+            else:
+                yield event, f"{self.instance.name(i)} changes its state but is not listed"
+
+    def _no_rival(
+        self, where: str, fault: str, prices: list[str], q: list[str], claimed: list[Vector], uses: Sequence[str] = ()
+    ) -> None:
+        """The free form: no equilibrium at these prices is short of the terms `q`, which use the definitions `uses`."""
         rival, given = Profile(self.setting, "z", "p"), list(prices)
         for i, z in enumerate(rival.q):
             given += [f"(<= 0.0 {z} 1.0)", f"(not {rival.wants_more(i)})", f"(not {rival.wants_less(i)})"]
         suspects = (
-            (f"({self.short} {times(path.unit, z)} {path.q[i]})", self._blame(i, path, "falls short"))
-            for i, z in enumerate(rival.q)
+            (f"({self.short} {z} {q[i]})", self._blame(i, claimed, "falls short")) for i, z in enumerate(rival.q)
         )
         reals = self.reals | {z: self.instance.name(i) for i, z in enumerate(rival.q)}
+        definitions = [*uses, *rival.definitions]
         self.sink.require_unsat(
-            counterexample_query(where, fault, suspects, reals=reals, given=given, definitions=rival.definitions)
+            counterexample_query(where, fault, suspects, reals=reals, given=given, definitions=definitions)
         )
 
     def _no_contact(self, where: str, fault: str, scope: Scope, path: Path) -> None:
@@ -131,36 +177,21 @@ class SmtEngine:
         """
         sign, clear = self.setting.sign, [f"clear{agent}" for agent in self.agents]
         terms = [total([path.q[i], times(sign, clear[i])]) for i in self.agents]
-        rival = Profile(self.setting, "z", total([path.price, times(-sign, "lead")]), terms, path.unit)
+        rival = Profile(self.setting, "z", total([path.price, times(-sign, "lead")]), terms, path.one)
         moves_on = rival.wants_less if self.setting.optimistic else rival.wants_more
-        moving = [i for i in self.agents if sign * path.slopes[i] > 0]
+        moving = [i for i in self.agents if sign * path.rise(i) > 0]
         # Past the price, every agent who pays is pushed directly, so the agents that rest play no part.
         involved = moving if scope.past and all(self.setting.rates) else self.agents
         given = [] if scope.opening else [f"({'<' if scope.past else '<='} 0.0 lead)"]
-        given += ["(<= 0.0 way)", f"(< way {path.length})", *(f"(<= 0.0 {name})" for name in clear)]
+        given += ["(< 0.0 early)", "(<= 0.0 late)", *(f"(<= 0.0 {name})" for name in clear)]
         given += [f"(=> (<= {clear[i]} 0.0) (not {moves_on(i)}))" for i in involved]
-        suspects = ((f"(<= {clear[i]} 0.0)", self._blame(i, path, "can stop on the way")) for i in moving)
-        reals = dict.fromkeys([*clear, "lead", "way"], "")
-        self.sink.require_unsat(
-            counterexample_query(where, fault, suspects, reals=reals, given=given, definitions=rival.definitions)
+        ends = [path.before, path.after]
+        query = counterexample_query(
+            where,
+            fault,
+            ((f"(<= {clear[i]} 0.0)", self._blame(i, ends, "can stop on the way")) for i in moving),
+            reals=dict.fromkeys([*clear, "lead", "early", "late"], ""),
+            given=given,
+            definitions=path.start.inputs + path.end.inputs + rival.inputs + rival.gains(involved),
         )
-
-    def _events(self, step: Piece) -> None:
-        """With the form an equilibrium up to the end, an event there makes epsilon the minimum of Step 3."""
-        start, end = Path.resting(step.start, step.before), Path.resting(step.end, step.after)
-        first = Profile(self.setting, "start", start.price, start.q, start.unit)
-        last = Profile(self.setting, "end", end.price, end.q, end.unit)
-        goals, listed = ("0.0", "0.0") if self.setting.optimistic else (first.one, last.one), set(step.events)
-
-        def suspects() -> Iterator[tuple[str, str]]:
-            for i in self.agents:
-                starts = every([f"({self.short} {first.gain[i]} 0.0)", f"(= {last.gain[i]} 0.0)"])
-                finishes = every([f"(distinct {first.q[i]} {goals[0]})", f"(= {last.q[i]} {goals[1]})"])
-                event = some([starts, finishes])
-                if i in listed:
-                    yield f"(not {event})", f"{self.instance.name(i)} does not change its state"
-                else:
-                    yield event, f"{self.instance.name(i)} changes its state but is not listed"
-
-        fault, definitions = f"the events at price {show(step.end)} are wrong", first.definitions + last.definitions
-        self.sink.require_unsat(counterexample_query(step.where, fault, suspects(), definitions=definitions))
+        self.sink.require_unsat(query)

@@ -1,6 +1,8 @@
 """The conclusion of a curve as SMT obligations: no price earns more, and the stated ones earn what is said."""
 
 from fractions import Fraction
+from math import ceil
+from typing import NamedTuple
 
 from verifier.kinds.sweep.steps import Conclusion, Idle, Segment
 from verifier.model.numbers import show
@@ -8,6 +10,8 @@ from verifier.smt.prover import Sink
 from verifier.smt.smtlib import Obligation, counterexample_query, every, real, script, some, times, total
 
 NONLINEAR_BITS = 2000  # solvers' nonlinear arithmetic stalls on longer coefficients
+SHORT_BITS = 28
+_CEILINGS_PER_QUERY = 25
 
 
 def _inside(segment: Segment, price: str, closed: bool = False) -> str:
@@ -69,7 +73,7 @@ def ask_about_optimum(sink: Sink, segments: list[Segment], claim: Conclusion, id
     ]
     sink.require_unsat(counterexample_query(claim.where, "the conclusion is wrong", suspects, logic="QF_NRA"))
     fault = f"a price does better than {show(claim.revenue)} at {show(claim.price)}"
-    for segment in segments:
+    for segment in _not_far_below(sink, segments, claim, fault):
         inside, higher = _inside(segment, "p"), f"(> p {price})"
         # An equal revenue counts against the claim if it is attained higher up, or attained at all.
         outranks = every([inside, higher]) if claim.attained else some([inside, higher])
@@ -90,3 +94,55 @@ def ask_for_a_better_price(sink: Sink, segment: Segment, claim: Conclusion, tie_
     ]
     text = script(["p", "earned"], assertions, logic="QF_NRA" if nonlinear and numbers[0] else "QF_LRA")
     sink.require_unsat(Obligation(claim.where, fault, text, {"p": "price", "earned": "revenue there or in the limit"}))
+
+
+def _rounded_up(number: Fraction) -> Fraction:
+    step = Fraction(2) ** (number.numerator.bit_length() - number.denominator.bit_length() - SHORT_BITS)
+    return ceil(number / step) * step
+
+
+class _Ceiling(NamedTuple):
+    """Short numbers that are to lie around a segment: at its prices p ≥ 0, revenue is at most a·p² + b·p + c."""
+
+    low: Fraction
+    high: Fraction
+    a: Fraction
+    b: Fraction
+    c: Fraction
+
+    def peak(self) -> Fraction:
+        vertex = [-self.b / (2 * self.a)] if self.a else []
+        places = [self.low, self.high, *(p for p in vertex if self.low < p < self.high)]
+        return max((self.a * p + self.b) * p + self.c for p in places)
+
+
+def _not_far_below(sink: Sink, segments: list[Segment], claim: Conclusion, fault: str) -> list[Segment]:
+    """Most segments earn so much less than the claim that a stronger query, in short numbers, rules them out.
+
+    This asks those queries, and returns the other segments. The rounding is only a hint, which the solver checks.
+    """
+    level, suspects, others = -_rounded_up(-claim.revenue), list[tuple[str, str]](), []
+    for segment in segments:
+        if segment.low is None or segment.high is None:
+            others.append(segment)
+            continue
+        exact = (segment.high, *_coefficients(segment))
+        ceiling = _Ceiling(-_rounded_up(-segment.low), *map(_rounded_up, exact))
+        if ceiling.peak() >= level:
+            others.append(segment)
+            continue
+        low, high, a, b, c = map(real, ceiling)
+        encloses = [f"(<= {real(number)} {short})" for number, short in zip(exact, (high, a, b, c), strict=True)]
+        encloses.append(f"(<= {low} {real(segment.low)})")
+        reaches = f"(and (<= {low} p {high}) (>= (+ (* {a} p p) (* {b} p) {c}) {real(level)}))"
+        suspects.append(
+            (some([f"(not {every(encloses)})", reaches]), f"between {show(segment.low)} and {show(segment.high)}")
+        )
+    for first in range(0, len(suspects), _CEILINGS_PER_QUERY):
+        batch = suspects[first : first + _CEILINGS_PER_QUERY]
+        batch.append((f"(> {real(level)} {real(claim.revenue)})", "the claim is rounded the wrong way"))
+        query = counterexample_query(
+            claim.where, fault, batch, reals={"p": "price"}, given=["(>= p 0.0)"], logic="QF_NRA"
+        )
+        sink.require_unsat(query)
+    return others

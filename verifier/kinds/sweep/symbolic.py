@@ -10,6 +10,7 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.among.steps import Choice
 from verifier.kinds.among.symbolic import check_choice
 from verifier.kinds.sweep.facts import CurveFacts, PointFacts
+from verifier.kinds.sweep.lines import Lines, Slacks
 from verifier.kinds.sweep.setting import Setting
 from verifier.kinds.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Point, Ray, Segment
 from verifier.kinds.sweep.walk import walk
@@ -40,63 +41,47 @@ def _line(start: Number, at_start: Number, end: Number, at_end: Number) -> Polyn
     return (P - start) * ((at_end - at_start) / (end - start)) + at_start
 
 
-def _signs(line: Polynomial, low: Number | None, high: Number | None) -> set[int]:
-    """Every sign that a linear polynomial takes at a point (low == high) or on an open interval."""
-    slope = line.coeff(P)
-    if not slope:
-        ends = [line.coeff(1)]
-    else:
-        ends = [-slope if low is None else line(low), slope if high is None else line(high)]
-    signs = {1 if end > 0 else -1 for end in ends if end}
-    return signs if len(signs) == 1 else signs | {0}
-
-
 class SymbolicEngine:
     def __init__(self, setting: Setting) -> None:
         instance = self.instance = setting.instance
-        self.setting, self.sign, self.goal = setting, setting.sign, QQ(int(not setting.optimistic))
-        self.widths = [rational(high - low) for low, high in zip(instance.low, instance.high, strict=True)]
-        self.inflows = [[(source, rational(weight)) for source, weight in row] for row in instance.inflows]
-        self.prices = [P * rational(d) + rational(c) for c, d in zip(setting.offsets, setting.rates, strict=True)]
+        self.setting, self.sign, self.goal = setting, setting.sign, int(not setting.optimistic)
+        self.is_fixed = [low == high for low, high in zip(instance.low, instance.high, strict=True)]
+        self.slacks = Slacks(setting)
 
     def restart(self) -> None:
         """Each step carries all that this engine needs."""
 
     def lift(self, step: Lift) -> None:
         price = rational(step.scope.price)
-        self._rise(step.where, price, step.scope.past, _numbers(step.before), price, _numbers(step.after))
+        first, last = (self.slacks.at_rest(vector)[1] for vector in (step.before, step.after))
+        self._rise(step, step.scope.past, first.signs_at(price), last.signs_at(price))
 
     def pivot(self, step: Pivot) -> None:
         """u = L·u on W₁, which is u = (I − L)⁻¹ L e_w, and (L·u)_w ≥ 1 (section 3.4.1)."""
         self.lift(step)
-        u = _numbers(step.direction)
-        for agent, own in enumerate(u):
-            excess = self._inflow(agent, u) - self.widths[agent] * own
-            if own and (excess < 0 if agent == step.last else excess != 0):
+        instance, u = self.instance, _numbers(step.direction)
+        for agent in filter(u.__getitem__, range(len(u))):
+            inflow = sum(u[source] * rational(weight) for source, weight in instance.inflows[agent])
+            excess = inflow - rational(instance.high[agent] - instance.low[agent]) * u[agent]
+            if excess < 0 if agent == step.last else excess != 0:
                 self._refuse(step.where, agent, f"the direction misses the pivot equation by {shown(excess)}")
 
     def point(self, step: Point) -> None:
         price = rational(step.price)
-        self._equilibrium(step.where, [RING(q) for q in _numbers(step.value)], price, price)
+        self._equilibrium(step.where, *self.slacks.at_rest(step.value), price, price)
 
     def ray(self, step: Ray) -> None:
         price = rational(step.price)
         low, high = (None, price) if step.last != self.setting.optimistic else (price, None)
         # On the first ray this shows that the opening lifts moved nobody who pays, so they hold at every price.
-        self._equilibrium(step.where, [RING(q) for q in _numbers(step.value)], low, high)
+        self._equilibrium(step.where, *self.slacks.at_rest(step.value), low, high)
 
     def piece(self, step: Piece) -> None:
         start, end = rational(step.start), rational(step.end)
-        before, after = _numbers(step.before), _numbers(step.after)
-        form = [_line(start, first, end, last) for first, last in zip(before, after, strict=True)]
-        slack = self._equilibrium(step.where, form, min(start, end), max(start, end))
-        self._rise(step.where, start, True, before, end, after)
-        # Step 3: each agent's distance to its next state, over the speed at which it gets there.
-        distances = {}
-        for agent, state in enumerate(step.structure):
-            way = form[agent] - self.goal if state == "W" else slack[agent]
-            if way.coeff(P) and (distance := self.sign * way(start) / way.coeff(P)) > 0:
-                distances[agent] = distance
+        form, slack = self.slacks.along(step.start, step.before, step.end, step.after)
+        self._equilibrium(step.where, form, slack, min(start, end), max(start, end))
+        self._rise(step, True, slack.signs_at(start), slack.signs_at(end))
+        distances = self._distances(step.structure, form, slack, start, end)
         epsilon, length = min(distances.values(), default=QQ(0)), abs(start - end)
         if step.events and epsilon != length:
             raise Refuted(f"{step.where}: epsilon_min is {shown(epsilon)}, not {shown(length)}")
@@ -127,7 +112,7 @@ class SymbolicEngine:
         check_choice(claim)
 
     def revenue(self, where: str, value: Vector, claimed: Fraction) -> None:
-        margins = (price - rational(self.setting.cost) for price in self.prices)
+        margins = (self._price(agent) - rational(self.setting.cost) for agent in range(len(self.instance)))
         earned = sum((margin * q for margin, q in zip(margins, _numbers(value), strict=True)), RING.zero)
         if earned != RING(rational(claimed)):
             raise Refuted(f"{where}: the revenue is {shown(earned(0))}, not {show(claimed)}")
@@ -135,51 +120,56 @@ class SymbolicEngine:
     def _refuse(self, where: str, agent: int, cause: str) -> NoReturn:
         raise Refuted(f"{where}: {self.instance.name(agent)}: {cause}")
 
-    def _inflow(self, agent: int, q: list[Any]) -> Any:
-        return sum(q[source] * weight for source, weight in self.inflows[agent])
+    def _price(self, agent: int) -> Polynomial:
+        return P * rational(self.setting.rates[agent]) + rational(self.setting.offsets[agent])
 
-    def _slack(self, q: list[Any]) -> list[Polynomial]:
-        return [
-            -self.prices[i] + rational(high) + self._inflow(i, q) - q[i] * self.widths[i]
-            for i, high in enumerate(self.instance.high)
-        ]
-
-    def _equilibrium(
-        self, where: str, form: list[Polynomial], low: Number | None, high: Number | None
-    ) -> list[Polynomial]:
+    def _equilibrium(self, where: str, form: Lines, slack: Lines, low: Number | None, high: Number | None) -> None:
         """Definition 2.2 on the whole interval: for a working agent, slack is the zero polynomial."""
-        slack = self._slack(form)
-        for agent, q in enumerate(form):
-            if q == RING.one:
+        for agent, signs in enumerate(slack.signs_between(low, high)):
+            if form.is_constant(agent, 1):
                 allowed = {0, 1}
-            elif q == RING.zero:
-                allowed = {-1, 0} if self.widths[agent] else {-1}
+            elif form.is_constant(agent, 0):
+                allowed = {-1} if self.is_fixed[agent] else {-1, 0}
             else:
-                allowed = {0} if self.widths[agent] else set()
-            if not _signs(slack[agent], low, high) <= allowed:
+                allowed = set() if self.is_fixed[agent] else {0}
+            if not signs <= allowed:
                 ends = [end for end in (low, high) if end is not None]
                 figures = dict.fromkeys(
-                    f"at price {shown(self.prices[agent](end))} it has probability {shown(q(end))} "
-                    f"and slack {shown(slack[agent](end))}"
+                    f"at price {shown(self._price(agent)(end))} it has probability {shown(form.value(agent, end))} "
+                    f"and slack {shown(slack.value(agent, end))}"
                     for end in ends
                 )
                 self._refuse(where, agent, f"not an equilibrium throughout: {'; '.join(figures)}")
-        return slack
 
-    def _rise(
-        self, where: str, start: Number, past: bool, before: list[Number], end: Number, after: list[Number]
-    ) -> None:
-        """The lift rule, with every inequality reversed on the optimistic side."""
-        pull = [self.sign * slack(start) for slack in self._slack(before)]
-        ready = [i for i, q in enumerate(before) if q != self.goal and pull[i] >= 0]
-        tie_buys = not self.setting.optimistic
-        pushed = {i for i in ready if pull[i] or (past and self.setting.rates[i]) or (tie_buys and not self.widths[i])}
-        while more := [i for i in ready if i not in pushed and any(j in pushed for j, _ in self.inflows[i])]:
+    def _rise(self, step: Lift | Piece, past: bool, first: list[int], last: list[int]) -> None:
+        """The lift rule, from the signs of the slacks at both ends. The optimistic side reverses every inequality."""
+        before, after = step.before, step.after
+        pull = [self.sign * sign for sign in first]
+        ready = [i for i, x in enumerate(before.numerators) if x != self.goal * before.denominator and pull[i] >= 0]
+        tie_buys, inflows = not self.setting.optimistic, self.instance.inflows
+        pushed = {i for i in ready if pull[i] or (past and self.setting.rates[i]) or (tie_buys and self.is_fixed[i])}
+        while more := [i for i in ready if i not in pushed and any(j in pushed for j, _ in inflows[i])]:
             pushed.update(more)
-        for agent, slack in enumerate(self._slack(after)):
-            if self.sign * (after[agent] - before[agent]) > 0 and (agent not in pushed or self.sign * slack(end) < 0):
+        for agent, (was, now) in enumerate(zip(before.numerators, after.numerators, strict=True)):
+            may_move = agent in pushed and self.sign * last[agent] >= 0
+            if not may_move and self.sign * (now * before.denominator - was * after.denominator) > 0:
                 cause = "further than its slack allows" if agent in pushed else "though nothing pushes it"
-                self._refuse(where, agent, f"it moves from {shown(before[agent])} to {shown(after[agent])}, {cause}")
+                self._refuse(step.where, agent, f"it moves from {show(before[agent])} to {show(after[agent])}, {cause}")
+
+    def _distances(self, structure: str, form: Lines, slack: Lines, start: Number, end: Number) -> dict[int, Number]:
+        """Step 3: an agent's way to its next state, over the speed at which it gets there.
+
+        If some ways end within the piece, the least distance is among them, and the others are left out.
+        """
+        rest = form.minus(self.goal)
+        ways = Lines.chosen([rest if state == "W" else slack for state in structure])
+        signs = enumerate(zip(ways.signs_at(start), ways.signs_at(end), strict=True))
+        within = [agent for agent, (first, last) in signs if first and first != last]
+        distances = {}
+        for agent in within or range(len(structure)):
+            if (speed := ways.slope(agent)) and (distance := self.sign * ways.value(agent, start) / speed) > 0:
+                distances[agent] = distance
+        return distances
 
 
 def peaks(segment: Segment) -> list[tuple[Number, bool, Number]]:

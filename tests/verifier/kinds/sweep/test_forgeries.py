@@ -44,6 +44,20 @@ def test_the_linear_form_of_the_optimum_refuses_too(name, monkeypatch):
         facts(FORGERIES[name][0], "z3")
 
 
+@pytest.mark.parametrize(
+    ("fault", "wrong", "saying"),
+    [
+        ("_Ceiling.peak", lambda ceiling: -1, "between 0 and 1"),
+        ("_rounded_up", lambda number: number - F(1, 4) * (number > 0), "between"),
+        ("_rounded_up", lambda number: number - F(1, 4) * (number == F(-6, 25)), "rounded the wrong way"),
+    ],
+)
+def test_a_wrong_hint_about_short_numbers_hides_no_better_price(fault, wrong, saying, monkeypatch):
+    monkeypatch.setattr(f"verifier.kinds.sweep.smt_optimum.{fault}", wrong)
+    with pytest.raises(Refuted, match=f"a price does better.*{saying}"):
+        facts(FORGERIES["an optimum too low"][0], "z3")
+
+
 def test_the_honest_versions_pass(engine):
     assert facts(curve(SINGLE, *SINGLE_CURVE, BEST), engine).conclusion.attained
     assert not facts(curve(JUMP, *JUMP_CURVE, conclusion(1, 2, False, **NEAR_ONE)), engine).conclusion.attained
