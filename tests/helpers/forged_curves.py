@@ -143,8 +143,6 @@ FORGERIES = {
         ),
         6,
     ),
-    "a tie that does not buy at the end of a piece": (curve(TWO_FIXED, *TWO_FIXED_CURVE[:3], point("ZZ")), 4),
-    "a point that is lowered after its piece": (curve(SINGLE, *SINGLE_CURVE[:3], lift([0], [1], 2), point("W")), 5),
     "a piece up the unstable branch": (curve(JUMP, start(1), point("ZZ"), piece("WW", -1, 2, [1, 1], [0, 1])), 3),
     "a piece of no length": (curve(CRITICAL, start(1), point("ZZ"), piece("WW", 0, 1, [1, 1], [0, 1])), 3),
     "a wrong epsilon": (curve(SINGLE, start(1), point("Z"), piece("W", 2, 0, [1], [0])), 3),

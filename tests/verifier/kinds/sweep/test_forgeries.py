@@ -18,6 +18,7 @@ from tests.helpers.forged_curves import (
     TWO_FIXED_CURVE,
     conclusion,
     curve,
+    lift,
     pair,
     piece,
     point,
@@ -42,6 +43,14 @@ def test_the_linear_form_of_the_optimum_refuses_too(name, monkeypatch):
     assert facts(curve(SINGLE, *SINGLE_CURVE, BEST), "z3").conclusion.revenue == F(1, 4)
     with pytest.raises(Refuted, match="conclusion"):
         facts(FORGERIES[name][0], "z3")
+
+
+def test_a_true_piece_does_not_vouch_for_a_false_point_at_its_end(engine):
+    tie_that_does_not_buy = curve(TWO_FIXED, *TWO_FIXED_CURVE[:3], point("ZZ"))
+    lowered_after_the_piece = curve(SINGLE, *SINGLE_CURVE[:3], lift([0], [1], 2), point("W"))
+    for forged in tie_that_does_not_buy, lowered_after_the_piece:
+        with pytest.raises(Refuted, match=r"^record \d \(point\).*not an equilibrium"):
+            facts(forged, engine)
 
 
 @pytest.mark.parametrize(
