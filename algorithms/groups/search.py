@@ -79,7 +79,8 @@ class Search:
             if not self._has_time():
                 break
             if progress:
-                figures = f"revenue {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
+                money = "profit" if self._tariff.cost else "revenue"
+                figures = f"{money} {show(self.best.revenue, 6)}, bound {show(self.bound, 6)}"
                 progress(f"{self.tree.leaves:,} boxes, {figures}", self._done())
             self._round()
         self._tidy()

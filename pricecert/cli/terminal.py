@@ -13,6 +13,7 @@ from verifier.errors import InputError
 from verifier.format.progress import Progress
 
 _LOG_EVERY_SECONDS = 10
+_MOST_DONE = 0.99  # progress shows only while work remains
 
 
 class PipeClosed(Exception):
@@ -104,7 +105,7 @@ def _bar(activity: str) -> Iterator[Progress]:
         def update(detail: str, done: float | None = None, /) -> None:
             display.tasks[0].total = None if done is None else 1  # without a total, the bar only pulses
             # A task that reaches its total stops its clock, but another engine may follow.
-            display.update(task, description=f"{activity}: {_plain(detail)}", completed=min(done or 0, 0.99))
+            display.update(task, description=f"{activity}: {_plain(detail)}", completed=min(done or 0, _MOST_DONE))
 
         yield update
 
@@ -115,7 +116,7 @@ def _log(activity: str) -> Iterator[Progress]:
 
     def update(detail: str, done: float | None = None, /) -> None:
         nonlocal latest
-        latest = f"{activity}: {detail}" + ("" if done is None else f", {done:.0%} done")
+        latest = f"{activity}: {detail}" + ("" if done is None else f", {min(done, _MOST_DONE):.0%} done")
 
     def log() -> None:
         while not finished.wait(_LOG_EVERY_SECONDS):

@@ -6,6 +6,7 @@ from typing import Protocol
 from verifier.format.certificate import Certificate
 
 _STRUCTURE = re.compile(rb'\{"type":"point","structure":"([ZWO]*)"')
+_CONCLUSION = b'{"type":"conclusion"'
 
 
 class Progress(Protocol):
@@ -17,17 +18,21 @@ def follow(certificate: Certificate, engine: str, progress: Progress) -> None:
     """Report each record as it is read, which for a solver's certificate is as it is found."""
     records, sweeping = certificate.records, certificate.kind in ("curve", "family")
     sweeping = sweeping and "between" not in certificate.header.fields
-    done: float | None = None
-    is_first = records.on_read is None
+    swept: float | None = None
 
     def on_read(index: int) -> None:
-        nonlocal done
-        if sweeping and (found := _STRUCTURE.match(records.line(index) or b"")):
+        nonlocal swept
+        line = records.line(index)
+        if line is None or line.startswith(_CONCLUSION):
+            # It is one short record, but it speaks of all the others, so nothing tells how long it will take.
+            progress(f"{engine} engine, the conclusion")
+            return
+        if sweeping and (found := _STRUCTURE.match(line)):
             # Each agent starts once and finishes once.
             origin, end = (b"O", b"Z") if certificate.header.fields.get("optimistic") else (b"Z", b"O")
-            done = 0.5 + (found[1].count(end) - found[1].count(origin)) / (2 * len(certificate.stated))
+            swept = 0.5 + (found[1].count(end) - found[1].count(origin)) / (2 * len(certificate.stated))
         # A later engine finds the file read to its end, which says nothing of how far it has come.
-        read = certificate.share_read() if is_first else None
-        progress(f"{engine} engine, record {index + 1:,}", read if done is None else done)
+        read = records.share_before(index) if records.is_complete else certificate.share_read()
+        progress(f"{engine} engine, record {index + 1:,}", read if swept is None else swept)
 
     records.on_read = on_read

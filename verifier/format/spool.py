@@ -20,6 +20,7 @@ class Spool:
         weakref.finalize(self, self._file.close)
         self._offsets = [0]
         self._lock = threading.Lock()
+        self.is_complete = False  # whether the source has ended
         self.on_read: Callable[[int], None] | None = None
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
@@ -31,6 +32,7 @@ class Spool:
         with self._lock:
             while index >= len(self._offsets) - 1:
                 if (line := next(self._source, None)) is None:
+                    self.is_complete = True
                     return None
                 self._append(line)
                 if index == len(self._offsets) - 2:
@@ -46,6 +48,10 @@ class Spool:
         except OSError as error:
             raise Undecided(f"no room for the certificate in the temporary folder: {error.strerror}") from None
         self._offsets.append(self._offsets[-1] + len(line))
+
+    def share_before(self, index: int) -> float:
+        """The share of the bytes so far that come before record `index`, which has been read."""
+        return self._offsets[index] / self._offsets[-1]
 
     def lines(self) -> Iterator[bytes]:
         index = 0

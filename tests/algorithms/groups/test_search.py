@@ -198,6 +198,16 @@ def test_a_search_with_no_time_claims_the_gap_that_it_reached(cost):
     refuted(forge(certificate, aim="1"), saying="0 < aim < epsilon")
 
 
+@pytest.mark.parametrize(("cost", "money"), [(F(0), "revenue"), (F(1, 10), "profit")])
+def test_progress_calls_the_money_by_its_name(cost, money):
+    def progress(text, done):
+        if "boxes" in text:
+            raise InterruptedError(text)
+
+    with pytest.raises(InterruptedError, match=f"boxes, {money} "):
+        group_bounds(LINKED, False, F(1, 10**4), terms=Terms(cost=cost), start=F(1), progress=progress)
+
+
 def test_an_interrupted_search_names_its_best_prices():
     def progress(text, done):
         if "boxes" in text:

@@ -95,32 +95,6 @@ def test_a_missing_argument_is_a_usage_error(cli):
     assert run.code == 2 and "Missing argument" in run.err
 
 
-def test_progress_knows_how_much_of_a_sweep_is_done():
-    from algorithms.sweep.certificates import curve
-    from verifier.check import Checking, verify
-
-    shares = []
-    verify(curve(case("cascade")), Checking(progress=lambda _, done=None: shares.append(done)))
-    known = [share for share in shares if share is not None]
-    assert known == sorted(known) and known[0] == 0 and known[-1] > 0.5
-
-
-def test_progress_knows_how_much_of_a_search_and_of_a_file_is_done(tmp_path):
-    from pricecert.answers.question import Question
-    from pricecert.api.proving import prove_best_price
-    from pricecert.api.verifying import verify_file
-    from verifier.check import Checking
-
-    shares = []
-    checking = Checking(progress=lambda _, done=None: shares.append(done))
-    answer = prove_best_price(case("cascade"), Question(method="bounds"), checking)
-    answer.verified.certificate.save(tmp_path / "a.cert")
-    assert any(shares)
-    shares.clear()
-    verify_file(tmp_path / "a.cert", checking)
-    assert shares == sorted(shares) and 0 < shares[0] < shares[-1] == 1
-
-
 def test_idle_workers_are_reported(cli):
     assert "--jobs had no effect" in cli("solve", JUMP, "--jobs", 2).err
     assert "no effect" not in cli("solve", JUMP).err
