@@ -4,7 +4,9 @@ The problem and the claims come from trusted readers. The steps and the advice c
 Each is first copied into plain values of the type that Coq expects, so the theorem applies to it.
 """
 
-from collections.abc import Callable, Iterable
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
 from fractions import Fraction
 from types import NoneType, UnionType
@@ -111,11 +113,24 @@ class Proof:
     headlines: dict[str, object]
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """The checker makes millions of objects and no cycle. Python's search for cycles would take a third of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def prove(name: str, lines: Iterable[bytes], find_hints: FindHints) -> Proof:
     """Checks the certificate with these lines. A refusal names its place. Any other exception is no verdict."""
     records = Records(lines)
     try:
-        return prove_records(records, find_hints)
+        with collector_paused():
+            return prove_records(records, find_hints)
     except (Refuted, InputError) as refusal:
         place = f"{name}, {records.place}" if name else records.place
         raise type(refusal)(f"{place}: {refusal}") from None

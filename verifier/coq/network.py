@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -193,9 +194,10 @@ class NetworkReader:
         require(len(values) == len(places) == rows, f"{key!r} needs {rows} values and as many places")
         require(len(column.text("times")) <= MAX_FACTOR_DIGITS, "'times' is too long")
         top, bottom = column.number("times").as_integer_ratio()
-        entries = list(zip(values, places, strict=True))
-        number = {(value, place): Fraction(value * top, 10**place * bottom) for value, place in set(entries)}
-        return tuple([number[entry] for entry in entries])
+        denominators = [10**place * bottom for place in range(max(places) + 1)]
+        # Where few values differ, each fraction is made once.
+        fraction = cache(Fraction) if 2 * len(set(values)) < rows else Fraction
+        return tuple([fraction(value * top, denominators[place]) for value, place in zip(values, places, strict=True)])
 
 
 def chosen_distributions(record: Record, distributions: list[Distribution], rows: int) -> list[Distribution | None]:

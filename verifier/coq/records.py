@@ -7,6 +7,7 @@ claims. A field of the wrong form is a refutation, and is raised as one: nothing
 import binascii
 import json
 import re
+import struct
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -139,7 +140,11 @@ class Record:
         """Unsigned little-endian integers of `width` bytes each, written in base64."""
         data = self.binary(key)
         require(1 <= width <= 8 and len(data) % width == 0, f"{quote(key)} holds no whole entries of 1 to 8 bytes")
-        return tuple([int.from_bytes(data[start : start + width], "little") for start in range(0, len(data), width)])
+        count = len(data) // width
+        padded = bytearray(8 * count)  # each entry is filled up with zeros to the 8 bytes of struct's "Q"
+        for byte in range(width):
+            padded[byte::8] = data[byte::width]
+        return struct.unpack(f"<{count}Q", padded)
 
     def part(self, key: str) -> "Record":
         """An object, whose fields are read like a record's."""
