@@ -106,8 +106,9 @@ Extract Inlined Constant cascade => "primitives.cascade(lambda {x}, {y}: {0.xy},
 (** * Definitions that are written out where they are used. This changes no meaning. *)
 
 (* A call costs more in Python than any of these does. *)
+Extraction Inline Packing.pack.
 Extraction Inline Wholes.whole Wholes.is_share Stairs.tread_at Knots.along Knots.lure Knots.tread_index.
-Extraction Inline Rows.row_at Rows.unit_at Rows.one_price Rows.pays.
+Extraction Inline Packing.level_worth Rows.row_at Rows.unit_at Rows.one_price Rows.pays.
 Extraction Inline Positions.value_at Positions.surplus_at Positions.drive_at Positions.has_room Positions.has_left.
 Extraction Inline Positions.charge_of Positions.fine_of Positions.surplus_of Positions.signed Positions.drive_of.
 Extraction Inline Positions.moves_on Lifts.is_ready Lifts.self_pushed Lifts.self_pushed_at Lifts.holds_out.

@@ -35,8 +35,8 @@ def plain(value: Any, shape: Any) -> Any:
     outer, inner = get_origin(shape), get_args(shape)
     if outer is Some and type(value) is Some:
         return Some(plain(value.value, inner[0]))
-    if outer is tuple and inner == (int, ...):  # the next case, but faster
-        return tuple(map(int, value))
+    if outer is tuple and inner == (int, ...) and type(value) is tuple and set(map(type, value)) <= {int}:
+        return value  # it is plain already, and cannot be changed
     if outer is tuple and inner[1:] == (...,):  # a list
         return tuple([plain(entry, inner[0]) for entry in value])
     if outer is tuple:  # a pair, or the unit

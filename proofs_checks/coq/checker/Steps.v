@@ -14,7 +14,7 @@ Inductive step :=
 | Move (t : Q) (over : Z) (values ranks : list Z)          (* go anywhere; if t changes, note the segment *)
 | Cascade (batches : list (list (Z * Z)))                  (* lift a few agents at a time *)
 | Descend (flights : list flight)                          (* lower a few agents at a time, as the price rises *)
-| Foresee (bits over : Z) (vectors : list (list Z))        (* work ahead for the vectors of the next moves *)
+| Foresee (bits : Z) (vectors : list (Z * list Z))         (* work ahead for the vectors of the next moves *)
 | Pass                                                     (* keep the bound only past t *)
 | NoteHere | NoteAhead | NoteBehind.                       (* note what the vector is at t, or on a ray from t *)
 
@@ -57,7 +57,7 @@ Definition advance S now (x : step) :=
           | None => now end
       | None => now end
   | Descend flights => descend S now flights
-  | Foresee bits over vectors => Build_state e (bounding now) (past now) (latest now) (arcs now) (foresee S bits over vectors)
+  | Foresee bits vectors => Build_state e (bounding now) (past now) (latest now) (arcs now) (foresee S bits vectors)
   | Pass => go now e (bounding now) true
   | NoteHere => note_flat S now (At t) (bounding now && negb (past now)) (barrier_here S e)
   | NoteAhead => note_flat S now (if upwards S then Below t else Above t) (bounding now) (barrier_ahead S e)
@@ -100,7 +100,7 @@ Qed.
 Lemma start_sound now : start S = Some now -> true_state now.
 Proof.
   unfold start; destruct (at_origin S no_forecast 0 1) as [e|] eqn:Origin; [intros [= <-]|discriminate].
-  destruct (at_origin_sound _ _ _ _ (no_forecast_true P) Origin) as [E Bounds]; split; simpl; auto using no_forecast_true.
+  destruct (at_origin_sound _ _ _ _ (no_forecast_true P Formed) Origin) as [E Bounds]; split; simpl; auto using no_forecast_true.
   split; [assumption|split; discriminate].
 Qed.
 
@@ -184,7 +184,7 @@ Proof.
   assert (Here : bounding now && negb (past now) = true ->
                  bound s G (prices P (Q2R (parameter (here now)))) (vector (here now))).
   { autorewrite with tests; intros [Bounding Present]; apply Bounds; [assumption|split; [lra|contradiction]]. }
-  destruct x as [t d|t d v ranks|batches|flights|bits d vectors| | | |]; cbn [advance].
+  destruct x as [t d|t d v ranks|batches|flights|bits vectors| | | |]; cbn [advance].
   - destruct (at_origin S _ t d) as [b|] eqn:Origin; [|assumption].
     destruct (at_origin_sound _ _ _ _ Forecast Origin); apply go_sound; auto.
   - destruct (measure S _ t d v) as [b|] eqn:B; [|assumption].

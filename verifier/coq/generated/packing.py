@@ -26,21 +26,17 @@ def is_vector_of_shares(s_0: coq_rows.Setting, over_1: int, v_2: tuple[int, ...]
 @dataclass(frozen=True, slots=True)
 class Forecast:
     lane: int
-    foreseen_over: int
-    foreseen: tuple[tuple[int, ...], ...]
+    foreseen: tuple[tuple[int, tuple[int, ...]], ...]
     packed: tuple[int, ...]
 
 def no_forecast() -> Forecast:
-    return Forecast(0, 0, (), ())
+    return Forecast(0, (), ())
 
-def pack(bits_0: int, n_1: primitives.Natural, vectors_2: tuple[tuple[int, ...], ...]) -> tuple[int, ...]:
-    return reduce(lambda x_3, y_4: tuple([(x_3[x_5] << bits_0) + y_4[x_5] for x_5 in range(n_1)]), vectors_2, tuple([0 for x_15 in range(n_1)]))
+def foresee(s_0: coq_rows.Setting, bits_1: int, vectors_2: tuple[tuple[int, tuple[int, ...]], ...]) -> Forecast:
+    return (lambda v_9: Forecast(bits_1, vectors_2, all_worths(s_0, reduce(lambda x_33, y_34: (x_33 << bits_1) + y_34[0], vectors_2, 0), tuple([reduce(lambda x_43, y_44: (x_43 << bits_1) + y_44[1][x_41], vectors_2, 0) for x_41 in range(s_0.count)]))) if (0 <= bits_1 and all((is_vector_of_shares(s_0, x_16[0], x_16[1]) for x_16 in vectors_2))) and (lambda v_24: all((s_0.rows[x_25].fullest * v_9 < v_24 for x_25 in range(s_0.count))))(1 << bits_1) else no_forecast())(reduce(lambda x_3, y_4: max(x_3, y_4[0]), vectors_2, 0))
 
-def pack_overs(bits_0: int, over_1: int, vectors_2: tuple[tuple[int, ...], ...]) -> int:
-    return reduce(lambda x_3, y_4: (x_3 << bits_0) + over_1, vectors_2, 0)
-
-def foresee(s_0: coq_rows.Setting, bits_1: int, over_2: int, vectors_3: tuple[tuple[int, ...], ...]) -> Forecast:
-    return Forecast(bits_1, over_2, vectors_3, all_worths(s_0, pack_overs(bits_1, over_2, vectors_3), pack(bits_1, s_0.count, vectors_3))) if (0 <= bits_1 and all((is_vector_of_shares(s_0, over_2, x_10) for x_10 in vectors_3))) and (lambda v_14: all((s_0.rows[x_15].fullest * over_2 < v_14 for x_15 in range(s_0.count))))(1 << bits_1) else no_forecast()
+def work_out(s_0: coq_rows.Setting, over_1: int, v_2: tuple[int, ...]) -> primitives.Some[tuple[int, ...]] | None:
+    return None if not is_vector_of_shares(s_0, over_1, v_2) else primitives.Some(tuple([s_0.rows[x_11].best_value * (over_1 - v_2[x_11]) + (s_0.rows[x_11].fullest - s_0.rows[x_11].width) * v_2[x_11] for x_11 in range(s_0.count)])) if all((x_5 == v_2[0] for x_5 in v_2)) else primitives.Some(all_worths(s_0, over_1, v_2))
 
 def find_worths(s_0: coq_rows.Setting, f_1: Forecast, over_2: int, v_3: tuple[int, ...]) -> primitives.Some[tuple[int, ...]] | None:
-    return (lambda v_6: (lambda v_15: (lambda v_36: (lambda v_41: primitives.Some(tuple([x_42 >> v_36 & v_41 for x_42 in f_1.packed])))((1 << f_1.lane) - 1))(f_1.lane * (v_6 - 1 - v_15[0])) if over_2 == f_1.foreseen_over and 0 < len(v_15) else primitives.Some(all_worths(s_0, over_2, v_3)) if is_vector_of_shares(s_0, over_2, v_3) else None)(tuple([x_7 for x_7 in tuple([x_9 for x_9 in range(v_6)]) if f_1.foreseen[x_7] == v_3])))(len(f_1.foreseen))
+    return (lambda v_6: (lambda v_23: (lambda v_40: (lambda v_45: primitives.Some(tuple([x_46 >> v_40 & v_45 for x_46 in f_1.packed])))((1 << f_1.lane) - 1))(f_1.lane * (v_6 - 1 - v_23[0])) if 0 < len(v_23) else work_out(s_0, over_2, v_3))(tuple([x_7 for x_7 in tuple([x_9 for x_9 in range(v_6)]) if f_1.foreseen[x_7][0] == over_2 and f_1.foreseen[x_7][1] == v_3])))(len(f_1.foreseen))

@@ -17,7 +17,6 @@ from verifier.coq.records import Record, Vector, require
 Batch = tuple[tuple[int, int], ...]
 Test = Callable[[State, State], bool]  # of the states before and after a step
 
-UNIT_BITS = 55  # every update of whole bytes fits over this power of two
 MOST_LANES = 32  # vectors in one pass
 WIDEST_LANE = 512  # bits; past this, long products cost more than the passes that they save
 NOT_A_LIFT = "an agent moves though nothing pushes it, or further than its slack allows"
@@ -97,14 +96,14 @@ class Route:
         """Begins a near or a far proof."""
         self._settle()
         self.t, self.spanning = t, False
-        self.held.replace(Vector((0 if self.upwards else 2**UNIT_BITS,) * self.size, 2**UNIT_BITS))
-        self.legs.append(Leg(Restart(t, self.held.over), self.held.copy()))
+        self.held = HeldVector(self.size, not self.upwards)
+        self.legs.append(Leg(Restart(t, 1)))
 
     def begin_spans(self, t: Fraction) -> None:
         """All buy at first, which bounds the equilibrium from above."""
         self.restart(t)
         if self.upwards:
-            self.held.replace(Vector((self.held.over,) * self.size, self.held.over))
+            self.held.replace(Vector((1,) * self.size, 1))
             self.legs.append(self._move())
         self.legs += [Leg(NoteHere()), Leg(Pass())]
         self.spanning = True
@@ -116,7 +115,7 @@ class Route:
 
     def climb(self, record: Record) -> None:
         agents, entries = self._read(record)
-        if self.held.over % entries.over == 0 and self.workload.is_few(agents):
+        if self._may_wait(agents, entries):
             self._wait(self._changes(agents, entries))
         else:
             self._set(agents, entries)
@@ -125,7 +124,7 @@ class Route:
     def barrier(self, record: Record) -> None:
         """It is tested when the proof concludes, or else with the next span."""
         agents, entries = self._read(record)
-        if self.spanning and self.workload.is_few(agents) and self._only_falls(agents, entries):
+        if self.spanning and self._may_wait(agents, entries) and self._only_falls(agents, entries):
             self._wait(self._changes(agents, entries))
         else:
             self._set(agents, entries)
@@ -165,12 +164,18 @@ class Route:
         if whole:
             self._settle()
         legs, self.legs = self.legs, []
-        over = self.held.over
-        arrivals = [leg.arrival.values for leg in legs if leg.arrival and leg.arrival.over == over]
-        bits = (self.workload.fullest * over).bit_length()
-        if len(arrivals) > 2 and bits <= WIDEST_LANE and self.workload.total > 3 * self.size:
-            yield Leg(Foresee(bits, over, tuple(arrivals[:MOST_LANES])))
+        arrivals = [leg.arrival for leg in legs if leg.arrival and self._is_worth_a_lane(leg.arrival)]
+        if len(arrivals) > 2 and self.workload.total > 3 * self.size:
+            bits = (self.workload.fullest * max(vector.over for vector in arrivals)).bit_length()
+            yield Leg(Foresee(bits, tuple([(vector.over, vector.values) for vector in arrivals])))
         yield from legs
+
+    def _is_worth_a_lane(self, vector: Vector) -> bool:
+        is_level = all(value == vector.values[0] for value in vector.values)
+        return not is_level and (self.workload.fullest * vector.over).bit_length() <= WIDEST_LANE
+
+    def _may_wait(self, agents: Sequence[int], entries: Vector) -> bool:
+        return self.held.over % entries.over == 0 and self.workload.is_few(agents)
 
     def _read(self, record: Record) -> tuple[Sequence[int], Vector]:
         self.updates += 1
@@ -178,9 +183,8 @@ class Route:
 
     def _set(self, agents: Sequence[int], entries: Vector) -> None:
         self._settle()
-        if len(agents) == self.size and self.held.over % entries.over == 0:
-            factor = self.held.over // entries.over
-            self.held.values = [value * factor for value in entries.values]
+        if len(agents) == self.size:
+            self.held.replace(entries)
         else:
             self.held.set(agents, entries)
 
