@@ -106,8 +106,8 @@ Extract Inlined Constant cascade => "primitives.cascade(lambda {x}, {y}: {0.xy},
 (** * Definitions that are written out where they are used. This changes no meaning. *)
 
 (* A call costs more in Python than any of these does. *)
-Extraction Inline Packing.pack.
 Extraction Inline Wholes.whole Wholes.is_share Stairs.tread_at Knots.along Knots.lure Knots.tread_index.
+Extraction Inline Knots.stair_drive Knots.crosses Knots.passes Lifts.surplus_in.
 Extraction Inline Packing.level_worth Rows.row_at Rows.unit_at Rows.one_price Rows.pays.
 Extraction Inline Positions.value_at Positions.surplus_at Positions.drive_at Positions.has_room Positions.has_left.
 Extraction Inline Positions.charge_of Positions.fine_of Positions.surplus_of Positions.signed Positions.drive_of.
@@ -115,6 +115,8 @@ Extraction Inline Positions.moves_on Lifts.is_ready Lifts.self_pushed Lifts.self
 Extraction Inline Barriers.is_done Barriers.is_content Barriers.is_held Barriers.held_between.
 Extraction Inline Shapes.above_zero Shapes.below_one Shapes.has_drive Shapes.is_event.
 Extraction Inline CellTerms.buying_in.
+(* The translator passes no function as an argument, except to a primitive. *)
+Extraction Inline Packing.pack Rows.rows_if.
 
 (** * The checker of each family *)
 

@@ -8,7 +8,7 @@ From Pricecert.checker Require Import Primitives Reflect Rows Packing Positions 
 Open Scope Z_scope.
 
 (* A hint: lower the roof by these batches of changes, and then go on to this price. *)
-Record flight := { lowered : list (list (Z * Z)); next_price : Q }.
+Record flight := { lowered : list batch; next_price : Q }.
 Record descent := { reached : Q; roof : list Z; roof_arcs : list arc }.
 
 (* A barrier stays one if it only falls, and those who fall are content. *)
@@ -16,7 +16,7 @@ Definition lowers_one S T (over : Z) (v : list Z) i (was : Z) :=
   (0 <=? get 0 v i) && (get 0 v i <? was) && (was <=? over) &&
   (drive_of S T over i (get 0 v i) (surplus_in S T over v i) <=? 0).
 
-Definition lower_in_batches S (t : Q) (over : Z) (start : list Z) (batches : list (list (Z * Z))) :=
+Definition lower_in_batches S (t : Q) (over : Z) (start : list Z) (batches : list batch) :=
   if upwards S then
     let T := tariff_at S t over in
     cascade (fun _ _ => 0) (fun v seen => lowers_one S T over v (fst (fst seen)) (snd (fst seen))) start (as_changes batches)

@@ -83,7 +83,7 @@ Qed.
 Lemma formed_at_charges : well_formed P = true -> well_formed P' = true.
 Proof.
   intros [Terms Agents]%andb_prop; apply andb_true_intro; split; [exact Terms|].
-  rewrite forallb_forall in *; cbn [agents at_charges distributions]; rewrite tabulate_length.
+  rewrite forallb_forall in *; unfold is_agent_of in *; cbn [agents at_charges distributions]; rewrite tabulate_length.
   intros a (i & <- & [_ Hi]%in_seq)%in_map_iff; specialize (Agents (agent_at P i) (nth_In _ _ Hi)).
   unfold is_agent in *; cbn [paying stated_low stated_high rate inflow drawn_from]; rewrite !andb_true_iff in *.
   repeat split; tauto.
@@ -93,7 +93,7 @@ Qed.
 Lemma reprice_setting : reprice S given = setting_of P'.
 Proof.
   assert (Rows : rows_of P' = rows_of P).
-  { unfold rows_of; cbn [agents at_charges]; rewrite (map_by_position _ no_agent (agents P)); apply map_map. }
+  { unfold rows_of, rows_if; cbn [agents at_charges]; rewrite (map_by_position _ no_agent (agents P)); apply map_map. }
   unfold reprice, setting_of; rewrite Rows; cbn [count rows upwards no_stairs agents at_charges].
   rewrite tabulate_length; unfold tabulate; rewrite !map_map; reflexivity.
 Qed.

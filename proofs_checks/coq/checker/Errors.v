@@ -14,10 +14,11 @@ Definition is_agent (agent_count distribution_count : Z) (a : agent) :=
   match drawn_from a with Some k => (0 <=? k) && (k <? distribution_count) | None => true end &&
   forallb (fun e => (0 <=? fst e) && (fst e <? agent_count) && (0 <=? numerator (snd e))) (inflow a).
 
-Definition well_formed (P : problem) :=
+Definition has_terms (P : problem) :=
   ((0 <=? value_error P) && (value_error P <=? 1) && (0 <=? weight_error P) && (weight_error P <=? 1))%Q &&
-  forallb (fun stated => is_distribution stated) (distributions P) &&
-  forallb (fun a => is_agent (Z.of_nat (length (agents P))) (Z.of_nat (length (distributions P))) a) (agents P).
+  forallb (fun stated => is_distribution stated) (distributions P).
+Definition is_agent_of (P : problem) a := is_agent (Z.of_nat (length (agents P))) (Z.of_nat (length (distributions P))) a.
+Definition well_formed (P : problem) := has_terms P && forallb (fun a => is_agent_of P a) (agents P).
 
 (** * Its meaning *)
 Open Scope R_scope.
@@ -58,7 +59,7 @@ Notation G := (worst P).
 
 (* Both errors lie from 0 to 1. *)
 Lemma errors_are_shares : 0 <= Q2R (value_error P) <= 1 /\ 0 <= Q2R (weight_error P) <= 1.
-Proof. unfold well_formed in Formed; autorewrite with tests real in Formed; tauto. Qed.
+Proof. unfold well_formed, has_terms in Formed; autorewrite with tests real in Formed; tauto. Qed.
 
 (* What [well_formed] says of one agent. *)
 Lemma agent_formed i : (i < size G)%nat -> let a := agent_at P i in
@@ -68,7 +69,7 @@ Lemma agent_formed i : (i < size G)%nat -> let a := agent_at P i in
     (Z.to_nat k < length (distributions P))%nat /\ is_distribution (distribution_at P k) = true.
 Proof.
   intros Hi a; apply andb_prop in Formed as [[_ Stated]%andb_prop All]; rewrite forallb_forall in All, Stated.
-  specialize (All a (nth_In _ _ Hi)); unfold is_agent in All; autorewrite with tests in All.
+  specialize (All a (nth_In _ _ Hi)); unfold is_agent_of, is_agent in All; autorewrite with tests in All.
   rewrite forallb_forall, !numerator_sign in All; destruct All as [[Numbers Drawn] Inflow].
   split; [tauto|split; [tauto|split]].
   - intros e Listed%Inflow; autorewrite with tests in Listed; rewrite numerator_sign in Listed; exact Listed.

@@ -18,33 +18,37 @@ Definition tread_ahead T (over x : Z) := tread_at T (tread_index T over (along T
 (* A positive multiple of the drive. *)
 Definition tread_drive t (over fine u gain : Z) :=
   (enters t * fine * over + gain) * (finishes t - starts t) - (enters t - leaves t) * (u - starts t * over) * fine.
-Definition stair_drive T (over fine x surplus : Z) :=
-  let u := along T over x in tread_drive (tread_at T (tread_index T over u)) over fine u (lure T surplus).
+Definition drive_ahead T (over fine u gain : Z) := tread_drive (tread_at T (tread_index T over u)) over fine u gain.
+Definition stair_drive T (over fine x surplus : Z) := drive_ahead T over fine (along T over x) (lure T surplus).
 
 (* A lenient test lets any tie pass. *)
 Definition passes (lenient : bool) t (drive : Z) := (0 <? drive) || (lenient || takes_ties t) && (0 <=? drive).
 
-(* The move from place a to place b goes on. The agent passes at a and at each knot on the way, and its drive is >= 0
-   at b. The first test of the knots is a short cut: the last tread would pass even with the gain at a. *)
-Definition crosses T (lenient : bool) (over_a fine_a x_a surplus_a over_b fine_b x_b surplus_b : Z) :=
-  let u_a := along T over_a x_a in
-  let u_b := along T over_b x_b in
-  let advance := u_b * over_a - u_a * over_b in
-  (0 <? advance) &&
-  let gain_a := lure T surplus_a in
-  let gain_b := lure T surplus_b in
-  let first := tread_index T over_a u_a in
-  let last := tread_index T over_b (u_b - 1) in
+(* The agent passes where each of these treads starts, if its gain there is (starts * rise + base) / run. *)
+Definition knots_pass (lenient : bool) (crossed : list tread) (run rise base : Z) :=
+  forallb (fun t => (0 <? enters t * run + starts t * rise + base) ||
+                    (lenient || takes_ties t) && (0 <=? enters t * run + starts t * rise + base)) crossed.
+
+(* The agent passes at a, on the first tread, and at each knot up to the last tread, where its drive is >= 0 at b.
+   The knots have a short cut: the gain rises, and the last tread would pass even with the gain at a. *)
+Definition treads_pass T (lenient : bool) first last (over_a fine_a u_a gain_a over_b fine_b u_b gain_b : Z) :=
   passes lenient (tread_at T first) (tread_drive (tread_at T first) over_a fine_a u_a gain_a) &&
   (0 <=? tread_drive (tread_at T last) over_b fine_b u_b gain_b) &&
   (Nat.eqb first last || Nat.ltb first last &&
    let rise := gain_b * fine_a * over_a - gain_a * fine_b * over_b in
    (0 <=? rise) && (0 <? enters (tread_at T last) * fine_a * over_a + gain_a) ||
-   let run := advance * fine_a * fine_b in
-   let base := gain_a * u_b * fine_b - gain_b * u_a * fine_a in
-   forallb (fun t => (0 <? enters t * run + starts t * rise + base) ||
-                     (lenient || takes_ties t) && (0 <=? enters t * run + starts t * rise + base))
-     (slice (treads T) (S first) (S last))).
+   knots_pass lenient (slice (treads T) (S first) (S last))
+     ((u_b * over_a - u_a * over_b) * fine_a * fine_b) rise (gain_a * u_b * fine_b - gain_b * u_a * fine_a)).
+
+Definition goes_along T (lenient : bool) (over_a fine_a u_a gain_a over_b fine_b u_b gain_b : Z) :=
+  (u_a * over_b <? u_b * over_a) &&
+  treads_pass T lenient (tread_index T over_a u_a) (tread_index T over_b (u_b - 1))
+    over_a fine_a u_a gain_a over_b fine_b u_b gain_b.
+
+(* The move from place a to place b goes on, and the agent passes every test on the way. *)
+Definition crosses T (lenient : bool) (over_a fine_a x_a surplus_a over_b fine_b x_b surplus_b : Z) :=
+  goes_along T lenient over_a fine_a (along T over_a x_a) (lure T surplus_a)
+                       over_b fine_b (along T over_b x_b) (lure T surplus_b).
 
 (** * Its meaning *)
 Open Scope R_scope.
@@ -128,7 +132,7 @@ Proof.
   destruct (level_decides _ y net Hk) as (drive & Multiple & Decides); [split; nra|].
   exists drive; split; [|exact Decides].
   destruct (tread_drive_real _ _ _ _ _ _ _ Hk Units Along Lure) as [Keen Willing]; rewrite Multiple in Keen, Willing.
-  unfold same_sign, stair_drive; rewrite Keen, Willing; clear - Value; repeat split; nra.
+  unfold same_sign, stair_drive, drive_ahead; rewrite Keen, Willing; clear - Value; repeat split; nra.
 Qed.
 
 Definition may_pass (lenient : bool) k := urges (lenient = true \/ takes_ties (tread_at T k) = true).
@@ -189,7 +193,7 @@ Theorem crosses_sound lenient over_a fine_a x_a surplus_a over_b fine_b x_b surp
   let y := y_a + h * (y_b - y_a) in let net := net_a + h * (net_b - net_a) in
   sign s * y_a < sign s * y_b /\ willing s mixture y net /\ (lenient = false -> keen s mixture y net).
 Proof.
-  intros A B Tests Share y net; unfold crosses in Tests; cbv zeta in Tests.
+  intros A B Tests Share y net; unfold crosses, goes_along, treads_pass, knots_pass in Tests; cbv zeta in Tests.
   destruct (place_real _ _ _ _ _ _ A) as (RangeA & AlongA & LureA), (place_real _ _ _ _ _ _ B) as (RangeB & AlongB & LureB).
   apply place_units in A, B; destruct (stairs_units _ _ _ True_stairs) as [Whole%IZR_lt Value%IZR_lt].
   set (u_a := along T over_a x_a) in *; set (u_b := along T over_b x_b) in *.
@@ -203,7 +207,7 @@ Proof.
   apply (tread_drive_real _ _ _ _ _ _ _ Last B AlongB LureB) in End.
   assert (Within : (u_b <= finishes (tread_at T last) * over_b)%Z) by lia; apply IZR_le in Within; clear FinishB.
   destruct A as [OverA%IZR_lt FineA%IZR_lt], B as [OverB%IZR_lt FineB%IZR_lt].
-  apply IZR_lt in Advance; rewrite minus_IZR, !mult_IZR, ?AlongA, ?AlongB in *.
+  apply IZR_lt in Advance; rewrite !mult_IZR, ?AlongA, ?AlongB in *.
   assert (Onwards : from < to) by (clear - Advance OverA OverB; apply (Rmult_lt_reg_l (IZR over_a * IZR over_b)); nra).
   split; [clear - Onwards Whole; unfold from, to, progress in Onwards; nra|].
   (* The gain is a linear function of the progress. *)

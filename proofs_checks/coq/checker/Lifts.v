@@ -27,29 +27,39 @@ Definition ranks_hold S past e (ranks : list Z) := all_below (fun i =>
 
 (* The last test multiplies two long numbers, so the others come first. *)
 Definition may_lift S past a b ranks := ranks_hold S past a ranks && all_below (fun i =>
+  (over a =? over b) && (value_at a i =? value_at b i) ||
   (self_pushed_at S past a i || (0 <? get 0 ranks i)) &&
-  holds_out S past i (priced a) (over a) (value_at a i) (surplus_at a i) (priced b) (over b) (value_at b i) (surplus_at b i) ||
+  holds_out S past i (priced a) (over a) (value_at a i) (surplus_at a i)
+                     (priced b) (over b) (value_at b i) (surplus_at b i) ||
   negb (has_left S (over b) (value_at b i)) || negb (has_room S (over a) (value_at a i)) || negb (moves_on S a b i))
   (count S).
 
-(* A batch of changes, each of which gives an agent its next value. *)
-Definition as_changes (batches : list (list (Z * Z))) :=
-  map (fun batch => map (fun change => (Z.abs_nat (fst change), snd change)) batch) batches.
+(* A hint: some agents, and the next value of each. *)
+Record batch := { changed : list Z; changed_to : list Z }.
+Definition as_changes (batches : list batch) :=
+  map (fun each => combine (map (fun i => Z.abs_nat i) (changed each)) (changed_to each)) batches.
 Definition surplus_in S T (over : Z) (v : list Z) i := surplus_of S T i (worth_of (row_at S i) over v i).
 
-Definition lifts_one S past T (over : Z) (v : list Z) i (was surplus : Z) :=
-  is_share over was && is_share over (get 0 v i) &&
-  let drive := drive_of S T over i was surplus in
-  self_pushed S past over i was drive && holds_out S past i T over was surplus T over (get 0 v i) (surplus_in S T over v i).
+(* On stairs, [holds_out] also tests the start of the way. *)
+Definition lifts_one S past T (over : Z) i (was surplus x next_surplus : Z) :=
+  is_share over was && is_share over x &&
+  match drawn (row_at S i) with None => self_pushed S past over i was (signed S surplus) | Some _ => true end &&
+  holds_out S past i T over was surplus T over x next_surplus.
 
 (* Each batch is a lift that costs only the rows of the agents that it moves. *)
-Definition lift_in_batches S past (t : Q) (over : Z) (start : list Z) (batches : list (list (Z * Z))) :=
+Definition lift_in_batches S past (t : Q) (over : Z) (start : list Z) (batches : list batch) :=
   let T := tariff_at S t over in
   cascade (fun v change => surplus_in S T over v (fst change))
-    (fun v seen => lifts_one S past T over v (fst (fst seen)) (snd (fst seen)) (snd seen)) start (as_changes batches).
+    (fun v seen => let i := fst (fst seen) in
+       lifts_one S past T over i (snd (fst seen)) (snd seen) (get 0 v i) (surplus_in S T over v i))
+    start (as_changes batches).
 
 (** * Its meaning *)
 Open Scope R_scope.
+
+(* Who is keen depends only on the entries of the vector. *)
+Lemma is_keen_ext s M p x y i : (forall j, x j = y j) -> is_keen s M p x i -> is_keen s M p y i.
+Proof. intros Same; unfold is_keen, net_price; rewrite Same, (influence_ext M x y i); auto. Qed.
 
 Section Lifts.
 Variable P : problem.
@@ -113,31 +123,40 @@ Proof.
     apply (IH (Z.to_nat (get 0%Z ranks (fst source)))); [lia|tauto..].
 Qed.
 
-(* An agent that holds out from (t, q) to (t', q') keeps on along any first part of that way, at each u in the scope
-   of the whole part. *)
-Lemma holds_out_real past i T_a d_a x_a surplus_a T_b d_b x_b surplus_b t q t' q' l u :
-  stands_for P T_a d_a i x_a surplus_a t q -> stands_for P T_b d_b i x_b surplus_b t' q' -> (i < size G)%nat ->
-  holds_out S past i T_a d_a x_a surplus_a T_b d_b x_b surplus_b = true ->
-  is_willing s G (prices P t) q i -> sign s * q i < sign s * mix l q q' i ->
-  0 <= l <= 1 -> in_scope past t u -> sign s * u <= sign s * (t + l * (t' - t)) ->
-  keeps_on s G (prices P u) q (mix l q q') i.
+Section Way.
+Variables (past : bool) (i : nat) (T_a T_b : tariff) (d_a x_a surplus_a d_b x_b surplus_b : Z).
+Variables (t t' l u : R) (q q' : nat -> R).
+(* Agent i holds out from (t, q) to (t', q'), and u is in the scope of the first part l of that way. *)
+Hypotheses (A : stands_for P T_a d_a i x_a surplus_a t q) (B : stands_for P T_b d_b i x_b surplus_b t' q').
+Hypotheses (Hi : (i < size G)%nat) (Test : holds_out S past i T_a d_a x_a surplus_a T_b d_b x_b surplus_b = true).
+Hypotheses (Share : 0 <= l <= 1) (Scope : in_scope past t u) (Behind : sign s * u <= sign s * (t + l * (t' - t))).
+
+(* On stairs it is keen at u all along that part: the test found it willing at parameters that u is past. *)
+Lemma keen_on_stairs both h : drawn (row_at S i) = Some both -> 0 <= h < 1 ->
+  is_keen s G (prices P u) (mix (h * l) q q') i.
 Proof.
-  intros A B Hi Test Willing Moves Share Scope Behind; unfold holds_out in Test.
-  destruct (drawn (row_at S i)) as [both|] eqn:Drawn.
-  - (* With stairs: at the share h of the part, the test found the agent willing at a parameter that u is past. *)
-    destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ A Hi Drawn) as (PlaceA & Stairs & _).
-    destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ B Hi Drawn) as (PlaceB & _); intros h Part.
-    assert (Mixture := proj2 (worst_proper P Formed) i Hi).
-    enough (Keen : is_keen s G (prices P u) (mix h q (mix l q q')) i) by (split; [apply keen_willing|]; auto).
-    destruct (crosses_sound _ _ _ Stairs _ _ _ _ _ _ _ _ _ _ _ _ _ (h * l) PlaceA PlaceB Test) as (_ & Weak & Strong); [nra|].
-    rewrite <- net_price_between in Weak, Strong.
-    assert (Same : forall j, mix h q (mix l q q') j = mix (h * l) q q' j) by (intros; unfold mix; ring).
-    unfold is_keen, net_price; rewrite Same, (influence_ext G _ _ i (fun j _ => Same j)).
-    destruct (scope_better past (t + h * l * (t' - t)) u (mix (h * l) q q') i Hi) as [Better Strict].
-    { destruct Scope as [Scope Past]; split; [|intros Strict%Past]; nra. }
-    destruct (past && pays S i); [apply Weak, Strict; reflexivity|].
-    apply (keen_better _ _ _ _ _ Mixture Better), Strong; reflexivity.
-  - (* Without: the drive is linear. *)
+  intros Drawn Part; unfold holds_out in Test; rewrite Drawn in Test.
+  destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ A Hi Drawn) as (PlaceA & Stairs & _).
+  destruct (stands_on_stairs P Formed _ _ _ _ _ _ _ _ B Hi Drawn) as (PlaceB & _).
+  assert (Sooner : 0 <= h * l < 1) by nra.
+  destruct (crosses_sound _ _ _ Stairs _ _ _ _ _ _ _ _ _ _ _ _ _ _ PlaceA PlaceB Test Sooner) as (_ & Weak & Strong).
+  rewrite <- net_price_between in Weak, Strong.
+  destruct (scope_better past (t + h * l * (t' - t)) u (mix (h * l) q q') i Hi) as [Better Strict].
+  { destruct Scope as [Early Past]; split; [|intros Strict%Past]; nra. }
+  destruct (past && pays S i); [apply Weak, Strict; reflexivity|].
+  apply (keen_better _ _ _ _ _ (proj2 (worst_proper P Formed) i Hi) Better), Strong; reflexivity.
+Qed.
+
+(* With or without stairs, an agent that moves and was willing keeps on. *)
+Lemma holds_out_real : (drawn (row_at S i) = None -> is_willing s G (prices P t) q i) ->
+  sign s * q i < sign s * mix l q q' i -> keeps_on s G (prices P u) q (mix l q q') i.
+Proof.
+  intros Willing Moves; destruct (drawn (row_at S i)) as [both|] eqn:Drawn.
+  - intros h Part.
+    enough (Keen : is_keen s G (prices P u) (mix h q (mix l q q')) i).
+    { split; [apply keen_willing; [apply (worst_proper P Formed), Hi|]|]; auto. }
+    apply (is_keen_ext _ _ _ (mix (h * l) q q')); [intros; unfold mix; ring|apply (keen_on_stairs both); assumption].
+  - unfold holds_out in Test; rewrite Drawn in Test; specialize (Willing eq_refl).
     destruct (stands_uniform P Formed _ _ _ _ _ _ _ B Hi Drawn) as [Uniform [_ End]]; apply Z.leb_le, End in Test.
     apply stands_range in A as [BoxA _], B as [BoxB _]; assert (Ordered := worst_ordered P Formed i Hi).
     assert (Box : 0 <= mix l q q' i <= 1) by (unfold mix; nra).
@@ -150,6 +169,7 @@ Proof.
     + apply (Rle_trans _ _ _ Willing), Shift, Scope.
     + eapply Rle_trans; [|apply Shift, Behind]; rewrite drive_between; nra.
 Qed.
+End Way.
 
 (* Each point between a and b is a bound at those u of a's scope that are at or past its own parameter. *)
 Lemma may_lift_sound past a b ranks l u : measured P a -> measured P b -> may_lift S past a b ranks = true ->
@@ -163,9 +183,10 @@ Proof.
   destruct (stands_range _ _ _ _ _ _ _ _ StandsA) as (BoxA & Room & _), (stands_range _ _ _ _ _ _ _ _ StandsB) as (BoxB & _ & Left).
   assert (Ahead : sign s * vector a i < sign s * vector b i) by (unfold mix in Moves; nra).
   specialize (Movers i Hi); autorewrite with tests in Movers; rewrite Left, Room, moves_on_real in Movers by assumption.
-  destruct Movers as [[[[Why Holds]|Origin]|Goal]|Stays]; [| | |contradiction].
+  destruct Movers as [[[[[Over Same]|[Why Holds]]|Origin]|Goal]|Stays]; [| | | |contradiction].
+  - unfold vector, entry, value_at, get in Ahead, Same; rewrite Over, Same in Ahead; lra.
   - destruct (ranks_real past a ranks u A Scope Ranks i Hi Why) as [Pushed Willing]; split; [assumption|].
-    eapply holds_out_real; eassumption.
+    eapply holds_out_real; eauto.
   - elim Origin; clear - BoxA Ahead; destruct s; simpl in *; lra.
   - elim Goal; clear - BoxB Ahead; destruct s; simpl in *; lra.
 Qed.
@@ -179,9 +200,19 @@ Proof.
   apply (bound_ext _ _ _ (mix 1 (entry now d) (entry next d))); [intros; unfold mix; ring|revert Bound].
   apply lift_rule; [apply worst_proper, Formed|intros i Hi Moves].
   destruct (Changes i) as [Same|Tests]; [unfold mix, entry, get in *; rewrite Same in Moves; lra|].
-  unfold lifts_one, is_share in Tests; cbv zeta in Tests; autorewrite with tests in Tests.
-  destruct Tests as [[Before%(surplus_stands P Formed t d now i D Hi) After%(surplus_stands P Formed t d next i D Hi)] [Self Holds]].
-  destruct (self_pushed_real _ _ _ _ _ _ _ _ _ Before Hi Scope Self) as [Pushed Willing]; split; [assumption|].
-  apply (holds_out_real _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _ Before After Hi Holds); try assumption; destruct Scope; lra.
+  unfold lifts_one, is_share in Tests; rewrite !andb_true_iff, !Z.leb_le in Tests.
+  destruct Tests as [[[Before After] Self] Holds].
+  apply (surplus_stands P Formed t d now i D Hi) in Before; apply (surplus_stands P Formed t d next i D Hi) in After.
+  assert (Share : 0 <= 1 <= 1) by lra.
+  assert (Behind : sign s * u <= sign s * (Q2R t + 1 * (Q2R t - Q2R t))) by (destruct Scope; lra).
+  assert (Pushed : pushed s G (prices P u) (entry now d) i /\
+                   (drawn (row_at S i) = None -> is_willing s G (prices P (Q2R t)) (entry now d) i)).
+  { destruct (drawn (row_at S i)) as [both|] eqn:Drawn.
+    - split; [apply by_itself; [assumption|]|discriminate].
+      apply (is_keen_ext _ _ _ (mix (0 * 1) (entry now d) (entry next d))); [intros; unfold mix; ring|].
+      eapply keen_on_stairs; (eassumption || lra).
+    - destruct (self_pushed_real past _ _ _ _ _ _ u _ Before Hi Scope); [|auto].
+      unfold drive_of; rewrite Drawn; exact Self. }
+  split; [apply Pushed|eapply holds_out_real; try eassumption; apply Pushed].
 Qed.
 End Lifts.

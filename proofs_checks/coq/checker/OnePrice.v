@@ -3,7 +3,7 @@ Require Import List Bool QArith.
 Require Import Pricecert.Machine Pricecert.Spec Pricecert.checker.Rows Pricecert.checker.Steps.
 From Pricecert.checker Require Import Shapes Tour Profits PriceLists.
 
-Definition prepare (P : problem) := if well_formed P then Some (setting_of P) else None.
+Definition prepare (P : problem) := checked_setting P.
 
 Definition start S := Steps.start S.
 Definition advance S now x := Steps.advance S now x.
@@ -40,22 +40,15 @@ Proof.
   - apply best_sound; assumption.
 Qed.
 
-(* Only a well formed problem has a setting. *)
-Lemma prepared P S : prepare P = Some S -> well_formed P = true /\ S = setting_of P.
-Proof.
-  unfold prepare; destruct (well_formed P); [|discriminate].
-  intros [= <-]; split; reflexivity.
-Qed.
-
 (* For every number of agents and all real prices: what the checker accepts is true. *)
 Theorem one_price_sound : sound (accepts prepare start advance confirms) (fun P c => well_posed P /\ holds P c).
 Proof.
   apply sound_by_invariant with (invariant := fun P _ now => true_state P now).
-  - intros P S now [Formed ->]%prepared.
+  - intros P S now [Formed ->]%checked_setting_sound.
     apply start_sound, Formed.
-  - intros P S now x [Formed ->]%prepared.
+  - intros P S now x [Formed ->]%checked_setting_sound.
     apply advance_sound, Formed.
-  - intros P S now a c [Formed ->]%prepared True_now Confirmed; split.
+  - intros P S now a c [Formed ->]%checked_setting_sound True_now Confirmed; split.
     + apply formed_well_posed, Formed.
     + exact (confirms_sound P now a c Formed True_now Confirmed).
 Qed.

@@ -34,14 +34,16 @@ Definition row_of (values weights over : Z) (all_stairs : list both_stairs) (a :
               | Some k => Some (get (both_stairs_of true 0 nil) all_stairs (Z.to_nat k))
               | None => None end |}.
 
-Definition rows_of (P : problem) :=
+(* The row of each agent that passes the test. *)
+Definition rows_if (test : agent -> bool) (P : problem) :=
   let values := (1 - value_error P)%Q in
   let weights := (1 - weight_error P)%Q in
   let all_stairs := map (fun stated => both_stairs_of (goes_up (side_of P)) values stated) (distributions P) in
   let value_factor := numerator values * denominator weights in
   let weight_factor := numerator weights * denominator values in
   let over := denominator values * denominator weights in
-  map (fun a => row_of value_factor weight_factor over all_stairs a) (agents P).
+  map (fun a => if test a then row_of value_factor weight_factor over all_stairs a else no_row) (agents P).
+Definition rows_of (P : problem) := rows_if (fun _ => true) P.
 
 (* At t, agent i pays (offsets i + t * rates i) / money. With [one_price], that is t. *)
 Record charges := { offsets : list Z; rates : list Z; money : Z; same_for_all : bool }.
@@ -60,12 +62,19 @@ Definition unit_at S i := row_unit (row_at S i).
 Definition one_price S := same_for_all (charging S).
 Definition pays S i := negb (get 0 (rates (charging S)) i =? 0).
 
-Definition setting_of (P : problem) :=
-  let made := rows_of P in
+Definition setting_with (P : problem) (made : list row) :=
   {| count := length (agents P); rows := made; upwards := goes_up (side_of P);
      no_stairs := forallb (fun r => match drawn r with Some _ => false | None => true end) made;
      charging := charges_of (map (fun a => offset a) (agents P)) (map (fun a => rate a) (agents P));
      unit_cost := sale_cost P; least_choice := lowest P; greatest_choice := highest P |}.
+Definition setting_of (P : problem) := Eval unfold setting_with in setting_with P (rows_of P).
+
+(* The setting of a well formed problem. Each agent is tested just before its row is made, so it is read only once. *)
+Definition checked_setting (P : problem) :=
+  if has_terms P then
+    let made := rows_if (fun a => is_agent_of P a) P in
+    if forallb (fun r => 0 <? row_unit r) made then Some (setting_with P made) else None
+  else None.
 
 (** * Its meaning *)
 Open Scope R_scope.
@@ -94,6 +103,18 @@ Definition opposite s := match s with Pessimistic => Optimistic | Optimistic => 
 (* The part of the last buyer's value that a row holds. *)
 Definition own_value (M : market) (q : nat -> R) i :=
   match distribution M i with Some _ => 0 | None => high M i - (high M i - low M i) * q i end.
+
+(* Only a well formed problem has a checked setting. *)
+Lemma checked_setting_sound P S : checked_setting P = Some S -> well_formed P = true /\ S = setting_of P.
+Proof.
+  unfold checked_setting, well_formed; destruct (has_terms P); [cbv zeta|discriminate].
+  destruct (forallb _ (rows_if _ P)) eqn:Made; [rewrite forallb_forall in Made|discriminate].
+  assert (Agents : forall a, In a (agents P) -> is_agent_of P a = true).
+  { intros a Listed; specialize (Made _ (in_map _ _ a Listed)); cbv beta in Made.
+    destruct (is_agent_of P a); [reflexivity|discriminate]. }
+  replace (rows_if _ P) with (rows_of P) by (apply map_ext_in; intros a ->%Agents; reflexivity).
+  intros [= <-]; split; [apply forallb_forall, Agents|reflexivity].
+Qed.
 
 Section Rows.
 Variable P : problem.
@@ -131,7 +152,7 @@ Qed.
 Lemma rows_describe i : (i < size G)%nat -> describes (row_at S i) i.
 Proof.
   intros Hi; destruct (agent_formed P Formed i Hi) as (Interval & _ & Inflow & Drawn).
-  unfold row_at; cbn [rows setting_of]; unfold rows_of; rewrite (get_map _ no_agent) by assumption.
+  unfold row_at; cbn [rows setting_of]; unfold rows_of, rows_if; rewrite (get_map _ no_agent) by assumption.
   fold (agent_at P i); unfold row_of; set (a := agent_at P i) in *; set (common := Z.lcm _ _).
   destruct (lcm_of_multiple (fun e => denominator (snd e)) (inflow a)) as [Positive Others]; [reflexivity|].
   assert (Common : (0 < common)%Z) by (repeat apply lcm_positive; easy).
@@ -172,7 +193,7 @@ Lemma no_stairs_describes i : no_stairs S = true -> (i < size G)%nat -> drawn (r
 Proof.
   cbn [no_stairs setting_of]; rewrite forallb_forall; intros All Hi; specialize (All (row_at S i)).
   destruct (drawn (row_at S i)); [discriminate All; apply nth_In|reflexivity].
-  cbn [rows setting_of]; unfold rows_of; rewrite map_length; exact Hi.
+  cbn [rows setting_of]; unfold rows_of, rows_if; rewrite map_length; exact Hi.
 Qed.
 
 (* The offsets and rates are the true ones, times [money]. *)

@@ -12,7 +12,7 @@ Record state := { here : position; bounding : bool; past : bool; latest : fact; 
 Inductive step :=
 | Restart (t : Q) (over : Z)                               (* go to the origin at t *)
 | Move (t : Q) (over : Z) (values ranks : list Z)          (* go anywhere; if t changes, note the segment *)
-| Cascade (batches : list (list (Z * Z)))                  (* lift a few agents at a time *)
+| Cascade (batches : list batch)                           (* lift a few agents at a time *)
 | Descend (flights : list flight)                          (* lower a few agents at a time, as the price rises *)
 | Foresee (bits : Z) (vectors : list (Z * list Z))         (* work ahead for the vectors of the next moves *)
 | Pass                                                     (* keep the bound only past t *)

@@ -15,13 +15,15 @@ from verifier.coq import primitives
 from verifier.coq.generated import facts as coq_facts
 from verifier.coq.generated import knots as coq_knots
 from verifier.coq.generated import lifts as coq_lifts
+from verifier.coq.generated import packing as coq_packing
 from verifier.coq.generated import positions as coq_positions
 from verifier.coq.generated import rows as coq_rows
 from verifier.coq.generated import spec as coq_spec
+from verifier.coq.generated import stairs as coq_stairs
 
 @dataclass(frozen=True, slots=True)
 class Flight:
-    lowered: tuple[tuple[tuple[int, int], ...], ...]
+    lowered: tuple[coq_lifts.Batch, ...]
     next_price: Fraction
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +33,9 @@ class Descent:
     roof_arcs: tuple[coq_facts.Arc, ...]
 
 def lowers_one(s_0: coq_rows.Setting, t_1: coq_positions.Tariff, over_2: int, v_3: tuple[int, ...], i_4: primitives.Natural, was_5: int) -> bool:
-    return ((0 <= v_3[i_4] and v_3[i_4] < was_5) and was_5 <= over_2) and ((coq_knots.stair_drive(s_0.rows[i_4].drawn.value.onward, over_2, t_1.scale * s_0.rows[i_4].row_unit, v_3[i_4], coq_lifts.surplus_in(s_0, t_1, over_2, v_3, i_4)) if (v_3[i_4] < over_2 if s_0.upwards else 0 < v_3[i_4]) else -1) if s_0.rows[i_4].drawn is not None else coq_lifts.surplus_in(s_0, t_1, over_2, v_3, i_4) if s_0.upwards else -coq_lifts.surplus_in(s_0, t_1, over_2, v_3, i_4)) <= 0
+    return ((0 <= v_3[i_4] and v_3[i_4] < was_5) and was_5 <= over_2) and ((coq_knots.drive_ahead(s_0.rows[i_4].drawn.value.onward, over_2, t_1.scale * s_0.rows[i_4].row_unit, (v_3[i_4] if s_0.rows[i_4].drawn.value.onward.rising else over_2 - v_3[i_4]) * s_0.rows[i_4].drawn.value.onward.whole_share, (t_1.scale * coq_packing.worth_of(s_0.rows[i_4], over_2, v_3, i_4) - s_0.rows[i_4].row_unit * (t_1.per_rate if s_0.charging.same_for_all else s_0.charging.offsets[i_4] * t_1.per_offset + s_0.charging.rates[i_4] * t_1.per_rate) if s_0.rows[i_4].drawn.value.onward.rising else -(t_1.scale * coq_packing.worth_of(s_0.rows[i_4], over_2, v_3, i_4) - s_0.rows[i_4].row_unit * (t_1.per_rate if s_0.charging.same_for_all else s_0.charging.offsets[i_4] * t_1.per_offset + s_0.charging.rates[i_4] * t_1.per_rate))) * s_0.rows[i_4].drawn.value.onward.value_unit) if (v_3[i_4] < over_2 if s_0.upwards else 0 < v_3[i_4]) else -1) if s_0.rows[i_4].drawn is not None else t_1.scale * coq_packing.worth_of(s_0.rows[i_4], over_2, v_3, i_4) - s_0.rows[i_4].row_unit * (t_1.per_rate if s_0.charging.same_for_all else s_0.charging.offsets[i_4] * t_1.per_offset + s_0.charging.rates[i_4] * t_1.per_rate) if s_0.upwards else -(t_1.scale * coq_packing.worth_of(s_0.rows[i_4], over_2, v_3, i_4) - s_0.rows[i_4].row_unit * (t_1.per_rate if s_0.charging.same_for_all else s_0.charging.offsets[i_4] * t_1.per_offset + s_0.charging.rates[i_4] * t_1.per_rate))) <= 0
 
-def lower_in_batches(s_0: coq_rows.Setting, t_1: Fraction, over_2: int, start_3: tuple[int, ...], batches_4: tuple[tuple[tuple[int, int], ...], ...]) -> primitives.Some[tuple[int, ...]] | None:
+def lower_in_batches(s_0: coq_rows.Setting, t_1: Fraction, over_2: int, start_3: tuple[int, ...], batches_4: tuple[coq_lifts.Batch, ...]) -> primitives.Some[tuple[int, ...]] | None:
     return (lambda v_5: primitives.cascade(lambda x_6, y_7: 0, lambda x_6, y_7: lowers_one(s_0, v_5, over_2, x_6, y_7[0][0], y_7[0][1]), start_3, coq_lifts.as_changes(batches_4)))(coq_positions.tariff_at(s_0, t_1, over_2)) if s_0.upwards else coq_lifts.lift_in_batches(s_0, True, t_1, over_2, start_3, batches_4)
 
 def fly(s_0: coq_rows.Setting, over_1: int, d_2: Descent, f_3: Flight) -> Descent:

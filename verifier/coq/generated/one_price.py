@@ -12,7 +12,6 @@ from math import lcm
 from typing import Any
 
 from verifier.coq import primitives
-from verifier.coq.generated import errors as coq_errors
 from verifier.coq.generated import price_lists as coq_price_lists
 from verifier.coq.generated import profits as coq_profits
 from verifier.coq.generated import rows as coq_rows
@@ -21,8 +20,8 @@ from verifier.coq.generated import spec as coq_spec
 from verifier.coq.generated import steps as coq_steps
 from verifier.coq.generated import tour as coq_tour
 
-def prepare(p_0: coq_spec.Problem) -> primitives.Some[coq_rows.Setting] | None:
-    return primitives.Some(coq_rows.setting_of(p_0)) if coq_errors.well_formed(p_0) else None
+def prepare(x_0: coq_spec.Problem) -> primitives.Some[coq_rows.Setting] | None:
+    return coq_rows.checked_setting(x_0)
 
 def start(x_0: coq_rows.Setting) -> primitives.Some[coq_steps.State] | None:
     return coq_steps.start(x_0)

@@ -12,6 +12,7 @@ from math import lcm
 from typing import Any
 
 from verifier.coq import primitives
+from verifier.coq.generated import errors as coq_errors
 from verifier.coq.generated import spec as coq_spec
 from verifier.coq.generated import stairs as coq_stairs
 
@@ -62,5 +63,11 @@ class Setting:
     least_choice: Fraction
     greatest_choice: primitives.Some[Fraction] | None
 
+def setting_with(p_0: coq_spec.Problem, made_1: tuple[Row, ...]) -> Setting:
+    return Setting(len(p_0.agents), made_1, coq_stairs.goes_up(p_0.side_of), all((False if x_4.drawn is not None else True for x_4 in made_1)), charges_of(tuple([x_6.offset for x_6 in p_0.agents]), tuple([x_8.rate for x_8 in p_0.agents])), p_0.sale_cost, p_0.lowest, p_0.highest)
+
 def setting_of(p_0: coq_spec.Problem) -> Setting:
-    return (lambda v_1: Setting(len(p_0.agents), v_1, coq_stairs.goes_up(p_0.side_of), all((False if x_4.drawn is not None else True for x_4 in v_1)), charges_of(tuple([x_6.offset for x_6 in p_0.agents]), tuple([x_8.rate for x_8 in p_0.agents])), p_0.sale_cost, p_0.lowest, p_0.highest))(rows_of(p_0))
+    return Setting(len(p_0.agents), rows_of(p_0), coq_stairs.goes_up(p_0.side_of), all((False if x_3.drawn is not None else True for x_3 in rows_of(p_0))), charges_of(tuple([x_5.offset for x_5 in p_0.agents]), tuple([x_7.rate for x_7 in p_0.agents])), p_0.sale_cost, p_0.lowest, p_0.highest)
+
+def checked_setting(p_0: coq_spec.Problem) -> primitives.Some[Setting] | None:
+    return (lambda v_33: primitives.Some(setting_with(p_0, v_33)) if all((0 < x_34.row_unit for x_34 in v_33)) else None)((lambda v_3: (lambda v_6: (lambda v_9: (lambda v_16: (lambda v_23: (lambda v_30: tuple([row_of(v_16, v_23, v_30, v_9, x_31) if coq_errors.is_agent_of(p_0, x_31) else no_row() for x_31 in p_0.agents]))(v_3.denominator * v_6.denominator))(v_6.numerator * v_3.denominator))(v_3.numerator * v_6.denominator))(tuple([both_stairs_of(coq_stairs.goes_up(p_0.side_of), v_3, x_7) for x_7 in p_0.distributions])))(Fraction(1, 1) - p_0.weight_error))(Fraction(1, 1) - p_0.value_error)) if coq_errors.has_terms(p_0) else None

@@ -44,7 +44,7 @@ class Move:
 
 @dataclass(frozen=True, slots=True)
 class Cascade:
-    batches: tuple[tuple[tuple[int, int], ...], ...]
+    batches: tuple[coq_lifts.Batch, ...]
 
 @dataclass(frozen=True, slots=True)
 class Descend:

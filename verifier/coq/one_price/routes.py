@@ -6,15 +6,16 @@ A plan needs no answer from the checker. So it can be made ahead, and one pass o
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import groupby
 from types import NoneType
 
 from verifier.coq.generated.descents import Flight
+from verifier.coq.generated.lifts import Batch
 from verifier.coq.generated.rows import Setting
 from verifier.coq.generated.steps import Cascade, Descend, Foresee, Move, NoteHere, Pass, Restart, State, Step
 from verifier.coq.one_price.vectors import HeldVector
 from verifier.coq.records import Record, Vector, require
 
-Batch = tuple[tuple[int, int], ...]
 Test = Callable[[State, State], bool]  # of the states before and after a step
 
 MOST_LANES = 32  # vectors in one pass
@@ -135,7 +136,7 @@ class Route:
         to = record.number("to")
         require(to > self.t, "the price must rise")
         if not agents:
-            self._wait(())
+            self._wait(Batch((), ()))
             self.flights.append(Flight(tuple(self.batches), to))
             self.batches, self.t = [], to
             return
@@ -164,7 +165,8 @@ class Route:
         if whole:
             self._settle()
         legs, self.legs = self.legs, []
-        arrivals = [leg.arrival for leg in legs if leg.arrival and self._is_worth_a_lane(leg.arrival)]
+        vectors = [leg.arrival for leg in legs if leg.arrival]
+        arrivals = [vector for vector, _ in groupby(vectors) if self._is_worth_a_lane(vector)]
         if len(arrivals) > 2 and self.workload.total > 3 * self.size:
             bits = (self.workload.fullest * max(vector.over for vector in arrivals)).bit_length()
             yield Leg(Foresee(bits, tuple([(vector.over, vector.values) for vector in arrivals])))
@@ -202,7 +204,8 @@ class Route:
         held = self.held.values
         before = [held[agent] for agent in agents]
         self.held.set(agents, entries)
-        return tuple([(agent, held[agent]) for agent, was in zip(agents, before, strict=True) if held[agent] != was])
+        changed = tuple([agent for agent, was in zip(agents, before, strict=True) if held[agent] != was])
+        return Batch(changed, tuple([held[agent] for agent in changed]))
 
     def _wait(self, changes: Batch) -> None:
         if not self.batches and not self.flights:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from verifier.coq.generated.lifts import Batch
 from verifier.coq.generated.positions import Position, is_eager
 from verifier.coq.generated.rows import Setting
 from verifier.coq.generated.steps import Cascade, Move, Restart
 from verifier.coq.kernel import Machine
-from verifier.coq.one_price.routes import NOT_A_LIFT, Batch, Workload
+from verifier.coq.one_price.routes import NOT_A_LIFT, Workload
 from verifier.coq.one_price.vectors import HeldVector
 from verifier.coq.records import Record, Vector, require
 from verifier.errors import Refuted
@@ -35,7 +36,7 @@ class Sweep:
         agents, over = record.agents("agents", self.size), self.held.over
         self.held.lift(record)
         if self.held.over == over == self.here.over and self.workload.is_few(agents):
-            self.waiting.append(tuple([(agent, self.held.values[agent]) for agent in agents]))
+            self.waiting.append(Batch(agents, tuple([self.held.values[agent] for agent in agents])))
         else:
             self._catch_up()
 
@@ -74,7 +75,7 @@ class Sweep:
             self._cascade(batches[: len(batches) // 2])
             self._cascade(batches[len(batches) // 2 :])
         elif self.here is before:
-            changes = dict(batches[0])
+            changes = dict(zip(batches[0].changed, batches[0].changed_to, strict=True))
             values = tuple([changes.get(agent, value) for agent, value in enumerate(before.values)])
             try:
                 self._move(before.parameter, Vector(values, before.over))
