@@ -12,12 +12,14 @@ Lemma band_demand_signs b x : band_low b <= band_high b ->
   let utility := band_high b - (band_high b - band_low b) * r - x in
   0 <= r <= 1 /\ (0 < utility -> r = 1) /\ (utility < 0 -> r = 0) /\ (band_low b = band_high b -> utility = 0 -> r = 1).
 Proof.
-  intros Ordered; unfold band_demand.
+  intros Ordered.
+  unfold band_demand.
   destruct Req_EM_T as [Point|Wide]; simpl.
   - destruct Rle_dec; lra.
   - set (r := (band_high b - x) / _).
     assert (Share : (band_high b - band_low b) * r = band_high b - x) by (unfold r; field; lra).
-    unfold Rmax, Rmin; repeat destruct Rle_dec; repeat split; nra.
+    unfold Rmax, Rmin.
+    repeat destruct Rle_dec; repeat split; nra.
 Qed.
 
 (* It rises with both ends of the band, and falls with the price. *)
@@ -27,8 +29,10 @@ Proof.
   intros OrderedA OrderedB Low High Cheaper.
   destruct (band_demand_signs a x OrderedA) as (BoxA & _ & DownA & _).
   destruct (band_demand_signs b x' OrderedB) as (BoxB & UpB & _ & TieB).
-  set (r := band_demand a x) in *; set (r' := band_demand b x') in *.
-  apply Rnot_lt_le; intros Falls.
+  set (r := band_demand a x) in *.
+  set (r' := band_demand b x') in *.
+  apply Rnot_lt_le.
+  intros Falls.
   assert (Buys : x <= band_high a - (band_high a - band_low a) * r) by lra.
   assert (Better : band_high a - (band_high a - band_low a) * r <= band_high b - (band_high b - band_low b) * r) by nra.
   destruct OrderedB as [Wide|Point].
@@ -39,7 +43,8 @@ Qed.
 (* The demand of a mixture is a probability. *)
 Lemma demand_range mixture x : is_mixture mixture -> 0 <= demand mixture x <= 1.
 Proof.
-  intros [Each <-]; unfold demand.
+  intros [Each <-].
+  unfold demand.
   induction Each as [|b rest [Ordered Share] _ IH]; simpl; [lra|].
   generalize (proj1 (band_demand_signs b x Ordered)); nra.
 Qed.
@@ -47,9 +52,11 @@ Qed.
 (* It falls with the price. *)
 Lemma demand_falls mixture x x' : is_mixture mixture -> x <= x' -> demand mixture x' <= demand mixture x.
 Proof.
-  intros [Each _] Dearer; unfold demand.
+  intros [Each _] Dearer.
+  unfold demand.
   induction Each as [|b rest [Ordered Share] _ IH]; simpl; [lra|].
-  generalize (band_demand_le b b x' x Ordered Ordered (Rle_refl _) (Rle_refl _) Dearer); nra.
+  generalize (band_demand_le b b x' x Ordered Ordered (Rle_refl _) (Rle_refl _) Dearer).
+  nra.
 Qed.
 
 (* The same, seen from a side. *)
@@ -70,7 +77,11 @@ Definition willing s mixture y x := forall x', sign s * x' < sign s * x -> keen 
 (* A better price leaves an agent keen. *)
 Lemma keen_better s mixture y x x' : is_mixture mixture -> sign s * x' <= sign s * x ->
   keen s mixture y x -> keen s mixture y x'.
-Proof. intros Mixture Better; generalize (demand_before s mixture x x' Mixture Better); unfold keen; lra. Qed.
+Proof.
+  intros Mixture Better.
+  generalize (demand_before s mixture x x' Mixture Better).
+  unfold keen; lra.
+Qed.
 
 (* And willing. *)
 Lemma willing_better s mixture y x x' : sign s * x' <= sign s * x -> willing s mixture y x -> willing s mixture y x'.
@@ -78,11 +89,19 @@ Proof. intros Better Willing x'' Best; apply Willing; lra. Qed.
 
 (* A keen agent is willing. *)
 Lemma keen_willing s mixture y x : is_mixture mixture -> keen s mixture y x -> willing s mixture y x.
-Proof. intros Mixture Keen x' Better; apply (keen_better s mixture y x); [assumption|lra|assumption]. Qed.
+Proof.
+  intros Mixture Keen x' Better.
+  apply (keen_better s mixture y x); [assumption|lra|assumption].
+Qed.
 
 (* Nobody at the goal is keen. *)
 Lemma goal_not_keen s mixture x : is_mixture mixture -> ~ keen s mixture (goal s) x.
-Proof. intros Mixture; generalize (demand_range mixture x Mixture); unfold keen; destruct s; simpl; lra. Qed.
+Proof.
+  intros Mixture.
+  generalize (demand_range mixture x Mixture).
+  unfold keen.
+  destruct s; simpl; lra.
+Qed.
 
 (* A drive urges an agent on if it is positive, or if it is 0 and ties count. *)
 Definition urges (ties : Prop) (drive : R) := 0 < drive \/ ties /\ 0 <= drive.
@@ -101,10 +120,16 @@ Lemma decides_willing s mixture y x ties drive : decides s mixture y x ties driv
   willing s mixture y x <-> 0 <= drive.
 Proof.
   intros Decides; split.
-  - intros Willing; apply Rnot_lt_le; intros Negative.
-    specialize (Willing (x + sign s * drive / 2)); rewrite (Decides _) in Willing.
-    unfold urges in Willing; destruct s; simpl in Willing; destruct Willing as [|[_ ?]]; lra.
-  - intros Drive x' Better; apply Decides; left; lra.
+  - intros Willing.
+    apply Rnot_lt_le.
+    intros Negative.
+    specialize (Willing (x + sign s * drive / 2)).
+    rewrite (Decides _) in Willing.
+    unfold urges in Willing.
+    destruct s; simpl in Willing; destruct Willing as [|[_ ?]]; lra.
+  - intros Drive x' Better.
+    apply Decides.
+    left; lra.
 Qed.
 
 (** * The drive within a band
@@ -124,21 +149,27 @@ Definition band_drive s b u x := first_value s b - (first_value s b - last_value
 Lemma band_keen s b u x : band_low b <= band_high b -> 0 <= u < 1 ->
   u < progress s (band_demand b x) <-> urges (ties_count s b) (band_drive s b u x).
 Proof.
-  intros Ordered Part; destruct (band_demand_signs b x Ordered) as (Box & Up & Down & Tie).
-  set (r := band_demand b x) in *; unfold urges, ties_count, band_drive, progress.
+  intros Ordered Part.
+  destruct (band_demand_signs b x Ordered) as (Box & Up & Down & Tie).
+  set (r := band_demand b x) in *.
+  unfold urges, ties_count, band_drive, progress.
   destruct Ordered as [Wide|Point], s; simpl.
   - split; [left|intros [|[[_ ?] _]]]; nra.
   - split; [left|intros [|[[[=] _] _]]]; nra.
-  - rewrite Point in *; split; [right; split; [auto|]|intros [|[_ ?]]]; lra.
-  - rewrite Point in *; split; [left|intros [|[[[=] _] _]]]; lra.
+  - rewrite Point in *.
+    split; [right; split; [auto|]|intros [|[_ ?]]]; lra.
+  - rewrite Point in *.
+    split; [left|intros [|[[[=] _] _]]]; lra.
 Qed.
 
 (* If the drive urges within b, each earlier band is passed whole. *)
 Lemma earlier_band s a b u x : band_low a <= band_high a -> band_low b <= band_high b -> 0 <= u < 1 ->
   first_value s b <= last_value s a -> urges (ties_count s b) (band_drive s b u x) -> progress s (band_demand a x) = 1.
 Proof.
-  intros OrderedA OrderedB Part Earlier Urges; destruct (band_demand_signs a x OrderedA) as (Box & Up & Down & Tie).
-  set (r := band_demand a x) in *; unfold urges, ties_count, band_drive, progress in *.
+  intros OrderedA OrderedB Part Earlier Urges.
+  destruct (band_demand_signs a x OrderedA) as (Box & Up & Down & Tie).
+  set (r := band_demand a x) in *.
+  unfold urges, ties_count, band_drive, progress in *.
   destruct s; simpl in *.
   - assert (x <= band_low a) by (destruct Urges as [|[_ ?]]; nra).
     destruct OrderedA as [Wide|Point]; [nra|rewrite Point in *; lra].
@@ -151,13 +182,19 @@ Lemma later_band s b c u x : band_low b <= band_high b -> band_low c <= band_hig
   first_value s c <= last_value s b -> ~ urges (ties_count s b) (band_drive s b u x) ->
   progress s (band_demand c x) = 0.
 Proof.
-  intros OrderedB OrderedC Part Later Rests; destruct (band_demand_signs c x OrderedC) as (Box & Up & Down & Tie).
+  intros OrderedB OrderedC Part Later Rests.
+  destruct (band_demand_signs c x OrderedC) as (Box & Up & Down & Tie).
   assert (Weak : band_drive s b u x <= 0) by (apply Rnot_lt_le; intros Keen; apply Rests; left; exact Keen).
-  set (r := band_demand c x) in *; unfold urges, ties_count, band_drive, progress in *.
+  set (r := band_demand c x) in *.
+  unfold urges, ties_count, band_drive, progress in *.
   destruct s; simpl in *.
   - assert (band_low b < x).
     { destruct OrderedB as [Wide|Point]; [nra|].
-      apply Rnot_le_lt; intros Buys; apply Rests; right; split; [auto|nra]. }
+      apply Rnot_le_lt.
+      intros Buys.
+      apply Rests.
+      right.
+      split; [auto|nra]. }
     assert (r = 0) by (apply Down; nra); lra.
   - assert (x <= band_low c) by nra.
     destruct OrderedC as [Wide|Point]; [nra|rewrite Point in *; lra].
@@ -172,30 +209,50 @@ Theorem mixture_keen s mixture k u y x : let at_ j := nth j mixture no_band in
   progress s y = sum k (fun j => band_share (at_ j)) + u * band_share (at_ k) ->
   keen s mixture y x <-> urges (ties_count s (at_ k)) (band_drive s (at_ k) u x).
 Proof.
-  intros at_ [Each Total] Sorted Hk Share Part Here; rewrite Forall_forall in Each.
+  intros at_ [Each Total] Sorted Hk Share Part Here.
+  rewrite Forall_forall in Each.
   assert (Band := fun j (Hj : (j < length mixture)%nat) => Each (at_ j) (nth_In _ _ Hj)).
   set (wanted j := progress s (band_demand (at_ j) x)).
   set (passed j := if (j <? k)%nat then 1 else if (j =? k)%nat then u else 0).
   assert (Wanted : progress s (demand mixture x) = sum (length mixture) (fun j => band_share (at_ j) * wanted j)).
-  { unfold wanted, at_; rewrite <- (sum_over_nth no_band mixture (fun b => band_share b * progress s (band_demand b x))).
-    unfold progress; rewrite <- (Rmult_1_r (origin s)) at 1; rewrite <- Total; unfold demand; clear.
+  { unfold wanted, at_.
+    rewrite <- (sum_over_nth no_band mixture (fun b => band_share b * progress s (band_demand b x))).
+    unfold progress.
+    rewrite <- (Rmult_1_r (origin s)) at 1.
+    rewrite <- Total.
+    unfold demand.
+    clear.
     induction mixture as [|b rest IH]; simpl; [|rewrite <- IH]; ring. }
   assert (Passed : progress s y = sum (length mixture) (fun j => band_share (at_ j) * passed j)).
-  { rewrite Here; clear - Hk; unfold passed; induction Hk as [|n Hk IH]; cbn [sum].
-    - rewrite Nat.ltb_irrefl, Nat.eqb_refl; f_equal; [|ring].
-      apply sum_ext; intros j ->%Nat.ltb_lt; ring.
-    - rewrite IH; destruct (Nat.ltb_spec n k), (Nat.eqb_spec n k); try lia; ring. }
+  { rewrite Here.
+    clear - Hk; unfold passed.
+    induction Hk as [|n Hk IH]; cbn [sum].
+    - rewrite Nat.ltb_irrefl, Nat.eqb_refl.
+      f_equal; [|ring].
+      apply sum_ext.
+      intros j ->%Nat.ltb_lt; ring.
+    - rewrite IH.
+      destruct (Nat.ltb_spec n k), (Nat.eqb_spec n k); try lia; ring. }
   assert (Range : forall j, (j < length mixture)%nat -> 0 <= wanted j <= 1).
-  { intros j [Ordered _]%Band; generalize (proj1 (band_demand_signs (at_ j) x Ordered)).
-    unfold wanted, progress; destruct s; simpl; lra. }
-  assert (Own := band_keen s (at_ k) u x (proj1 (Band k Hk)) Part); fold (wanted k) in Own.
+  { intros j [Ordered _]%Band.
+    generalize (proj1 (band_demand_signs (at_ j) x Ordered)).
+    unfold wanted, progress.
+    destruct s; simpl; lra. }
+  assert (Own := band_keen s (at_ k) u x (proj1 (Band k Hk)) Part).
+  fold (wanted k) in Own.
   assert (Keen : keen s mixture y x <-> progress s y < progress s (demand mixture x)) by (unfold keen, progress; lra).
   rewrite Keen, Wanted, Passed, <- Own; split.
-  - intros Beyond; apply Rnot_le_lt; intros Stops; revert Beyond; apply Rle_not_lt, sum_le; intros j Hj.
+  - intros Beyond.
+    apply Rnot_le_lt.
+    intros Stops.
+    revert Beyond.
+    apply Rle_not_lt, sum_le.
+    intros j Hj.
     apply Rmult_le_compat_l; [apply Band, Hj|unfold passed].
     destruct (Nat.ltb_spec j k); [apply Range, Hj|destruct (Nat.eqb_spec j k) as [->|]; [assumption|right]].
     apply (later_band s (at_ k) _ u); [apply Band, Hk|apply Band, Hj|assumption|apply Sorted; lia|rewrite <- Own; lra].
-  - intros Goes; apply (sum_lt _ _ _ k); [intros j Hj|assumption|unfold passed; rewrite Nat.ltb_irrefl, Nat.eqb_refl; nra].
+  - intros Goes.
+    apply (sum_lt _ _ _ k); [intros j Hj|assumption|unfold passed; rewrite Nat.ltb_irrefl, Nat.eqb_refl; nra].
     apply Rmult_le_compat_l; [apply Band, Hj|unfold passed].
     destruct (Nat.ltb_spec j k); [right; symmetry|destruct (Nat.eqb_spec j k) as [->|]; [lra|apply Range, Hj]].
     apply (earlier_band s _ (at_ k) u); [apply Band, Hj|apply Band, Hk|assumption|apply Sorted; lia|apply Own, Goes].

@@ -7,7 +7,8 @@ Definition uniform_market (G : game) := {| market_game := G; distribution := fun
 (* A game is a proper market. *)
 Lemma uniform_market_proper G : ordered G -> nonnegative G -> proper (uniform_market G).
 Proof.
-  intros Ordered Weights; split; [assumption|intros i Hi].
+  intros Ordered Weights.
+  split; [assumption|intros i Hi].
   split; [repeat apply Forall_cons; [|apply Forall_nil]|]; generalize (Ordered i Hi); simpl; lra.
 Qed.
 
@@ -29,11 +30,18 @@ Proof. intros Le Ge i Hi; generalize (Le i Hi) (Ge i Hi); destruct s; simpl; lra
 
 (* There is at most one extreme equilibrium on each side. *)
 Lemma extreme_unique s G p x y : extreme s G p x -> extreme s G p y -> forall i, (i < size G)%nat -> x i = y i.
-Proof. rewrite <- !uniform_market_extreme; apply (market_extreme_unique s (uniform_market G)). Qed.
+Proof.
+  rewrite <- !uniform_market_extreme.
+  apply (market_extreme_unique s (uniform_market G)).
+Qed.
 
 (* Only the entries of agents matter. *)
 Lemma extreme_ext s G p x y : (forall i, (i < size G)%nat -> x i = y i) -> extreme s G p x -> extreme s G p y.
-Proof. rewrite <- !uniform_market_extreme; intros Same; apply market_extreme_ext; auto. Qed.
+Proof.
+  rewrite <- !uniform_market_extreme.
+  intros Same.
+  apply market_extreme_ext; auto.
+Qed.
 
 Section Game.
 Variables (s : side) (G : game).
@@ -43,15 +51,18 @@ Hypotheses (Ordered : ordered G) (Weights : nonnegative G).
 Theorem extreme_exists p : exists q, extreme s G p q.
 Proof.
   destruct (market_extreme_exists s _ (uniform_market_proper G Ordered Weights) p) as [q Extreme].
-  exists q; apply uniform_market_extreme, Extreme.
+  exists q.
+  apply uniform_market_extreme, Extreme.
 Qed.
 
 (* The barrier rule: the extreme equilibrium does not pass a barrier. *)
 Theorem barrier_rule p q x : extreme s G p q -> barrier s G p x -> before s G q x.
 Proof.
   intros Extreme%uniform_market_extreme [Box Held].
-  apply (market_barrier_rule s _ (uniform_market_proper G Ordered Weights) p q x Extreme); split; [assumption|intros i Hi].
-  rewrite one_band_response by reflexivity; apply best_response_held; auto.
+  apply (market_barrier_rule s _ (uniform_market_proper G Ordered Weights) p q x Extreme).
+  split; [assumption|intros i Hi].
+  rewrite one_band_response by reflexivity.
+  apply best_response_held; auto.
 Qed.
 End Game.
 
@@ -63,14 +74,19 @@ Definition dominates H G := size H = size G /\ forall i, (i < size G)%nat ->
 Theorem extreme_monotone s G H p p' q q' : ordered G -> nonnegative G -> ordered H -> dominates H G ->
   below G p' p -> extreme s G p q -> extreme s H p' q' -> below G q q'.
 Proof.
-  intros OrderedG WeightsG OrderedH [Size Better] Cheaper; rewrite <- !uniform_market_extreme.
+  intros OrderedG WeightsG OrderedH [Size Better] Cheaper.
+  rewrite <- !uniform_market_extreme.
   apply (market_extreme_monotone s (uniform_market G) (uniform_market H)); [| | |assumption].
   - apply uniform_market_proper; assumption.
   - apply uniform_market_proper; [assumption|intros j i; rewrite Size; intros Hj Hi].
     apply Rle_trans with (weight G j i); [auto|apply Better; auto].
-  - split; [assumption|intros i Hi]; destruct (Better i Hi) as (Low & High & Weights).
-    split; [intros x|assumption]; unfold demand; simpl.
+  - split; [assumption|intros i Hi].
+    destruct (Better i Hi) as (Low & High & Weights).
+    split; [intros x|assumption].
+    unfold demand; simpl.
     apply Rplus_le_compat_r, Rmult_le_compat_l; [lra|].
     apply band_demand_le; simpl; auto using Rle_refl.
-    apply OrderedH; rewrite Size; exact Hi.
+    apply OrderedH.
+    rewrite Size.
+    exact Hi.
 Qed.

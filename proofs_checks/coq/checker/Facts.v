@@ -86,8 +86,11 @@ Lemma by_side_sound is_bound is_barrier u x :
 Proof.
   intros Near Barrier q Outcome.
   assert (Far := fun H => market_barrier_rule s G (worst_proper P Formed) _ q x Outcome (Barrier H)).
-  specialize (fun H => Near H q Outcome); clear - Near Far.
-  unfold by_side; simpl upwards; unfold before in *.
+  specialize (fun H => Near H q Outcome).
+  clear - Near Far.
+  unfold by_side.
+  simpl upwards.
+  unfold before in *.
   destruct s; simpl in *; split; intros Known i Hi; (specialize (Near Known i Hi) || specialize (Far Known i Hi)); lra.
 Qed.
 
@@ -98,17 +101,25 @@ Proof. intros Bound q [Equilibrium _]; auto. Qed.
 (* A vector that is both a lower and an upper bound is the extreme equilibrium. *)
 Lemma exact_outcome k u x : is_exact k = true -> brackets k u x -> outcome P G u x.
 Proof.
-  intros [Lower Upper]%andb_prop Brackets; destruct (outcome_exists u) as [q Outcome].
+  intros [Lower Upper]%andb_prop Brackets.
+  destruct (outcome_exists u) as [q Outcome].
   apply (market_extreme_ext _ _ (prices P u) _ q); [intros i Hi; split; [reflexivity|]|assumption].
-  destruct (Brackets q Outcome) as [Above Below]; apply Rle_antisym; [apply Below|apply Above]; assumption.
+  destruct (Brackets q Outcome) as [Above Below].
+  apply Rle_antisym; [apply Below|apply Above]; assumption.
 Qed.
 
 (* Where no sale makes a loss, more buyers make more profit. *)
 Lemma profit_le (H : game) t u x y : size H = size G -> no_loss_from S t = true -> Q2R t <= u -> below G x y ->
   profit G (Q2R (sale_cost P)) (prices P u) x <= profit H (Q2R (sale_cost P)) (prices P u) y.
 Proof.
-  intros Size [One Cost%Qle_real]%andb_prop Later Below; unfold profit; rewrite Size; apply sum_le; intros i Hi.
-  rewrite (proj2 (one_price_describes P u i One Hi)); simpl in Cost; apply Rmult_le_compat_l; [lra|auto].
+  intros Size [One Cost%Qle_real]%andb_prop Later Below.
+  unfold profit.
+  rewrite Size.
+  apply sum_le.
+  intros i Hi.
+  rewrite (proj2 (one_price_describes P u i One Hi)).
+  simpl in Cost.
+  apply Rmult_le_compat_l; [lra|auto].
 Qed.
 
 Definition true_arc a := forall t u earned, applies_from S a t = true -> Q2R t <= u -> inside (domain a) u ->
@@ -125,7 +136,8 @@ Lemma arc_from_vectors a : (forall u, inside (domain a) u ->
   exists x, brackets (status a) u x /\ real_height a u = profit G (Q2R (sale_cost P)) (prices P u) x) -> true_arc a.
 Proof.
   intros Vectors t u earned Applies Later Inside (q & Outcome & ->).
-  destruct (Vectors u Inside) as (x & Brackets & ->); apply orb_prop in Applies as [Exact|NoLoss].
+  destruct (Vectors u Inside) as (x & Brackets & ->).
+  apply orb_prop in Applies as [Exact|NoLoss].
   - rewrite (profit_ext G _ _ q x); [split; intros; apply Rle_refl|].
     apply (market_extreme_unique s G _ q x Outcome), (exact_outcome _ u x Exact Brackets).
   - destruct (Brackets q Outcome); split; intros; apply (profit_le G t); auto.
@@ -135,25 +147,42 @@ Qed.
 Lemma flat_arc_sound stretch k l x : true_line P l x -> (forall u, inside stretch u -> brackets k u x) ->
   true_arc (flat_arc stretch k l).
 Proof.
-  intros Line Brackets; apply arc_from_vectors; intros u Inside; exists x; split; [apply Brackets, Inside|].
-  rewrite Line; unfold real_height; simpl; rewrite Q2R_zero; ring.
+  intros Line Brackets.
+  apply arc_from_vectors.
+  intros u Inside.
+  exists x.
+  split; [apply Brackets, Inside|].
+  rewrite Line.
+  unfold real_height; simpl.
+  rewrite Q2R_zero; ring.
 Qed.
 
 (* The profit is linear in the vector, so along a segment it is this quadratic. *)
 Lemma arc_of_sound f : true_fact f -> true_arc (arc_of f).
 Proof.
   destruct f as [stretch e k|a b k].
-  - intros [E Brackets]; apply (flat_arc_sound _ _ _ (vector e)); [apply E|assumption].
-  - intros (A & B & Apart & Brackets); apply arc_from_vectors; intros u.
-    unfold real_height; cbn [arc_of domain status constant linear quadratic].
-    set (t := Q2R (parameter a)) in *; set (t' := Q2R (parameter b)) in *; intros Inside.
+  - intros [E Brackets].
+    apply (flat_arc_sound _ _ _ (vector e)); [apply E|assumption].
+  - intros (A & B & Apart & Brackets).
+    apply arc_from_vectors.
+    intros u.
+    unfold real_height.
+    cbn [arc_of domain status constant linear quadratic].
+    set (t := Q2R (parameter a)) in *.
+    set (t' := Q2R (parameter b)) in *.
+    intros Inside.
     assert (Here : u = t + (u - t) / (t' - t) * (t' - t)) by (field; lra).
     assert (Share : 0 < (u - t) / (t' - t) < 1).
     { set (l := (u - t) / (t' - t)) in *.
       destruct (0 <? _)%Q; simpl in Inside; fold t t' in Inside; nra. }
-    exists (mix ((u - t) / (t' - t)) (vector a) (vector b)); split; [rewrite Here at 1; auto|].
-    unfold profit; rewrite sum_mix.
-    generalize (line_true P a A u) (line_true P b B u); unfold profit; intros -> ->.
-    autorewrite with real; rewrite !Q2R_quotient; autorewrite with real; fold t t'; [field|..]; lra.
+    exists (mix ((u - t) / (t' - t)) (vector a) (vector b)).
+    split; [rewrite Here at 1; auto|].
+    unfold profit.
+    rewrite sum_mix.
+    generalize (line_true P a A u) (line_true P b B u).
+    unfold profit.
+    intros -> ->.
+    autorewrite with real.
+    rewrite !Q2R_quotient; autorewrite with real; fold t t'; [field|..]; lra.
 Qed.
 End Facts.

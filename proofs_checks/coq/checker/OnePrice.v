@@ -8,7 +8,7 @@ Definition prepare (P : problem) := checked_setting P.
 Definition start S := Steps.start S.
 Definition advance S now x := Steps.advance S now x.
 
-(* Hints for a claim about all prices: a tour of the range, and a price on the side from which a supremum is approached. *)
+(* Hints for a claim about many prices: a tour of them, and a price on the side where a supremum is approached. *)
 Record advice := { stops : list stop; beside : Q }.
 
 (* Whether the state shows the claim. *)

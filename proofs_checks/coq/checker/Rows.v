@@ -85,17 +85,22 @@ Definition dot (sources : list (nat * Z)) (x : nat -> R) :=
 (* The sum over a list of sources is the sum over all agents. *)
 Lemma dot_influence n scale v x :
   (forall e, In e v -> (0 <= fst e < Z.of_nat n)%Z /\ (denominator (snd e) | scale)%Z) ->
-  dot (map (fun e => (Z.abs_nat (fst e), whole scale (snd e))) v) x = IZR scale * sum n (fun j => weight_from j v * x j).
+  dot (map (fun e => (Z.abs_nat (fst e), whole scale (snd e))) v) x =
+    IZR scale * sum n (fun j => weight_from j v * x j).
 Proof.
   induction v as [|e v IH]; simpl; intros Good; [rewrite sum_zero; intros; ring|].
   destruct (Good e (or_introl eq_refl)) as [Range Divides].
   set (own j := if (fst e =? Z.of_nat j)%Z then Q2R (snd e) * x j else 0).
-  rewrite IH, whole_real by auto; symmetry.
+  rewrite IH, whole_real by auto.
+  symmetry.
   rewrite (sum_ext _ _ (fun j => own j + weight_from j v * x j)).
   - rewrite sum_plus, (sum_single n own (Z.abs_nat (fst e))); unfold own; [|lia|].
     + destruct (Z.eqb_spec (fst e) (Z.of_nat (Z.abs_nat (fst e)))); [ring|lia].
-    + intros j _ Other; destruct (Z.eqb_spec (fst e) (Z.of_nat j)); [lia|reflexivity].
-  - intros j _; unfold own; destruct (fst e =? Z.of_nat j)%Z; ring.
+    + intros j _ Other.
+      destruct (Z.eqb_spec (fst e) (Z.of_nat j)); [lia|reflexivity].
+  - intros j _.
+    unfold own.
+    destruct (fst e =? Z.of_nat j)%Z; ring.
 Qed.
 
 Definition opposite s := match s with Pessimistic => Optimistic | Optimistic => Pessimistic end.
@@ -107,13 +112,17 @@ Definition own_value (M : market) (q : nat -> R) i :=
 (* Only a well formed problem has a checked setting. *)
 Lemma checked_setting_sound P S : checked_setting P = Some S -> well_formed P = true /\ S = setting_of P.
 Proof.
-  unfold checked_setting, well_formed; destruct (has_terms P); [cbv zeta|discriminate].
+  unfold checked_setting, well_formed.
+  destruct (has_terms P); [cbv zeta|discriminate].
   destruct (forallb _ (rows_if _ P)) eqn:Made; [rewrite forallb_forall in Made|discriminate].
   assert (Agents : forall a, In a (agents P) -> is_agent_of P a = true).
-  { intros a Listed; specialize (Made _ (in_map _ _ a Listed)); cbv beta in Made.
+  { intros a Listed.
+    specialize (Made _ (in_map _ _ a Listed)).
+    cbv beta in Made.
     destruct (is_agent_of P a); [reflexivity|discriminate]. }
   replace (rows_if _ P) with (rows_of P) by (apply map_ext_in; intros a ->%Agents; reflexivity).
-  intros [= <-]; split; [apply forallb_forall, Agents|reflexivity].
+  intros [= <-].
+  split; [apply forallb_forall, Agents|reflexivity].
 Qed.
 
 Section Rows.
@@ -142,58 +151,104 @@ Lemma both_stairs_true stated : is_distribution stated = true ->
   let both := both_stairs_of (goes_up s) (1 - value_error P) stated in
   true_stairs s mixture (onward both) /\ true_stairs (opposite s) mixture (backward both).
 Proof.
-  intros [Up Down]%andb_prop; rewrite <- Q2R_one, <- Q2R_minus.
-  assert (Factor : 0 <= Q2R (1 - value_error P)) by (generalize (errors_are_shares P Formed); autorewrite with real; lra).
-  apply (stairs_of_true Pessimistic _ _ Factor) in Up; apply (stairs_of_true Optimistic _ _ Factor) in Down.
+  intros [Up Down]%andb_prop.
+  rewrite <- Q2R_one, <- Q2R_minus.
+  assert (Factor : 0 <= Q2R (1 - value_error P))
+    by (generalize (errors_are_shares P Formed); autorewrite with real; lra).
+  apply (stairs_of_true Pessimistic _ _ Factor) in Up.
+  apply (stairs_of_true Optimistic _ _ Factor) in Down.
   destruct s; split; assumption.
 Qed.
 
 (* Each row describes its agent. *)
 Lemma rows_describe i : (i < size G)%nat -> describes (row_at S i) i.
 Proof.
-  intros Hi; destruct (agent_formed P Formed i Hi) as (Interval & _ & Inflow & Drawn).
-  unfold row_at; cbn [rows setting_of]; unfold rows_of, rows_if; rewrite (get_map _ no_agent) by assumption.
-  fold (agent_at P i); unfold row_of; set (a := agent_at P i) in *; set (common := Z.lcm _ _).
+  intros Hi.
+  destruct (agent_formed P Formed i Hi) as (Interval & _ & Inflow & Drawn).
+  unfold row_at.
+  cbn [rows setting_of].
+  unfold rows_of, rows_if.
+  rewrite (get_map _ no_agent) by assumption.
+  fold (agent_at P i).
+  unfold row_of.
+  set (a := agent_at P i) in *.
+  set (common := Z.lcm _ _).
   destruct (lcm_of_multiple (fun e => denominator (snd e)) (inflow a)) as [Positive Others]; [reflexivity|].
   assert (Common : (0 < common)%Z) by (repeat apply lcm_positive; easy).
-  assert (Own := Z.divide_refl common); unfold common at 1 in Own; rewrite !Z.lcm_divide_iff in Own.
+  assert (Own := Z.divide_refl common).
+  unfold common at 1 in Own.
+  rewrite !Z.lcm_divide_iff in Own.
   destruct Own as [[Low High] Sources].
-  set (unit := (_ * _ * common)%Z); set (weight_scale := (_ * _ * common)%Z); set (value_scale := (match drawn_from a with Some _ => _ | None => _ end * common)%Z).
+  set (unit := (_ * _ * common)%Z).
+  set (weight_scale := (_ * _ * common)%Z).
+  set (value_scale := (match drawn_from a with Some _ => _ | None => _ end * common)%Z).
   assert (Unit : (0 < unit)%Z) by (repeat apply Z.mul_pos_pos; easy).
   assert (Weights : IZR weight_scale = IZR unit * (1 - Q2R (weight_error P))).
-  { unfold weight_scale, unit; rewrite !mult_IZR, numerator_real; autorewrite with real; ring. }
-  assert (Values : IZR value_scale = IZR unit * match drawn_from a with Some _ => 0 | None => 1 - Q2R (value_error P) end).
-  { unfold value_scale, unit; destruct (drawn_from a); rewrite !mult_IZR, ?numerator_real; autorewrite with real; ring. }
+  { unfold weight_scale, unit.
+    rewrite !mult_IZR, numerator_real.
+    autorewrite with real; ring. }
+  assert (Values : IZR value_scale = IZR unit * match drawn_from a with Some _ => 0 | None => 1 - Q2R (value_error P)
+    end).
+  { unfold value_scale, unit.
+    destruct (drawn_from a); rewrite !mult_IZR, ?numerator_real; autorewrite with real; ring. }
   assert (Gains : forall e, In e (inflow a) -> (denominator (snd e) | weight_scale)%Z).
-  { intros e Listed; apply Z.divide_mul_r, (Z.divide_trans _ _ _ (Others e Listed) Sources). }
+  { intros e Listed.
+    apply Z.divide_mul_r, (Z.divide_trans _ _ _ (Others e Listed) Sources). }
   assert (Top := whole_real value_scale _ (Z.divide_mul_r _ _ _ High)).
   assert (Bottom := whole_real value_scale _ (Z.divide_mul_r _ _ _ Low)).
-  destruct (errors_are_shares P Formed) as [X Y]; assert (Big := IZR_lt _ _ Unit).
+  destruct (errors_are_shares P Formed) as [X Y].
+  assert (Big := IZR_lt _ _ Unit).
   clearbody unit weight_scale value_scale common; split; cbn [row_unit best_value width sources fullest drawn].
   - assumption.
-  - intros q; rewrite minus_IZR, Top, Bottom, Values; unfold own_value; simpl; fold a; destruct (drawn_from a); ring.
-  - intros q; rewrite (dot_influence (size G)) by (intros e Listed; split; [apply Inflow|apply Gains]; assumption).
-    rewrite Weights, Rmult_assoc, <- sum_scal; f_equal; apply sum_ext; intros; simpl; fold a; ring.
+  - intros q.
+    rewrite minus_IZR, Top, Bottom, Values.
+    unfold own_value; simpl.
+    fold a.
+    destruct (drawn_from a); ring.
+  - intros q.
+    rewrite (dot_influence (size G)) by (intros e Listed; split; [apply Inflow|apply Gains]; assumption).
+    rewrite Weights, Rmult_assoc, <- sum_scal.
+    f_equal.
+    apply sum_ext; intros; simpl.
+    fold a; ring.
   - assert (0 <= IZR value_scale) by (rewrite Values; destruct (drawn_from a); nra).
     repeat split; apply le_IZR; rewrite minus_IZR, Top, Bottom; nra.
-  - intros gain (e & <- & Listed)%in_map_iff; cbn [fst snd]; destruct (Inflow e Listed) as [Range Sign].
-    assert (Gain := whole_real _ _ (Gains e Listed)); rewrite Weights in Gain; split; [lia|split].
-    + apply le_IZR; rewrite Gain; apply Rmult_le_pos; [apply Rmult_le_pos|]; lra.
-    + intros Nonzero%not_0_IZR; rewrite Gain in Nonzero.
+  - intros gain (e & <- & Listed)%in_map_iff.
+    cbn [fst snd].
+    destruct (Inflow e Listed) as [Range Sign].
+    assert (Gain := whole_real _ _ (Gains e Listed)).
+    rewrite Weights in Gain.
+    split; [lia|split].
+    + apply le_IZR.
+      rewrite Gain.
+      apply Rmult_le_pos; [apply Rmult_le_pos|]; lra.
+    + intros Nonzero%not_0_IZR.
+      rewrite Gain in Nonzero.
       apply Rmult_neq_0_reg in Nonzero as [[_ Kept]%Rmult_neq_0_reg Given].
       destruct (weight_from_ge (Z.abs_nat (fst e)) (inflow a)) as [_ Ge]; [apply Inflow|].
-      specialize (Ge e Listed ltac:(lia)); apply Rmult_lt_0_compat; fold a; lra.
-  - unfold bands; cbn [distribution worst scaled]; fold a; destruct (drawn_from a) as [k|]; [|reflexivity].
-    destruct (Drawn k eq_refl) as [Listed Tests]; rewrite (get_map _ nil) by assumption.
+      specialize (Ge e Listed ltac:(lia)).
+      apply Rmult_lt_0_compat; fold a; lra.
+  - unfold bands.
+    cbn [distribution worst scaled].
+    fold a.
+    destruct (drawn_from a) as [k|]; [|reflexivity].
+    destruct (Drawn k eq_refl) as [Listed Tests].
+    rewrite (get_map _ nil) by assumption.
     split; [discriminate|apply both_stairs_true, Tests].
 Qed.
 
 (* Without stairs, every agent is uniform. *)
 Lemma no_stairs_describes i : no_stairs S = true -> (i < size G)%nat -> drawn (row_at S i) = None.
 Proof.
-  cbn [no_stairs setting_of]; rewrite forallb_forall; intros All Hi; specialize (All (row_at S i)).
+  cbn [no_stairs setting_of].
+  rewrite forallb_forall.
+  intros All Hi.
+  specialize (All (row_at S i)).
   destruct (drawn (row_at S i)); [discriminate All; apply nth_In|reflexivity].
-  cbn [rows setting_of]; unfold rows_of, rows_if; rewrite map_length; exact Hi.
+  cbn [rows setting_of].
+  unfold rows_of, rows_if.
+  rewrite map_length.
+  exact Hi.
 Qed.
 
 (* The offsets and rates are the true ones, times [money]. *)
@@ -204,27 +259,36 @@ Proof.
   assert (Common := fun v => lcm_of_multiple (fun q => denominator q) v denominator_positive).
   split; [apply lcm_positive; apply Common|intros i Hi; simpl].
   rewrite !map_map, !(get_map _ no_agent) by assumption; split; apply whole_real.
-  - eapply Z.divide_trans; [|apply Z.divide_lcm_l]; apply Common, (in_map (fun a => offset a)), nth_In, Hi.
-  - eapply Z.divide_trans; [|apply Z.divide_lcm_r]; apply Common, (in_map (fun a => rate a)), nth_In, Hi.
+  - eapply Z.divide_trans; [|apply Z.divide_lcm_l].
+    apply Common, (in_map (fun a => offset a)), nth_In, Hi.
+  - eapply Z.divide_trans; [|apply Z.divide_lcm_r].
+    apply Common, (in_map (fun a => rate a)), nth_In, Hi.
 Qed.
 
 (* With one price, t is that price. *)
 Lemma one_price_describes t i : one_price S = true -> (i < size G)%nat -> money (charging S) = 1%Z /\ prices P t i = t.
 Proof.
-  intros One Hi; destruct (proj2 money_describes i Hi) as [Offset Rate]; cbn [charging setting_of] in *.
-  unfold one_price in One; cbn [charging setting_of charges_of same_for_all offsets rates money] in *.
-  rewrite !andb_true_iff, !forallb_forall, Z.eqb_eq in One; destruct One as [[Unit Offsets] Rates].
+  intros One Hi.
+  destruct (proj2 money_describes i Hi) as [Offset Rate].
+  cbn [charging setting_of] in *.
+  unfold one_price in One.
+  cbn [charging setting_of charges_of same_for_all offsets rates money] in *.
+  rewrite !andb_true_iff, !forallb_forall, Z.eqb_eq in One.
+  destruct One as [[Unit Offsets] Rates].
   rewrite (proj1 (Z.eqb_eq _ _) (Offsets (get 0%Z _ i) ltac:(apply nth_In; rewrite !map_length; exact Hi))) in Offset.
   rewrite (proj1 (Z.eqb_eq _ _) (Rates (get 0%Z _ i) ltac:(apply nth_In; rewrite !map_length; exact Hi))) in Rate.
-  rewrite Unit in Offset, Rate; split; [assumption|unfold prices; nra].
+  rewrite Unit in Offset, Rate.
+  split; [assumption|unfold prices; nra].
 Qed.
 
 (* An agent pays for t if its rate is positive. *)
 Lemma pays_real i : (i < size G)%nat ->
   if pays S i then 0 < Q2R (rate (agent_at P i)) else Q2R (rate (agent_at P i)) = 0.
 Proof.
-  intros Hi; destruct (agent_formed P Formed i Hi) as (_ & Sign & _), money_describes as [Money%IZR_lt Each].
-  destruct (Each i Hi) as [_ Rate]; unfold pays.
+  intros Hi.
+  destruct (agent_formed P Formed i Hi) as (_ & Sign & _), money_describes as [Money%IZR_lt Each].
+  destruct (Each i Hi) as [_ Rate].
+  unfold pays.
   destruct (Z.eqb_spec (get 0%Z (rates (charging S)) i) 0) as [Zero|Nonzero%not_0_IZR]; cbn [negb].
   - rewrite Zero in Rate; nra.
   - nra.

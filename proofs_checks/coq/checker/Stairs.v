@@ -68,8 +68,10 @@ Record true_stairs s (mixture : list band) T : Prop := {
 Lemma stated_bands_formed up ordered b : has_stairs up ordered = true -> In b ordered ->
   0 <= Q2R (stated_from b) <= Q2R (stated_to b) /\ 0 < Q2R (stated_share b).
 Proof.
-  intros [[Each _]%andb_prop _]%andb_prop; rewrite forallb_forall in Each.
-  intros Listed%Each; autorewrite with tests real in Listed; tauto.
+  intros [[Each _]%andb_prop _]%andb_prop.
+  rewrite forallb_forall in Each.
+  intros Listed%Each.
+  autorewrite with tests real in Listed; tauto.
 Qed.
 
 Section Ordered.
@@ -88,8 +90,12 @@ Proof. apply get_map. Qed.
 Lemma sums_real k : (k <= n)%nat -> IZR (get 0%Z (running_sums (whole_shares ordered)) k) =
   IZR (share_unit ordered) * sum k (fun j => band_share (band_at j)).
 Proof.
-  intros Hk; rewrite running_sums_real, <- sum_scal by (unfold whole_shares; rewrite map_length; exact Hk).
-  apply sum_ext; intros j Hj; assert (Hn : (j < n)%nat) by lia; unfold whole_shares.
+  intros Hk.
+  rewrite running_sums_real, <- sum_scal by (unfold whole_shares; rewrite map_length; exact Hk).
+  apply sum_ext.
+  intros j Hj.
+  assert (Hn : (j < n)%nat) by lia.
+  unfold whole_shares.
   rewrite band_at_scaled, (get_map _ (Build_stated_band 0 0 0)), whole_real; auto.
   apply (lcm_of_multiple (fun b => denominator (stated_share b))); [reflexivity|apply nth_In, Hn].
 Qed.
@@ -101,9 +107,12 @@ Proof. apply IZR_lt, lcm_of_multiple; reflexivity. Qed.
 (* The shares add up to 1. *)
 Lemma shares_total : sum n (fun j => band_share (band_at j)) = 1.
 Proof.
-  unfold has_stairs in Tests; rewrite !andb_true_iff, Z.eqb_eq in Tests; destruct Tests as [[_ Total] _].
+  unfold has_stairs in Tests.
+  rewrite !andb_true_iff, Z.eqb_eq in Tests.
+  destruct Tests as [[_ Total] _].
   assert (Length : length (whole_shares ordered) = n) by apply map_length.
-  apply (f_equal IZR) in Total; rewrite add_all_real, <- running_sums_real, Length, sums_real in Total by lia.
+  apply (f_equal IZR) in Total.
+  rewrite add_all_real, <- running_sums_real, Length, sums_real in Total by lia.
   generalize share_unit_positive; nra.
 Qed.
 
@@ -111,21 +120,33 @@ Qed.
 Lemma ordered_mixture : is_mixture mixture.
 Proof.
   split.
-  - apply Forall_forall; intros b (stated & <- & Formed%(stated_bands_formed _ _ _ Tests))%in_map_iff; simpl; nra.
-  - rewrite (sum_over_nth no_band); unfold mixture at 1; rewrite map_length; apply shares_total.
+  - apply Forall_forall.
+    intros b (stated & <- & Formed%(stated_bands_formed _ _ _ Tests))%in_map_iff.
+    simpl; nra.
+  - rewrite (sum_over_nth no_band).
+    unfold mixture at 1.
+    rewrite map_length.
+    apply shares_total.
 Qed.
 
 (* Each band lies after all earlier ones. *)
 Lemma ordered_sorted j k : (j < k < n)%nat -> first_value s (band_at k) <= last_value s (band_at j).
 Proof.
-  assert (Next : forall k, (S k < n)%nat ->
-    last_value s (band_at (S k)) <= first_value s (band_at (S k)) <= last_value s (band_at k)).
-  { intros m Hm; generalize (stated_bands_formed _ _ (stated_at ordered (S m)) Tests (nth_In _ _ Hm)).
-    apply andb_prop in Tests as [_ Sorted]; rewrite all_below_true in Sorted; specialize (Sorted m ltac:(lia)).
-    fold n in Sorted; rewrite (proj2 (Nat.ltb_lt _ _) Hm) in Sorted; rewrite !band_at_scaled by lia.
+  assert (Next : forall k, (S k < n)%nat -> last_value s (band_at (S k)) <= first_value s (band_at (S k)) <= last_value
+    s (band_at k)).
+  { intros m Hm.
+    generalize (stated_bands_formed _ _ (stated_at ordered (S m)) Tests (nth_In _ _ Hm)).
+    apply andb_prop in Tests as [_ Sorted].
+    rewrite all_below_true in Sorted.
+    specialize (Sorted m ltac:(lia)).
+    fold n in Sorted.
+    rewrite (proj2 (Nat.ltb_lt _ _) Hm) in Sorted.
+    rewrite !band_at_scaled by lia.
     destruct s; apply Qle_real in Sorted; simpl; nra. }
-  intros [Later Hk]; induction Later as [|k Later IH]; [apply Next, Hk|].
-  destruct k; [lia|]; generalize (IH ltac:(lia)) (Next k ltac:(lia)) (Next _ Hk); lra.
+  intros [Later Hk].
+  induction Later as [|k Later IH]; [apply Next, Hk|].
+  destruct k; [lia|].
+  generalize (IH ltac:(lia)) (Next k ltac:(lia)) (Next _ Hk); lra.
 Qed.
 
 (* Tread k is band k, in the units of the stairs. *)
@@ -136,20 +157,33 @@ Lemma tread_real k : (k < n)%nat -> let t := tread_at T k in let b := band_at k 
   IZR (enters t) = IZR (value_unit T) * first_value s b /\ IZR (leaves t) = IZR (value_unit T) * last_value s b /\
   (takes_ties t = true <-> ties_count s b).
 Proof.
-  intros Hk; assert (Listed : In (stated_at ordered k) ordered) by apply nth_In, Hk.
-  unfold tread_at, T, stairs_of; cbn [treads value_unit whole_share]; rewrite get_tabulate by assumption.
-  set (f := fun b => Z.lcm _ _); destruct (lcm_of_multiple f ordered) as [Unit Divides].
-  { intros; apply lcm_positive; reflexivity. }
+  intros Hk.
+  assert (Listed : In (stated_at ordered k) ordered) by apply nth_In, Hk.
+  unfold tread_at, T, stairs_of.
+  cbn [treads value_unit whole_share].
+  rewrite get_tabulate by assumption.
+  set (f := fun b => Z.lcm _ _).
+  destruct (lcm_of_multiple f ordered) as [Unit Divides].
+  { intros.
+    apply lcm_positive; reflexivity. }
   assert (Positive : (0 < denominator factor * lcm_of f ordered)%Z) by (apply Z.mul_pos_pos; easy).
   assert (Scaled : forall q, (denominator q | lcm_of f ordered)%Z ->
     IZR (whole (numerator factor * lcm_of f ordered) q) =
-    IZR (denominator factor * lcm_of f ordered) * (Q2R factor * Q2R q)).
-  { intros q Clears; rewrite whole_real, !mult_IZR, numerator_real by (apply Z.divide_mul_r, Clears); ring. }
+      IZR (denominator factor * lcm_of f ordered) * (Q2R factor * Q2R q)).
+  { intros q Clears.
+    rewrite whole_real, !mult_IZR, numerator_real by (apply Z.divide_mul_r, Clears).
+    ring. }
   destruct (proj1 (Z.lcm_divide_iff _ _ _) (Divides _ Listed)) as [Low%Scaled High%Scaled].
-  apply (stated_bands_formed _ _ _ Tests) in Listed; split; [assumption|apply IZR_lt in Positive].
-  cbn [tread_of starts finishes enters leaves takes_ties]; rewrite !sums_real by lia; cbn [sum].
-  rewrite (band_at_scaled k Hk); unfold ties_count.
-  set (unit := IZR (_ * _)) in *; set (low := whole _ (stated_from _)) in *; set (high := whole _ (stated_to _)) in *.
+  apply (stated_bands_formed _ _ _ Tests) in Listed.
+  split; [assumption|apply IZR_lt in Positive].
+  cbn [tread_of starts finishes enters leaves takes_ties].
+  rewrite !sums_real by lia.
+  cbn [sum].
+  rewrite (band_at_scaled k Hk).
+  unfold ties_count.
+  set (unit := IZR (_ * _)) in *.
+  set (low := whole _ (stated_from _)) in *.
+  set (high := whole _ (stated_to _)) in *.
   clearbody unit low high; clear Scaled Divides Unit.
   destruct s; simpl; rewrite ?opp_IZR, ?Z.eqb_eq; repeat apply conj; try (clear - Positive Listed Low High Factor; nra).
   all: intuition (subst; try discriminate; try apply eq_IZR; nra).
@@ -160,37 +194,55 @@ Lemma ordered_stairs : true_stairs s mixture T.
 Proof.
   assert (Length : length (treads T) = n) by apply tabulate_length.
   assert (Whole : 0 < IZR (whole_share T)) by apply share_unit_positive.
-  assert (Total := shares_total); assert (Some : (0 < n)%nat) by (destruct n; [simpl in Total; lra|lia]).
-  destruct (tread_real 0 Some) as (Unit & _ & _ & First & _); assert (Value := IZR_lt _ _ Unit).
+  assert (Total := shares_total).
+  assert (Some : (0 < n)%nat) by (destruct n; [simpl in Total; lra|lia]).
+  destruct (tread_real 0 Some) as (Unit & _ & _ & First & _).
+  assert (Value := IZR_lt _ _ Unit).
   split; rewrite ?Length; try reflexivity.
   - split; [apply lt_IZR|]; assumption.
-  - apply eq_IZR; rewrite First; simpl; ring.
-  - exists (pred n); split; [lia|apply eq_IZR].
+  - apply eq_IZR.
+    rewrite First; simpl; ring.
+  - exists (pred n).
+    split; [lia|apply eq_IZR].
     destruct (tread_real (pred n)) as (_ & _ & _ & Start & -> & _); [lia|rewrite Start].
-    replace n with (S (pred n)) in Total by lia; cbn [sum] in Total; nra.
-  - intros k Hk; apply eq_IZR; destruct (tread_real _ Hk) as (_ & _ & _ & -> & _).
+    replace n with (S (pred n)) in Total by lia.
+    cbn [sum] in Total; nra.
+  - intros k Hk.
+    apply eq_IZR.
+    destruct (tread_real _ Hk) as (_ & _ & _ & -> & _).
     destruct (tread_real k) as (_ & _ & _ & Start & -> & _); [lia|rewrite Start; cbn [sum]; ring].
-  - intros k (_ & Share & Ordered & _ & Finish & Enter & Leave & _)%tread_real; split.
+  - intros k (_ & Share & Ordered & _ & Finish & Enter & Leave & _)%tread_real.
+    split.
     + apply lt_IZR; nra.
-    + apply le_IZR; rewrite Enter, Leave; apply Rmult_le_compat_l; [lra|]; clear - Ordered; destruct s; simpl; lra.
-  - intros j k Order; apply le_IZR.
+    + apply le_IZR.
+      rewrite Enter, Leave.
+      apply Rmult_le_compat_l; [lra|].
+      clear - Ordered; destruct s; simpl; lra.
+  - intros j k Order.
+    apply le_IZR.
     destruct (tread_real k) as (_ & _ & _ & _ & _ & -> & _); [lia|].
     destruct (tread_real j) as (_ & _ & _ & _ & _ & _ & -> & _); [lia|].
     apply Rmult_le_compat_l; [lra|apply ordered_sorted, Order].
-  - intros k y x Hk t u Within x'; destruct (tread_real k Hk) as (_ & Share & _ & Start & Finish & Enter & Leave & Ties).
-    fold t in Start, Finish, Enter, Leave, Ties; unfold level.
+  - intros k y x Hk t u Within x'.
+    destruct (tread_real k Hk) as (_ & Share & _ & Start & Finish & Enter & Leave & Ties).
+    fold t in Start, Finish, Enter, Leave, Ties.
+    unfold level.
     set (part := (u - IZR (starts t)) / _).
     assert (Part : part * (IZR (finishes t) - IZR (starts t)) = u - IZR (starts t)) by (unfold part; field; lra).
     rewrite (mixture_keen s mixture k part); fold (band_at k); try (unfold mixture; rewrite map_length; fold n).
     + replace (_ + _) with (band_drive s (band_at k) part x') by (rewrite Enter, Leave; unfold band_drive; field; lra).
       unfold urges; tauto.
     + apply ordered_mixture.
-    + intros i j; apply ordered_sorted.
+    + intros i j.
+      apply ordered_sorted.
     + assumption.
     + assumption.
     + clear - Part Within; nra.
     + apply (Rmult_eq_reg_l (IZR (whole_share T))); [fold u|lra].
-      rewrite Rmult_plus_distr_l; unfold band_at in *; rewrite <- Start; rewrite Finish in Part; lra.
+      rewrite Rmult_plus_distr_l.
+      unfold band_at in *.
+      rewrite <- Start.
+      rewrite Finish in Part; lra.
 Qed.
 End Ordered.
 
@@ -199,8 +251,11 @@ Theorem stairs_of_true s factor stated : 0 <= Q2R factor -> let ordered := in_or
   has_stairs (goes_up s) ordered = true ->
   true_stairs s (map (scaled_band (Q2R factor)) stated) (stairs_of (goes_up s) factor ordered).
 Proof.
-  intros Factor ordered Tests; destruct (ordered_stairs s factor ordered Factor Tests) as [? ? ? ? ? ? ? ? Decide].
-  split; try assumption; intros k y x Hk t u Within x'.
+  intros Factor ordered Tests.
+  destruct (ordered_stairs s factor ordered Factor Tests) as [? ? ? ? ? ? ? ? Decide].
+  split; try assumption.
+  intros k y x Hk t u Within x'.
   etransitivity; [|exact (Decide k y x Hk Within x')].
-  unfold keen, ordered, demand; destruct s; simpl; rewrite ?map_rev, ?sum_over_rev; reflexivity.
+  unfold keen, ordered, demand.
+  destruct s; simpl; rewrite ?map_rev, ?sum_over_rev; reflexivity.
 Qed.

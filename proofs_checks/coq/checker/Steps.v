@@ -89,18 +89,25 @@ Record true_state now : Prop := {
 (* The origin is a bound at every parameter. *)
 Lemma at_origin_sound F t d e : true_forecast P F -> at_origin S F t d = Some e -> measured P e /\ bounds false e.
 Proof.
-  intros Forecast (E & _ & Over & Values)%(measure_sound P Formed _ _ _ _ _ Forecast); split; [assumption|intros u _].
+  intros Forecast (E & _ & Over & Values)%(measure_sound P Formed _ _ _ _ _ Forecast).
+  split; [assumption|intros u _].
   apply (bound_ext _ _ _ (fun _ => origin s)); [intros i Hi|apply origin_bound, worst_proper, Formed].
-  assert (D := IZR_lt _ _ (over_positive P e E)); unfold vector, entry; rewrite Values, Over in *.
-  fold (get 0%Z (tabulate (fun _ => if upwards S then 0%Z else d) (count S)) i); rewrite get_tabulate by assumption.
-  simpl; destruct s; simpl; field; lra.
+  assert (D := IZR_lt _ _ (over_positive P e E)).
+  unfold vector, entry.
+  rewrite Values, Over in *.
+  fold (get 0%Z (tabulate (fun _ => if upwards S then 0%Z else d) (count S)) i).
+  rewrite get_tabulate by assumption.
+  simpl.
+  destruct s; simpl; field; lra.
 Qed.
 
 (* The first state is true. *)
 Lemma start_sound now : start S = Some now -> true_state now.
 Proof.
-  unfold start; destruct (at_origin S no_forecast 0 1) as [e|] eqn:Origin; [intros [= <-]|discriminate].
-  destruct (at_origin_sound _ _ _ _ (no_forecast_true P Formed) Origin) as [E Bounds]; split; simpl; auto using no_forecast_true.
+  unfold start.
+  destruct (at_origin S no_forecast 0 1) as [e|] eqn:Origin; [intros [= <-]|discriminate].
+  destruct (at_origin_sound _ _ _ _ (no_forecast_true P Formed) Origin) as [E Bounds].
+  split; simpl; auto using no_forecast_true.
   split; [assumption|split; discriminate].
 Qed.
 
@@ -112,7 +119,8 @@ Proof. intros [] E Bounds; split; assumption. Qed.
 Lemma note_sound now f : true_state now -> true_fact P f -> true_state (note now f).
 Proof.
   intros [] Fact; split; try assumption.
-  apply Forall_app; auto using arc_of_sound.
+  apply Forall_app.
+  auto using arc_of_sound.
 Qed.
 
 (* In particular, what its own vector is on a stretch. *)
@@ -121,54 +129,85 @@ Lemma note_flat_sound now stretch is_bound is_barrier : true_state now -> (foral
     (is_barrier = true -> market_barrier s G (prices P u) (vector (here now)))) ->
   true_state (note_flat S now stretch is_bound is_barrier).
 Proof.
-  intros Now Each; apply note_sound; [assumption|split; [apply Now|intros u Inside]].
+  intros Now Each.
+  apply note_sound; [assumption|split; [apply Now|intros u Inside]].
   apply by_side_sound; [assumption|apply Each, Inside..].
 Qed.
 
 (* A move is checked by the lift rule. If t changes, its segment is checked as a barrier too. *)
 Lemma move_sound now b ranks : true_state now -> measured P b -> true_state (move S now b ranks).
 Proof.
-  intros Now B; assert (A := here_measured now Now); unfold move.
-  set (a := here now) in *; set (lifted := _ && _ && _); set (t := Q2R (parameter a)); set (t' := Q2R (parameter b)).
-  assert (Lifted : lifted = true -> sign s * t' <= sign s * t /\ forall l u, 0 <= l <= 1 -> in_scope P (past now) t u ->
-    sign s * u <= sign s * (t + l * (t' - t)) -> bound s G (prices P u) (mix l (vector a) (vector b))).
+  intros Now B.
+  assert (A := here_measured now Now).
+  unfold move.
+  set (a := here now) in *.
+  set (lifted := _ && _ && _).
+  set (t := Q2R (parameter a)).
+  set (t' := Q2R (parameter b)).
+  assert (Lifted : lifted = true -> sign s * t' <= sign s * t /\ forall l u, 0 <= l <= 1 ->
+    in_scope P (past now) t u -> sign s * u <= sign s * (t + l * (t' - t)) ->
+      bound s G (prices P u) (mix l (vector a) (vector b))).
   { intros [[Bounding Onwards]%andb_prop Lift]%andb_prop; split.
-    - revert Onwards; unfold t, t'; simpl; destruct s; simpl; rewrite Qle_real; lra.
-    - intros l u Share Scope Behind; apply (may_lift_sound P Formed (past now) a b ranks); try assumption.
+    - revert Onwards.
+      unfold t, t'; simpl.
+      destruct s; simpl; rewrite Qle_real; lra.
+    - intros l u Share Scope Behind.
+      apply (may_lift_sound P Formed (past now) a b ranks); try assumption.
       apply (here_bounds now Now); assumption. }
   assert (Arrives : forall p, bound s G p (mix 1 (vector a) (vector b)) -> bound s G p (vector b)).
-  { intros p; apply bound_ext; intros; unfold mix; ring. }
+  { intros p.
+    apply bound_ext; intros.
+    unfold mix; ring. }
   clearbody lifted; destruct (parameter a =? parameter b)%Q eqn:Same.
   - (* A lift. *)
-    apply Qeq_real in Same; fold t t' in Same; apply go_sound; [assumption..|intros [_ Way]%Lifted u Scope].
-    fold t' in Scope; rewrite <- Same in *; apply Arrives, Way; [lra|assumption|destruct Scope; lra].
+    apply Qeq_real in Same.
+    fold t t' in Same.
+    apply go_sound; [assumption..|intros [_ Way]%Lifted u Scope].
+    fold t' in Scope.
+    rewrite <- Same in *.
+    apply Arrives, Way; [lra|assumption|destruct Scope; lra].
   - (* A piece or a span. *)
-    rewrite <- not_true_iff_false, Qeq_real in Same; fold t t' in Same.
+    rewrite <- not_true_iff_false, Qeq_real in Same.
+    fold t t' in Same.
     assert (Strict : sign s * t' <= sign s * t -> sign s * t' < sign s * t) by (destruct s; simpl; lra).
     apply note_sound; [apply go_sound; [assumption..|]|refine (conj A (conj B (conj Same _)))].
-    + intros [Onwards%Strict Way]%Lifted u [Scope _]; fold t' in Scope.
+    + intros [Onwards%Strict Way]%Lifted u [Scope _].
+      fold t' in Scope.
       apply Arrives, Way; [|split; intros|]; lra.
-    + intros l Share; apply by_side_sound; [assumption| |intros; apply barrier_between_sound; assumption].
-      intros [Onwards%Strict Way]%Lifted; fold t t'; apply bound_before, Way; [|split; intros|]; nra.
+    + intros l Share.
+      apply by_side_sound; [assumption| |intros; apply barrier_between_sound; assumption].
+      intros [Onwards%Strict Way]%Lifted.
+      fold t t'.
+      apply bound_before, Way; [|split; intros|]; nra.
 Qed.
 
 (* A descent starts from a roof, and ends at one. *)
 Lemma descend_sound now flights : true_state now -> true_state (descend S now flights).
 Proof.
-  intros Now; assert (E := here_measured now Now); unfold descend.
+  intros Now.
+  assert (E := here_measured now Now).
+  unfold descend.
   destruct (_ && _) eqn:Tests; [apply andb_prop in Tests as [One Roof]|assumption].
-  set (last := fold_left _ _ _); assert (Last : true_descent P (over (here now)) last).
+  set (last := fold_left _ _ _).
+  assert (Last : true_descent P (over (here now)) last).
   { apply flights_sound; [assumption..|apply E|split; [intros u Higher|constructor]].
-    cbn [reached roof upwards setting_of] in *; generalize (barrier_behind_sound P Formed _ u E) (here_bounds now Now).
-    unfold bounds, in_scope, is_roof; destruct s; simpl; intros Barrier Bound.
+    cbn [reached roof upwards setting_of] in *.
+    generalize (barrier_behind_sound P Formed _ u E) (here_bounds now Now).
+    unfold bounds, in_scope, is_roof.
+    destruct s; simpl; intros Barrier Bound.
     - apply Barrier; [assumption|lra].
     - apply Bound; [assumption|split; intros; lra]. }
   destruct (measure _ _ _ _ _) as [b|] eqn:B; [|assumption].
   apply (measure_sound P Formed) in B as (B & Same & Over & Values); [|apply Now].
   split; cbn [here bounding past latest arcs ahead]; try (assumption || apply Now).
-  - intros Down u [_ Past]; generalize (proj1 Last u) (Past eq_refl); unfold vector, is_roof; rewrite Same, Over, Values.
-    cbn [upwards setting_of] in Down; destruct s; [discriminate|simpl; intros Bound Higher; apply Bound; lra].
-  - apply Forall_app; split; [apply Now|apply Last].
+  - intros Down u [_ Past].
+    generalize (proj1 Last u) (Past eq_refl).
+    unfold vector, is_roof.
+    rewrite Same, Over, Values.
+    cbn [upwards setting_of] in Down.
+    destruct s; [discriminate|simpl; intros Bound Higher; apply Bound; lra].
+  - apply Forall_app.
+    split; [apply Now|apply Last].
 Qed.
 
 (* Which ray is ahead depends on the side. *)
@@ -179,30 +218,41 @@ Proof. simpl; destruct s; simpl; lra. Qed.
 (* Every step keeps the invariant. *)
 Theorem advance_sound now x : true_state now -> true_state (advance S now x).
 Proof.
-  intros Now; assert (E := here_measured now Now); assert (Bounds := here_bounds now Now).
+  intros Now.
+  assert (E := here_measured now Now).
+  assert (Bounds := here_bounds now Now).
   assert (Forecast := ahead_true now Now).
   assert (Here : bounding now && negb (past now) = true ->
-                 bound s G (prices P (Q2R (parameter (here now)))) (vector (here now))).
-  { autorewrite with tests; intros [Bounding Present]; apply Bounds; [assumption|split; [lra|contradiction]]. }
+    bound s G (prices P (Q2R (parameter (here now)))) (vector (here now))).
+  { autorewrite with tests.
+    intros [Bounding Present].
+    apply Bounds; [assumption|split; [lra|contradiction]]. }
   destruct x as [t d|t d v ranks|batches|flights|bits vectors| | | |]; cbn [advance].
   - destruct (at_origin S _ t d) as [b|] eqn:Origin; [|assumption].
-    destruct (at_origin_sound _ _ _ _ Forecast Origin); apply go_sound; auto.
+    destruct (at_origin_sound _ _ _ _ Forecast Origin).
+    apply go_sound; auto.
   - destruct (measure S _ t d v) as [b|] eqn:B; [|assumption].
     apply move_sound; [assumption|apply (measure_sound P Formed _ _ _ _ _ Forecast B)].
   - destruct (lift_in_batches _ _ _ _ _ _) as [v|] eqn:Lift; [|assumption].
     destruct (measure _ _ _ _ _) as [b|] eqn:B; [|assumption].
     apply (measure_sound P Formed _ _ _ _ _ Forecast) in B as (B & Same & Over & Values).
-    apply go_sound; [assumption..|intros Bounding u]; unfold vector; rewrite Same, Over, Values; intros Scope.
+    apply go_sound; [assumption..|intros Bounding u].
+    unfold vector.
+    rewrite Same, Over, Values.
+    intros Scope.
     apply (lift_in_batches_sound P Formed _ _ _ _ _ _ _ (over_positive P _ E) Lift Scope), Bounds; assumption.
   - apply descend_sound, Now.
-  - destruct Now; split; try assumption; apply foresee_true, Formed.
+  - destruct Now; split; try assumption.
+    apply foresee_true, Formed.
   - apply go_sound; [assumption..|intros Bounding u [Scope Past]].
     apply Bounds; [assumption|split; auto].
   - apply note_flat_sound; [assumption|cbn [inside]; intros u ->; split].
-    + intros Bound%Here; apply bound_before, Bound.
+    + intros Bound%Here.
+      apply bound_before, Bound.
     + apply barrier_here_sound; assumption.
   - apply note_flat_sound; [assumption|intros u Ahead%rays; split].
-    + intros Bounding; apply bound_before, Bounds; [assumption|split; intros; lra].
+    + intros Bounding.
+      apply bound_before, Bounds; [assumption|split; intros; lra].
     + apply barrier_ahead_sound; assumption.
   - apply note_flat_sound; [assumption|intros u Behind%rays; split; [|intros; apply barrier_behind_sound; assumption]].
     intros [[[Bound%Here Far]%andb_prop Fence]%andb_prop Payers]%andb_prop q Outcome.

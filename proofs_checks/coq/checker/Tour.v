@@ -88,9 +88,12 @@ Lemma capped_union A B (C : R -> Prop) : capped A -> capped B -> (forall u, C u 
 Proof.
   intros [UnderA MarginA] [UnderB MarginB] Either; split.
   - intros u earned [|]%Either; auto.
-  - intros t Barred; destruct (MarginA t Barred) as (d & D & NearA), (MarginB t Barred) as (e & E & NearB).
-    exists (Rmin d e); split; [apply Rmin_pos; assumption|intros u earned Member Earns Near].
-    generalize (Rmin_l d e) (Rmin_r d e); intros; destruct (Either u Member) as [InA|InB].
+  - intros t Barred.
+    destruct (MarginA t Barred) as (d & D & NearA), (MarginB t Barred) as (e & E & NearB).
+    exists (Rmin d e).
+    split; [apply Rmin_pos; assumption|intros u earned Member Earns Near].
+    generalize (Rmin_l d e) (Rmin_r d e); intros.
+    destruct (Either u Member) as [InA|InB].
     + specialize (NearA u earned InA Earns); lra.
     + specialize (NearB u earned InB Earns); lra.
 Qed.
@@ -101,12 +104,16 @@ Lemma capped_constant (set : R -> Prop) value : constant_fits c value = true ->
 Proof.
   intros [Under Touch]%under_real AtMost.
   assert (Free : Q2R value = limit -> forall u, permits (may_reach c) u /\ permits (may_approach c) u).
-  { intros Both%Touch u; destruct (may_reach c), (may_approach c); easy. }
+  { intros Both%Touch u.
+    destruct (may_reach c), (may_approach c); easy. }
   split.
-  - intros u earned Member Earns; specialize (AtMost u earned Member Earns).
+  - intros u earned Member Earns.
+    specialize (AtMost u earned Member Earns).
     split; [lra|intros; apply Free; lra].
-  - intros t Barred; destruct Under as [Under|Same]; [|elim Barred; apply Free, Same].
-    exists (limit - Q2R value); split; [lra|intros u earned Member Earns _].
+  - intros t Barred.
+    destruct Under as [Under|Same]; [|elim Barred; apply Free, Same].
+    exists (limit - Q2R value).
+    split; [lra|intros u earned Member Earns _].
     specialize (AtMost u earned Member Earns); lra.
 Qed.
 
@@ -117,30 +124,41 @@ Lemma capped_by_arc (set : R -> Prop) a x y :
   (forall t, x <= t <= y -> real_height a t < limit \/ permits (may_approach c) t) -> capped set.
 Proof.
   intros Members Closure; split.
-  - intros u earned (_ & Above & Under & Touch)%Members Earns%Above; split; [lra|intros; apply Touch; lra].
-  - intros t Barred; destruct (Rlt_dec t x); [exists (x - t)|destruct (Rlt_dec y t); [exists (t - y)|]].
+  - intros u earned (_ & Above & Under & Touch)%Members Earns%Above.
+    split; [lra|intros; apply Touch; lra].
+  - intros t Barred.
+    destruct (Rlt_dec t x); [exists (x - t)|destruct (Rlt_dec y t); [exists (t - y)|]].
     1, 2: split; [lra|intros u earned [Range _]%Members _ Near%Rabs_def2; lra].
     destruct (Closure t) as [Strict|]; [lra| |contradiction].
     destruct (nearby (Q2R (constant a)) (Q2R (linear a)) (Q2R (quadratic a)) t ((limit - real_height a t) / 2))
       as (d & Small & Close); [lra|].
-    exists d; split; [lra|intros u earned (_ & Above & _)%Members Earns%Above Near%Close%Rabs_def2].
+    exists d.
+    split; [lra|intros u earned (_ & Above & _)%Members Earns%Above Near%Close%Rabs_def2].
     unfold real_height in *; lra.
 Qed.
 
 (* An upper arc is above the profit. *)
 Lemma caps_real a t u earned : true_arc P a -> caps_from S a t = true -> Q2R t <= u -> inside (domain a) u ->
   earns P G u earned -> earned <= real_height a u.
-Proof. intros Arc [Upper Applies]%andb_prop Later Inside Earns; apply (Arc t u earned); assumption. Qed.
+Proof.
+  intros Arc [Upper Applies]%andb_prop Later Inside Earns.
+  apply (Arc t u earned); assumption.
+Qed.
 
 (* A cut is capped. *)
 Lemma point_capped a t : true_arc P a -> point_fits S c a t = true -> capped (fun u => u = Q2R t).
 Proof.
   intros Arc [[Caps Inside%has_point_real]%andb_prop [Under Touch]%under_real]%andb_prop.
-  rewrite height_real, andb_true_iff in *; apply (capped_by_arc _ a (Q2R t) (Q2R t)).
-  - intros u ->; repeat split; try lra.
-    + intros earned; apply (caps_real a t); auto; lra.
-    + intros [Reach _]%Touch; apply (licensed_real _ t); [assumption|lra].
-  - intros u Range; replace u with (Q2R t) by lra.
+  rewrite height_real, andb_true_iff in *.
+  apply (capped_by_arc _ a (Q2R t) (Q2R t)).
+  - intros u ->.
+    repeat split; try lra.
+    + intros earned.
+      apply (caps_real a t); auto; lra.
+    + intros [Reach _]%Touch.
+      apply (licensed_real _ t); [assumption|lra].
+  - intros u Range.
+    replace u with (Q2R t) by lra.
     destruct Under as [|[_ Approach]%Touch]; [auto|right; apply (licensed_real _ t); [assumption|lra]].
 Qed.
 
@@ -149,16 +167,24 @@ Lemma arc_fits_capped (set : R -> Prop) a from to : arc_fits c a from to = true 
   (forall u, set u -> Q2R from < u < Q2R to /\ forall earned, earns P G u earned -> earned <= real_height a u) ->
   capped set.
 Proof.
-  intros Tests Members; unfold arc_fits in Tests; rewrite !andb_true_iff in Tests.
+  intros Tests Members.
+  unfold arc_fits in Tests.
+  rewrite !andb_true_iff in Tests.
   destruct Tests as [[[Middle [First TouchFirst]%under_real] [Last TouchLast]%under_real] Strict].
-  autorewrite with tests in Middle, Strict; rewrite !height_real in *.
-  replace (Q2R (_ + _)) with (apex (Q2R (constant a)) (Q2R (linear a)) (Q2R (quadratic a)) (Q2R from) (Q2R to))
-    in Middle, Strict.
-  2: { unfold Qdiv; autorewrite with real; replace (Q2R (/ 2)) with (/ 2) by (unfold Q2R; simpl; lra); reflexivity. }
+  autorewrite with tests in Middle, Strict.
+  rewrite !height_real in *.
+  replace (Q2R (_ + _)) with (apex (Q2R (constant a)) (Q2R (linear a)) (Q2R (quadratic a)) (Q2R from) (Q2R to)) in
+    Middle, Strict.
+  2: { unfold Qdiv.
+    autorewrite with real.
+    replace (Q2R (/ 2)) with (/ 2) by (unfold Q2R; simpl; lra); reflexivity. }
   assert (Inner := fun u H => below_apex _ _ _ limit _ _ u H First Middle Last).
   apply (capped_by_arc _ a (Q2R from) (Q2R to)).
-  - intros u [Between Above]%Members; destruct (Inner u Between) as [Weak Below]; repeat split; try (assumption || lra).
-    intros Touch; destruct Strict as [[[Reach|]|]|]; [apply (licensed_real _ to); [assumption|lra]|exfalso..].
+  - intros u [Between Above]%Members.
+    destruct (Inner u Between) as [Weak Below].
+    repeat split; try (assumption || lra).
+    intros Touch.
+    destruct Strict as [[[Reach|]|]|]; [apply (licensed_real _ to); [assumption|lra]|exfalso..].
     all: unfold real_height in *; lra.
   - intros t [[After| <-] Before].
     + destruct Last as [Last|Approach%TouchLast]; [left|right; apply (licensed_real _ to); assumption].
@@ -172,47 +198,68 @@ Lemma cell_capped a from to : true_arc P a -> cell_fits S c a from to = true ->
 Proof.
   intros Arc [[Caps Inside]%andb_prop Fits]%andb_prop.
   assert (Above : forall u, Q2R from < u < Q2R to -> forall earned, earns P G u earned -> earned <= real_height a u).
-  { intros u Between earned; apply (caps_real a from); eauto using has_interval_real; lra. }
-  autorewrite with tests in Fits; destruct Fits as [[Wider Fits]|Fits]; apply (arc_fits_capped _ _ _ _ Fits).
+  { intros u Between earned.
+    apply (caps_real a from); eauto using has_interval_real; lra. }
+  autorewrite with tests in Fits.
+  destruct Fits as [[Wider Fits]|Fits]; apply (arc_fits_capped _ _ _ _ Fits).
   all: intros u Between; split; [lra|auto].
 Qed.
 
 (* The ray after the last cut is capped. *)
 Lemma ray_capped a from : true_arc P a -> ray_fits S c a from = true -> capped (fun u => Q2R from < u).
 Proof.
-  intros Arc Tests; unfold ray_fits in Tests; autorewrite with tests real in Tests.
+  intros Arc Tests.
+  unfold ray_fits in Tests.
+  autorewrite with tests real in Tests.
   destruct Tests as [[[[Caps Linear] Quadratic] Fits] Domain].
-  apply (capped_constant _ _ Fits); intros u earned Later Earns.
+  apply (capped_constant _ _ Fits).
+  intros u earned Later Earns.
   replace (Q2R (constant a)) with (real_height a u) by (unfold real_height; rewrite Linear, Quadratic; ring).
   apply (caps_real a from); try (assumption || lra).
-  destruct (domain a); try discriminate; apply Qle_real in Domain; simpl; lra.
+  destruct (domain a); try discriminate.
+  apply Qle_real in Domain; simpl; lra.
 Qed.
 
 (* The empty set is capped. *)
 Lemma capped_empty (set : R -> Prop) : (forall u, ~ set u) -> capped set.
-Proof. intros Empty; split; [|intros; exists 1; split; [lra|]]; intros u earned []%Empty. Qed.
+Proof.
+  intros Empty.
+  split; [|intros; exists 1; split; [lra|]]; intros u earned []%Empty.
+Qed.
 
 (* With one price, nothing up to the cost makes a profit. *)
 Lemma loss_below_cost u earned : one_price S = true -> u <= Q2R (sale_cost P) -> earns P G u earned -> earned <= 0.
 Proof.
-  intros One Loss (q & Outcome & ->); rewrite <- (sum_zero (size G) (fun _ => 0)) by reflexivity.
-  apply sum_le; intros i Hi; rewrite (proj2 (one_price_describes P u i One Hi)).
-  generalize (market_extreme_box _ G (worst_proper P Formed) _ q Outcome i Hi); nra.
+  intros One Loss (q & Outcome & ->).
+  rewrite <- (sum_zero (size G) (fun _ => 0)) by reflexivity.
+  apply sum_le.
+  intros i Hi.
+  rewrite (proj2 (one_price_describes P u i One Hi)).
+  generalize (market_extreme_box _ G (worst_proper P Formed) _ q Outcome i Hi).
+  nra.
 Qed.
 
 (* What lies before the first cut is out of range, or makes no profit. *)
 Lemma start_capped t : may_start S c t = true -> capped (fun u => allowed P u /\ u < Q2R t).
 Proof.
-  unfold may_start; autorewrite with tests; cbn [least_choice unit_cost setting_of]; intros [Early|[[One Cost] Fits]].
-  - apply capped_empty; intros u [[Low _] Before]; lra.
-  - apply (capped_constant _ _ Fits); intros u earned [_ Loss].
-    rewrite Q2R_zero; apply loss_below_cost; [assumption|lra].
+  unfold may_start.
+  autorewrite with tests.
+  cbn [least_choice unit_cost setting_of].
+  intros [Early|[[One Cost] Fits]].
+  - apply capped_empty.
+    intros u [[Low _] Before]; lra.
+  - apply (capped_constant _ _ Fits).
+    intros u earned [_ Loss].
+    rewrite Q2R_zero.
+    apply loss_below_cost; [assumption|lra].
 Qed.
 
 (* Whatever index a hint gives, its arc is true. *)
 Lemma arc_at_true arcs index : Forall (true_arc P) arcs -> true_arc P (arc_at arcs index).
 Proof.
-  intros Arcs; unfold arc_at, get; destruct (nth_in_or_default (Z.to_nat index) arcs no_arc) as [Listed| ->].
+  intros Arcs.
+  unfold arc_at, get.
+  destruct (nth_in_or_default (Z.to_nat index) arcs no_arc) as [Listed| ->].
   - rewrite Forall_forall in Arcs; auto.
   - apply no_arc_true.
 Qed.
@@ -220,23 +267,35 @@ Qed.
 (* By induction along the tour, the ceiling holds on the whole range. *)
 Theorem tour_sound arcs stops : Forall (true_arc P) arcs -> tour S arcs c stops = true -> capped (allowed P).
 Proof.
-  intros Arcs [[Some%Nat.ltb_lt Start]%andb_prop Each]%andb_prop; rewrite all_below_true in Each.
+  intros Arcs [[Some%Nat.ltb_lt Start]%andb_prop Each]%andb_prop.
+  rewrite all_below_true in Each.
   assert (Arc := fun index => arc_at_true arcs index Arcs).
   assert (Reached : forall k, (k < length stops)%nat ->
     capped (fun u => allowed P u /\ u <= Q2R (cut (stop_at stops k)))).
   { induction k as [|k IH]; intros Hk; destruct (andb_prop _ _ (Each _ Hk)) as [Point%point_capped _]; try apply Arc.
-    - apply (capped_union _ _ _ (start_capped _ Start) Point); intros u [? [|]]; auto.
-    - destruct (andb_prop _ _ (Each k ltac:(lia))) as [_ Cell]; rewrite (proj2 (Nat.ltb_lt _ _) Hk) in Cell.
+    - apply (capped_union _ _ _ (start_capped _ Start) Point).
+      intros u [? [|]]; auto.
+    - destruct (andb_prop _ _ (Each k ltac:(lia))) as [_ Cell].
+      rewrite (proj2 (Nat.ltb_lt _ _) Hk) in Cell.
       assert (Step := capped_union _ _ _ (cell_capped _ _ _ (Arc _) Cell) Point (fun u H => H)).
-      apply (capped_union _ _ _ (IH ltac:(lia)) Step); intros u [Allowed Before].
+      apply (capped_union _ _ _ (IH ltac:(lia)) Step).
+      intros u [Allowed Before].
       destruct (Rle_dec u (Q2R (cut (stop_at stops k)))); [auto|right; lra]. }
-  destruct (length stops) as [|k]; [lia|]; specialize (Reached k ltac:(lia)).
-  destruct (andb_prop _ _ (Each k ltac:(lia))) as [_ Last]; rewrite Nat.ltb_irrefl in Last.
+  destruct (length stops) as [|k]; [lia|].
+  specialize (Reached k ltac:(lia)).
+  destruct (andb_prop _ _ (Each k ltac:(lia))) as [_ Last].
+  rewrite Nat.ltb_irrefl in Last.
   apply orb_prop in Last as [Ends|Ray%ray_capped]; [| |apply Arc].
-  - apply (capped_union _ _ _ Reached Reached); intros u Allowed; left; split; [assumption|].
-    destruct Allowed as [_ High]; unfold may_end in Ends; simpl in Ends.
+  - apply (capped_union _ _ _ Reached Reached).
+    intros u Allowed.
+    left.
+    split; [assumption|].
+    destruct Allowed as [_ High].
+    unfold may_end in Ends.
+    simpl in Ends.
     destruct (highest P); [apply Qle_real in Ends; lra|discriminate].
-  - apply (capped_union _ _ _ Reached Ray); intros u Allowed.
+  - apply (capped_union _ _ _ Reached Ray).
+    intros u Allowed.
     destruct (Rle_dec u (Q2R (cut (stop_at stops k)))); [auto|right; lra].
 Qed.
 End Tour.

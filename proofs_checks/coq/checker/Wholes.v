@@ -14,7 +14,9 @@ Open Scope R_scope.
 (* [whole] multiplies by the scale, if that clears the denominator. *)
 Lemma whole_real scale q : (denominator q | scale)%Z -> IZR (whole scale q) = IZR scale * Q2R q.
 Proof.
-  intros [k ->]; unfold whole; rewrite Z.div_mul by discriminate.
+  intros [k ->].
+  unfold whole.
+  rewrite Z.div_mul by discriminate.
   rewrite !mult_IZR, numerator_real; ring.
 Qed.
 
@@ -26,7 +28,8 @@ Proof. generalize (Z.lcm_nonneg a b) (Z.lcm_eq_0 a b); lia. Qed.
 Lemma lcm_of_multiple {A} (f : A -> Z) v : (forall a, 0 < f a)%Z ->
   (0 < lcm_of f v /\ forall a, In a v -> (f a | lcm_of f v))%Z.
 Proof.
-  intros Positive; induction v as [|a v [Big Rest]]; simpl; [split; [reflexivity|tauto]|].
+  intros Positive.
+  induction v as [|a v [Big Rest]]; simpl; [split; [reflexivity|tauto]|].
   split; [apply lcm_positive; auto|intros b [<-|Later]].
   - apply Z.divide_lcm_l.
   - apply (Z.divide_trans _ _ _ (Rest b Later)), Z.divide_lcm_r.
@@ -35,9 +38,11 @@ Qed.
 (* A fraction has the sign of its numerator. *)
 Lemma numerator_sign q : (0 <= numerator q)%Z <-> 0 <= Q2R q.
 Proof.
-  generalize (numerator_real q) (IZR_lt _ _ (denominator_positive q)); intros Product Positive; split.
+  generalize (numerator_real q) (IZR_lt _ _ (denominator_positive q)).
+  intros Product Positive; split.
   - intros Sign%IZR_le; nra.
-  - intros Sign; apply le_IZR; nra.
+  - intros Sign.
+    apply le_IZR; nra.
 Qed.
 
 Definition same_sign (z : Z) (x : R) := ((0 < z)%Z <-> 0 < x) /\ ((0 <= z)%Z <-> 0 <= x).
@@ -45,7 +50,8 @@ Definition same_sign (z : Z) (x : R) := ((0 < z)%Z <-> 0 < x) /\ ((0 <= z)%Z <->
 (* A positive multiple keeps the sign. *)
 Lemma same_sign_multiple z c x : 0 < c -> IZR z = c * x -> same_sign z x.
 Proof.
-  intros Positive Multiple; repeat split; intros Sign.
+  intros Positive Multiple.
+  repeat split; intros Sign.
   - apply IZR_lt in Sign; nra.
   - apply lt_IZR; nra.
   - apply IZR_le in Sign; nra.
@@ -65,20 +71,28 @@ Qed.
 (* The same for equality. *)
 Lemma quotient_eq x d y e : (0 < d)%Z -> (0 < e)%Z -> (x * e = y * d)%Z -> IZR x / IZR d = IZR y / IZR e.
 Proof.
-  intros D E Same; apply Rle_antisym; apply Rnot_lt_le; rewrite <- quotient_lt by assumption; lia.
+  intros D E Same.
+  apply Rle_antisym; apply Rnot_lt_le; rewrite <- quotient_lt by assumption; lia.
 Qed.
 
 (* In particular with 0 and 1. *)
 Lemma quotient_ends x d : (0 < d)%Z -> ((0 < x)%Z <-> 0 < IZR x / IZR d) /\ ((x < d)%Z <-> IZR x / IZR d < 1).
 Proof.
-  intros D; generalize (quotient_lt 0 1 x d Z.lt_0_1 D) (quotient_lt x d 1 1 D Z.lt_0_1).
-  rewrite !Z.mul_1_r, Z.mul_0_l, Z.mul_1_l; replace (0 / 1) with 0 by lra; replace (1 / 1) with 1 by lra; auto.
+  intros D.
+  generalize (quotient_lt 0 1 x d Z.lt_0_1 D) (quotient_lt x d 1 1 D Z.lt_0_1).
+  rewrite !Z.mul_1_r, Z.mul_0_l, Z.mul_1_l.
+  replace (0 / 1) with 0 by lra.
+  replace (1 / 1) with 1 by lra; auto.
 Qed.
 
 (* A share is a probability. *)
 Lemma is_share_real d x : (0 < d)%Z -> is_share d x = true -> 0 <= IZR x / IZR d <= 1.
 Proof.
-  unfold is_share; autorewrite with tests; intros D Range; split; apply Rnot_lt_le; intros Outside.
-  - generalize (proj2 (quotient_lt x d 0 1 D Z.lt_0_1) ltac:(lra)); lia.
-  - generalize (proj2 (quotient_lt 1 1 x d Z.lt_0_1 D) ltac:(lra)); lia.
+  unfold is_share.
+  autorewrite with tests.
+  intros D Range; split; apply Rnot_lt_le; intros Outside.
+  - generalize (proj2 (quotient_lt x d 0 1 D Z.lt_0_1) ltac:(lra)).
+    lia.
+  - generalize (proj2 (quotient_lt 1 1 x d Z.lt_0_1 D) ltac:(lra)).
+    lia.
 Qed.

@@ -117,8 +117,9 @@ class Hints:
             self.machine.advance(leg.step)
             if not leg.succeeded(before, self.machine.state):
                 earlier = self.route.updates - leg.first_update
-                is_this = earlier <= 1 and record.type in UPDATES
-                raise Refuted(leg.failure if is_this else f"in one of the last {earlier:,} updates, {leg.failure}")
+                if earlier > 1:
+                    raise Refuted(f"in one of the last {earlier:,} updates, {leg.failure}")
+                raise Refuted(leg.failure if record.type in UPDATES else f"in the last update, {leg.failure}")
 
     def lead_to(self, claim: spec.Claim) -> Advice:
         """Takes the steps that the claim needs, and returns a tour and a price beside the best one."""
