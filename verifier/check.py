@@ -4,11 +4,10 @@ from concurrent.futures import Executor
 from dataclasses import InitVar, dataclass, replace
 from enum import Enum, auto
 from importlib.util import find_spec
-from typing import Protocol, TypeVar, cast
+from typing import TypeVar
 
 from verifier.coq import engine as coq
 from verifier.coq.estimate import Sizes, is_quick
-from verifier.coq.families import COVERED, family_of
 from verifier.errors import InputError, Refuted, Undecided, quote
 from verifier.format.certificate import Certificate
 from verifier.format.files import PathLike
@@ -23,13 +22,6 @@ DEFAULT_ENGINE = "auto"  # of the front door
 DEFAULT_TIMEOUT = 60.0
 _SEAL = object()
 _Shape = TypeVar("_Shape")
-
-
-class _Headlined(Protocol):
-    """The facts of a kind that the Coq checker covers."""
-
-    def headlines(self) -> dict[str, object]:
-        """The figures that an answer leads with, under the names that the kind's Coq statement gives them."""
 
 
 class CoqRun(Enum):
@@ -122,8 +114,6 @@ def verify(certificate: Certificate, checking: Checking | None = None, instance:
     if checking.smtlib is not None:
         with Exporter(checking.smtlib) as exporter:
             KINDS[certificate.kind].check("smt")(certificate, exporter)
-    if checking.engine == "coq":
-        family_of(certificate.kind)
     # The figures are read by the first of the other engines, so one runs even if only the Coq checker is asked for.
     others = [engine for engine in checking.engines if engine != "coq"] or ["exact"]
     try:
@@ -152,15 +142,14 @@ def sizes_of(certificate: Certificate, facts: object = None) -> Sizes:
     instance = certificate.stated
     opening, records = map(len, certificate.opening()), map(len, certificate.records.lines())
     summands = getattr(facts, "summands", 0)
-    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands)
+    mixed = bool(instance.distributions)
+    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands, mixed)
 
 
 def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqRun:
     """Unless it was asked for by name, what it cannot take is passed over."""
     if checking.engine not in ("auto", "coq", "all"):
         return CoqRun.NOT_ASKED
-    if certificate.kind not in COVERED:
-        return CoqRun.UNDECIDED
     if checking.engine == "auto" and not is_quick(sizes_of(certificate, facts)):
         return CoqRun.TOO_SLOW
     if checking.progress:
@@ -171,7 +160,7 @@ def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqR
         if checking.engine == "coq":
             raise
         return CoqRun.UNDECIDED
-    for name, figure in cast(_Headlined, facts).headlines().items():
+    for name, figure in facts.headlines().items():
         if name not in proved or proved[name] != figure:  # the engines read one file in two ways, which is no verdict
             raise RuntimeError(f"the figure {name!r} that would be shown is not the one that the Coq checker proved")
     return CoqRun.ACCEPTED

@@ -10,7 +10,6 @@ import pricecert
 from tests.helpers.coq_truth import assert_refused_or_true
 from verifier.check import Checking, verify
 from verifier.coq import engine as coq
-from verifier.coq.families import COVERED
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
 from verifier.kinds.table import KINDS
@@ -60,7 +59,7 @@ def facts(certificate, engine="exact"):
 def refuted(certificate, engine="exact", saying=None):
     with pytest.raises(Refuted, match=saying):
         facts(certificate, engine)
-    if engine == "exact" and certificate.kind in COVERED:  # so that every forgery also meets the Coq checker alone
+    if engine == "exact":  # so that every forgery also meets the Coq checker alone
         assert_refused_or_true(certificate)
 
 

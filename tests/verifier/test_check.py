@@ -6,12 +6,12 @@ from itertools import repeat
 import pytest
 
 from algorithms.sweep.certificates import curve
-from tests.helpers.coq_truth import assert_true, skip_unless_covered
+from tests.helpers.coq_truth import assert_true
 from tests.helpers.support import SAMPLES, case, changed
 from verifier.check import Checking, verify
 from verifier.coq import engine as coq
 from verifier.coq.estimate import Sizes, is_quick
-from verifier.coq.families import COVERED, statement_class
+from verifier.coq.families import COVERED
 from verifier.coq.one_price import hints
 from verifier.errors import Refuted, Undecided
 from verifier.format.certificate import Certificate
@@ -28,9 +28,6 @@ def sample(name):
 @pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
 def test_a_stored_sample_passes(path):
     certificate = Certificate.open(path)
-    skip_unless_covered(certificate.kind)
-    if certificate.stated.distributions and not statement_class(certificate.kind).reads_distributions:
-        pytest.skip("the Coq checker does not cover distributions in this kind")
     verified = verify(certificate, Checking("coq"))
     assert (verified.engines, verified.coq_checked) == (("coq",), True)
     assert len(verified.facts.headlines()) > 0

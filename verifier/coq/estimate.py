@@ -25,18 +25,28 @@ class Sizes(NamedTuple):
     opening: Iterable[int]
     records: Iterable[int]
     summands: int = 0
+    has_distributions: bool = False
 
 
 def seconds(sizes: Sizes) -> Iterator[float]:
     """The time for the instance and the summands, and then that for each record."""
-    yield 25e-6 * sizes.agents + 6e-6 * sizes.influences + 6e-6 * sizes.summands
+    for_each_influence = 45e-6 if sizes.kind == "personal" else 3.5e-6  # its bound is checked in fractions
+    yield 20e-6 * sizes.agents + for_each_influence * sizes.influences + 6e-6 * sizes.summands
     # Long numbers in the instance count as more influences on each agent.
     degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
     for length in sizes.records:
         yield pass_seconds(sizes)
         agents_moved = min(sizes.agents, length / BYTES_OF_A_VALUE)
         digits = length / sizes.agents
-        yield 120e-6 + agents_moved * (4e-6 + 0.15e-6 * degree) + length * (15e-9 + 3e-9 * degree) + 0.5e-9 * digits**2
+        vectors = agents_moved * (4e-6 + 0.15e-6 * degree) + length * (15e-9 + 3e-9 * degree)
+        yield 120e-6 + pace(sizes) * vectors + 0.5e-9 * digits**2
+
+
+def pace(sizes: Sizes) -> float:
+    """The time for a vector, as a multiple of that in a curve. Those of bounds are checked many at a time."""
+    if sizes.has_distributions:
+        return 1.4
+    return 0.45 if sizes.kind in ("bounds", "enclosure") else 1
 
 
 def pass_seconds(sizes: Sizes) -> float:

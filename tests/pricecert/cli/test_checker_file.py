@@ -10,11 +10,10 @@ import pytest
 
 from pricecert.cli import main
 from tests.helpers.support import SAMPLES
-from verifier.coq.families import COVERED, FAMILIES
+from verifier.coq.families import FAMILIES
 from verifier.coq.one_price import hints
 from verifier.coq.standalone import main as check
 from verifier.coq.statement import shown, shown_range
-from verifier.format.certificate import Certificate
 
 CURVE = (SAMPLES / "v1" / "curve.cert").read_bytes()
 
@@ -64,8 +63,8 @@ sys.exit(max(main([path, "--list-agents"]) for path in sys.argv[1:]))
 """
 
 
-def test_it_accepts_every_stored_sample_of_a_kind_that_it_covers(program):
-    paths = [path for path in sorted(SAMPLES.glob("v*/*.cert")) if Certificate.open(path).kind in COVERED]
+def test_it_accepts_every_stored_sample(program):
+    paths = sorted(SAMPLES.glob("v*/*.cert"))
     code, output = run_alone(program, "-c", EACH_IN_TURN, *paths)
     assert (code, output.count("Verified: ")) == (0, len(paths)), output
 

@@ -34,6 +34,7 @@ def test_the_summary_says_which_happened(cli, monkeypatch):
     monkeypatch.setattr("verifier.coq.estimate.BUDGET", 0)
     assert ending().endswith("left out, to save time. --engine coq runs it.\n")
     assert ending("--engine", "coq") == "the coq engine.\n"
+    monkeypatch.undo()
     monkeypatch.delitem(COVERED, "curve")
     assert ending().endswith("cannot take this certificate.\n")
 

@@ -10,13 +10,13 @@ from io import BytesIO
 
 import pytest
 
-from tests.helpers.coq_truth import ORACLES, assert_true, skip_unless_covered
+from tests.helpers.coq_truth import ORACLES, assert_true
 from tests.helpers.mutants import damaged_certificate
 from tests.helpers.support import SAMPLES, accepted
-from verifier.coq.families import FAMILIES
+from verifier.coq.families import COVERED, FAMILIES
 from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import prove
-from verifier.errors import Error, InputError, Refuted, Undecided
+from verifier.errors import Error
 from verifier.format.certificate import Certificate
 from verifier.kinds.table import KINDS
 
@@ -30,13 +30,13 @@ def exact_accepts(path):
         return False
 
 
-def test_each_family_has_an_oracle():
+def test_each_kind_has_a_family_and_each_family_an_oracle():
+    assert COVERED.keys() == KINDS.keys()
     assert ORACLES.keys() == FAMILIES.keys()
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
-    skip_unless_covered(kind)
     draw, path, outcomes, known_true = random.Random(kind), tmp_path / "damaged.cert", Counter(), set()
     samples = [each.read_bytes() for each in sorted(SAMPLES.glob(f"v*/{kind}*.cert")) if "long" not in each.name]
     seen = set()
@@ -48,12 +48,10 @@ def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
         seen.add(digest)
         try:
             proof = prove("", BytesIO(data), find_hints)
-        except (Refuted, InputError) as refusal:  # any other exception is a crash
+        except Error as refusal:  # any other exception is a crash
             path.write_bytes(data)
             assert not exact_accepts(path), f"only the Coq checker refuses {path}: {refusal}"
             outcomes["refused"] += 1
-        except Undecided:
-            outcomes["undecided"] += 1
         else:
             outcomes["accepted"] += 1
             if (claimed := (proof.statement.problem(), proof.proved)) not in known_true:
@@ -61,4 +59,4 @@ def test_a_damaged_certificate_is_refused_or_true(kind, tmp_path):
                 assert_true(Certificate.open(path), proof)
                 known_true.add(claimed)
     print(kind, dict(outcomes))
-    assert outcomes["refused"] > outcomes["accepted"] + outcomes["undecided"]
+    assert outcomes["refused"] > outcomes["accepted"]
