@@ -12,7 +12,7 @@ from gmpy2 import mpq
 
 from algorithms.floating.climbing import Climb, grid_for
 from algorithms.floating.exact_responses import ExactResponses
-from algorithms.floating.mixtures import ROUNDING, Agents, Mixtures
+from algorithms.floating.mixtures import KNOT_UNIT, ROUNDING, Agents, Mixtures
 from algorithms.floating.network import NARROWEST, entries_of
 from algorithms.floating.system import MOST_UPDATES, Floats, Priced
 from verifier.kinds.bounds.vectors import Integers
@@ -92,7 +92,7 @@ class MixedClimb(Climb):
         mixtures, width, error = self.mixtures, self.system.width, self.priced.error
         starts, ends = mixtures.starts[self.up][rows], mixtures.ends[self.up][rows]
         self.cap = np.floor((ends if self.limit is None else np.minimum(ends, self.limit)) / self.grid) * self.grid
-        self.width = np.maximum(width * mixtures.lengths[rows] / np.maximum(ends - starts, ROUNDING), NARROWEST)
+        self.width = np.maximum(width * mixtures.lengths[rows] / np.maximum(ends - starts, 1 / KNOT_UNIT), NARROWEST)
         shift = self.width * (starts + (self.bonus if self.up else -ROUNDING)) - width * mixtures.tops[rows]
         self.level = self.sure_level + shift + (2 * error if self.up else 0)
         pushed = (self.x < self.cap) & (self.up | (surplus + shift + error / 2 > self.width * was))

@@ -15,7 +15,7 @@ from verifier.model.distribution import Distribution
 from verifier.model.instance import Instance
 
 ROUNDING = 2.0**-50  # more than floats can err in a probability
-_KNOT_UNIT = 2**52
+KNOT_UNIT = 2**52
 _MOST_CELLS, _CELLS_IN_ALL = 2**13, 2**20
 _INTERVAL = Distribution.mixture("", [(0, 1, 1)])
 
@@ -95,4 +95,4 @@ def _rows(distribution: Distribution, mirrored: bool) -> list[tuple[float, float
 
 
 def _rounded(knots: tuple[Fraction, ...], up: bool = False) -> Floats:
-    return np.array([(ceil if up else floor)(knot * _KNOT_UNIT) for knot in knots]) / _KNOT_UNIT
+    return np.array([(ceil if up else floor)(knot * KNOT_UNIT) for knot in knots]) / KNOT_UNIT

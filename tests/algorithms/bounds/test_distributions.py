@@ -80,6 +80,11 @@ def test_numbers_outside_the_range_of_floats(optimistic):
     assert facts(enclosure(instance, optimistic, 1 / huge)).lower[1] == F(1, 2)
 
 
+def test_a_share_too_small_for_floats_is_not_crossed_in_one_rounding():
+    instance = mixed([[(2, 2, 1), (8, 25, F(1, 10**19))]])
+    assert facts(enclosure(instance, True, F("24.9999999"))).upper[0] > 0
+
+
 @sides
 @pytest.mark.parametrize("width", [0, 1], ids=["answers", "histogram"])
 def test_a_network_with_many_ties_closes_its_gap(optimistic, width):
