@@ -1,4 +1,4 @@
-"""Best-first branch and bound. docs/groups.md says why it ends, and how its boxes relate to the paper's grid."""
+"""Best-first branch and bound. The package's docstring says why it ends."""
 
 import heapq
 from collections.abc import Callable
