@@ -140,7 +140,7 @@ def require_about(certificate: Certificate, instance: Instance) -> None:
 def sizes_of(certificate: Certificate, facts: object = None) -> Sizes:
     """What the Coq checker's time depends on."""
     instance = certificate.stated
-    opening, records = map(len, certificate.opening()), map(len, certificate.records.lines())
+    opening, records = map(len, certificate.opening()), certificate.records.lines()
     summands = getattr(facts, "summands", 0)
     mixed = bool(instance.distributions)
     return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands, mixed)

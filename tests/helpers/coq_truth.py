@@ -3,8 +3,6 @@
 import json
 from fractions import Fraction as F
 
-import pytest
-
 from proofs_checks.oracle import extreme_equilibrium
 from tests.helpers import coq_oracles
 from tests.helpers.mixtures import BruteForce
@@ -79,11 +77,6 @@ ORACLES = {
     "personal": coq_oracles.personal,
     "groups": coq_oracles.groups,
 }
-
-
-def skip_unless_covered(kind):
-    if kind not in COVERED:
-        pytest.skip(f"the Coq checker does not cover the kind {kind}")
 
 
 def assert_true(certificate, proof):

@@ -44,9 +44,9 @@ def test_auto_runs_the_coq_checker_where_that_is_quick(monkeypatch):
 
 
 def test_the_estimate_reads_no_further_than_its_budget():
-    assert is_quick(Sizes("curve", 50, 400, [7000], [1300] * 200))
-    assert not is_quick(Sizes("curve", 50, 400, [7000], repeat(1300)))
-    assert not is_quick(Sizes("bounds", 10**6, 10**7, repeat(1), repeat(1)))
+    assert is_quick(Sizes("curve", 50, 400, [7000], [bytes(1300)] * 200))
+    assert not is_quick(Sizes("curve", 50, 400, [7000], repeat(bytes(1300))))
+    assert not is_quick(Sizes("bounds", 10**6, 10**7, repeat(1), repeat(b"")))
 
 
 @pytest.mark.parametrize("figures", [{"revenue": F(-1)}, {"never proved": F(0)}])

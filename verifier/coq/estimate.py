@@ -14,7 +14,7 @@ BYTES_OF_A_VALUE = 4  # a record of this many bytes for each agent may set the w
 
 
 class Sizes(NamedTuple):
-    """`opening` and `records` give the bytes of each line, up to the end of the instance and after it.
+    """`opening` gives the length of each line up to the end of the instance, and `records` are the lines after it.
 
     `summands` is how many figures the bounds of group prices add up, which the length of a record does not show.
     """
@@ -23,7 +23,7 @@ class Sizes(NamedTuple):
     agents: int
     influences: int
     opening: Iterable[int]
-    records: Iterable[int]
+    records: Iterable[bytes]
     summands: int = 0
     has_distributions: bool = False
 
@@ -34,8 +34,11 @@ def seconds(sizes: Sizes) -> Iterator[float]:
     yield 20e-6 * sizes.agents + for_each_influence * sizes.influences + 6e-6 * sizes.summands
     # Long numbers in the instance count as more influences on each agent.
     degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
-    for length in sizes.records:
+    for line in sizes.records:
         yield pass_seconds(sizes)
+        if b'"span"' in line[:20]:  # however few agents it moves, it is checked for all
+            yield 0.9e-6 * sizes.agents
+        length = len(line)
         agents_moved = min(sizes.agents, length / BYTES_OF_A_VALUE)
         digits = length / sizes.agents
         vectors = agents_moved * (4e-6 + 0.15e-6 * degree) + length * (15e-9 + 3e-9 * degree)
@@ -45,8 +48,8 @@ def seconds(sizes: Sizes) -> Iterator[float]:
 def pace(sizes: Sizes) -> float:
     """The time for a vector, as a multiple of that in a curve. Those of bounds are checked many at a time."""
     if sizes.has_distributions:
-        return 1.4
-    return 0.45 if sizes.kind in ("bounds", "enclosure") else 1
+        return 1.1
+    return 0.35 if sizes.kind in ("bounds", "enclosure") else 1
 
 
 def pass_seconds(sizes: Sizes) -> float:

@@ -94,6 +94,14 @@ def test_at_given_prices_it_lists_the_agents_by_id_and_only_on_request(run):
     assert "Agent '2' buys with the probability from 0.298" in output and "Agent '1\\n' buys" in output
 
 
+@pytest.mark.parametrize(
+    ("name", "saying"),
+    [("bounds-range-optimistic", r"No price from \S+ to"), ("curve-range", r"at prices from \S+ to")],
+)
+def test_a_claim_about_a_range_names_it(run, name, saying):
+    assert re.search(saying, run((SAMPLES / "v2" / f"{name}.cert").read_bytes())[1])
+
+
 @pytest.mark.parametrize("crash", [AttributeError, ValueError, SystemExit])
 def test_a_crash_is_no_verdict(run, monkeypatch, crash):
     def planted(*_):

@@ -255,6 +255,7 @@ class Statement(statement.Statement[spec.Claim]):
 
     def sentence(self, claim: spec.Claim) -> str:
         """A claim about money, in words."""
+        in_range = "" if self.highest is None else f" from {shown(self.lowest)} to {shown(self.highest)}"
         match claim:
             case spec.Earns(t=t, amount=amount):
                 return f"At {self.place(t)} the {self.money} is {shown(amount)}."
@@ -262,9 +263,10 @@ class Statement(statement.Statement[spec.Claim]):
                 return f"At {self.place(t)} the {self.money} is at least {shown(amount)}{self.wherever}."
             case spec.Best(t=t, supremum=supremum, attained=attained):
                 how = "attained" if attained else "not attained, but approached"
-                return f"The supremum of the {self.money} is {shown(supremum)}. It is {how} at {self.place(t)}."
+                over = f" at prices{in_range}" if in_range else ""
+                return f"The supremum of the {self.money}{over} is {shown(supremum)}. It is {how} at {self.place(t)}."
             case spec.Bound(amount=amount):
-                return f"No price has an {self.money} above {shown(amount)}."
+                return f"No price{in_range} has an {self.money} above {shown(amount)}."
         raise TypeError(f"{type(claim).__name__} is no claim about money")
 
     def money_between(self, proved: Sequence[spec.Claim]) -> tuple[Fraction, Fraction]:
