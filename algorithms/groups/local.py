@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from algorithms.decimals import units
+from algorithms.decimals import unit_below
 from algorithms.groups.corners import Corners
 from algorithms.groups.relaxation import adjoint
 from verifier.kinds.groups.boxes import ZERO, Numbers
@@ -23,7 +23,7 @@ class LocalSearch:
         self.best = corners.estimate(start)
         self.hoped = self.best.hoped  # the most that a point has seemed to earn on the lowest inputs
         self._size = max(start) or max(self._tariff.ceilings) or Fraction(1)
-        self._unit = next(unit for unit in units(self._size) if 50 * unit <= corners.epsilon * self._size)
+        self._unit = unit_below(corners.epsilon * self._size / 50)
         self._tried: set[Numbers] = set()
         self._most_trials = 0
 

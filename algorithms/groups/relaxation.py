@@ -24,9 +24,8 @@ _STEP, _MOMENTUM, _SOFTNESS = 0.4, 0.5, 0.3
 def adjoint(market: Market, point: Numbers, q: Floats) -> Floats:
     """What one more unit of influence on each agent would earn, at the equilibrium q of this point."""
     tariff = market.tariff
-    prices, margins = (
-        market.amounts(each)[tariff.members] for each in (tariff.prices(point).values, tariff.margins(point))
-    )
+    prices = market.amounts(tariff.prices(point).values)[tariff.members]
+    margins = market.amounts(tariff.margins(point))[tariff.members]
     thresholds, reach = prices - market.inflows @ q, _SMOOTHING * prices.max() or _SMOOTHING
     slopes = (market.response(thresholds - reach) - market.response(thresholds + reach)) / (2 * reach)
     multipliers = np.zeros(market.size)
@@ -50,10 +49,8 @@ class _Terms:
     def __init__(self, market: Market, cohort: Cohort, ends: Sequence[Fraction], felt: Felt) -> None:
         self.agents, self._values, tariff = cohort.agents, cohort.values, market.tariff
         prices = [tariff.price(cohort.group, x) for x in ends]
-        paid, self.margins = (
-            market.amounts(prices)[:, None],
-            market.amounts([p - tariff.cost for p in prices[1:]])[:, None],
-        )
+        paid = market.amounts(prices)[:, None]
+        self.margins = market.amounts([price - tariff.cost for price in prices[1:]])[:, None]
         self.rises, self.least = np.diff(paid, axis=0), felt.least[self.agents]
         self._first, self._last = (paid[:-1] - felt.pad - each[self.agents] for each in (felt.most, felt.least))
         self.demand = self._values.share_from(self._last)
@@ -83,11 +80,8 @@ class _Terms:
         for buyers, influence in ((buyers[cells], influence[cells]) for buyers, influence in self._tried):
             gains = worth * buyers - multipliers * influence
             better = (gains > best) & (worth > 0)
-            best, demand, felt = (
-                np.where(better, gains, best),
-                np.where(better, buyers, demand),
-                np.where(better, influence, felt),
-            )
+            for kept, candidate in (best, gains), (demand, buyers), (felt, influence):
+                np.copyto(kept, candidate, where=better)
         demand += self.demand[cells]
         if self._fewest is not None:
             demand = np.where(worth < 0, self._fewest[cells], demand)
@@ -130,9 +124,8 @@ class Relaxation:
             slope[(multipliers == 0) & (slope > 0)] = 0
             if (steepness := slope @ (slope / ranges)) <= 0:
                 break
-            direction = _MOMENTUM * direction + _STEP * (best[0] - lowest) / steepness * slope / ranges * (
-                1 - step / steps
-            )
+            length = _STEP * (1 - step / steps) * (best[0] - lowest) / steepness
+            direction = _MOMENTUM * direction + length * slope / ranges
             multipliers = (multipliers - direction).clip(0, MAX_MULTIPLIER)
         return best[1]
 

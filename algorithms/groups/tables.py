@@ -8,7 +8,7 @@ from math import ceil, log2
 import numpy as np
 
 from algorithms.bounds.records import Fields, whole_vector
-from algorithms.decimals import shortest_between, units
+from algorithms.decimals import shortest_between, unit_below
 from algorithms.floating.climbing import COARSEST
 from algorithms.floating.network import Floats
 from algorithms.groups.corners import Corners
@@ -18,7 +18,7 @@ from verifier.kinds.groups.boxes import Box, Numbers
 from verifier.kinds.groups.tables import Cell, meeting
 from verifier.model.numbers import number_text
 
-_FIRST_CELLS, _MOST_CELLS = 10, 64
+_FIRST_CELLS, _MOST_CELLS, _MOST_PARTS = 10, 64, 4
 _ROUNDS, _STEPS = 2, 7
 _CELL_SHARE = 0.1  # of what a box is above the best offer, the part that its cells' lengths may add
 _MULTIPLIER_BITS = 23
@@ -72,9 +72,8 @@ class Tabulation:
         cells = meeting(self.cells[axis], box)
         low, third = cells[0].low, (cells[-1].high - cells[0].low) / 3
         inside = [cell.low for cell in cells if low + third <= cell.low <= low + 2 * third]
-        return min(
-            inside, key=lambda x: abs(x - low - third * 3 / 2), default=shortest_between(low + third, low + 2 * third)
-        )
+        centre = low + third * 3 / 2
+        return min(inside, key=lambda x: abs(x - centre)) if inside else shortest_between(low + third, low + 2 * third)
 
 
 class Tabulator:
@@ -91,27 +90,26 @@ class Tabulator:
         lower = self._corners.bracket(tariff.prices(far), tolerance=tolerance).lower()
         most, least = (market.inflows @ (proof.vector / ONE) for proof in (upper, lower))
         felt = Felt(np.maximum(least - self._pad, 0), most + self._pad, self._pad)
-        relaxation = Relaxation(
-            market, [self._first_ends(axis, box.low[axis], far[axis], most) for axis in range(len(far))], felt
-        )
-        to_beat, enough = market.amounts([question.to_beat, question.enough]).tolist()
+        ends = [self._first_ends(axis, box.low[axis], far[axis], most) for axis in range(len(far))]
+        relaxation, multipliers = self._optimised(Relaxation(market, ends, felt), question)
+        scale = 2.0 ** ceil(log2(max(multipliers.max(), 2.0**-20)))
+        entries = np.floor(multipliers / scale * 2**_MULTIPLIER_BITS).astype(np.int64) * (ONE >> _MULTIPLIER_BITS)
+        multipliers = entries / ONE * scale
+        cells = self._cells(relaxation, multipliers)
+        opening = whole_vector("table", entries) | {"scale": number_text(Fraction(scale))}
+        records = [opening, *upper.records, *lower.records, *map(_record, cells)]
+        demand = tariff.demand(upper.vector)
+        return self._tabulation(relaxation, cells, multipliers, self._corners.paid(box.low, demand, demand)), records
+
+    def _optimised(self, relaxation: Relaxation, question: TableQuestion) -> tuple[Relaxation, Floats]:
+        """Better cells and better multipliers, in turn."""
+        to_beat, enough = self._market.amounts([question.to_beat, question.enough]).tolist()
         multipliers = question.multipliers
         relaxation = self._refined(relaxation, multipliers, to_beat, enough)
         for _ in range(_ROUNDS):
             multipliers = relaxation.descend(multipliers, to_beat, _STEPS)
             relaxation = self._refined(relaxation, multipliers, to_beat, enough)
-        scale = 2.0 ** ceil(log2(max(multipliers.max(), 2.0**-20)))
-        entries = np.floor(multipliers / scale * 2**_MULTIPLIER_BITS).astype(np.int64) * (ONE >> _MULTIPLIER_BITS)
-        multipliers = entries / ONE * scale
-        cells = self._cells(relaxation, multipliers)
-        records = [
-            whole_vector("table", entries) | {"scale": number_text(Fraction(scale))},
-            *upper.records,
-            *lower.records,
-        ]
-        records += map(_record, cells)
-        demand = tariff.demand(upper.vector)
-        return self._tabulation(relaxation, cells, multipliers, self._corners.paid(box.low, demand, demand)), records
+        return relaxation, multipliers
 
     def _first_ends(self, axis: int, low: Fraction, far: Fraction, most: Floats) -> list[Fraction]:
         """Even cells as far as anybody may buy, and a cell's end wherever a group's price meets the cost."""
@@ -132,47 +130,27 @@ class Tabulator:
         if total <= enough:
             return relaxation
         sharp = total - sum(own[on_axis.argmax()] for on_axis, own in zip(bounds, errors, strict=True))
-        allowed = max(_CELL_SHARE * (sharp - to_beat), (enough - sharp) / 2, (enough - to_beat) / 8, 2.0**-200) / len(
-            bounds
-        )
-        all_ends = []
-        for ends, on_axis, own in zip(relaxation.ends, bounds, errors, strict=True):
-            wanted = np.minimum(own / (allowed + (on_axis.max() - on_axis) / 2), 4)
-            room = max(_MOST_CELLS - len(wanted), 0)
-            while (np.maximum(np.ceil(wanted), 1) - 1).sum() > room:
-                wanted *= 0.8
-            inner = (
-                x
-                for (low, high), count in zip(pairwise(ends), np.ceil(wanted).tolist(), strict=True)
-                if count > 1
-                for x in _divided(low, high, int(count))
-            )
-            all_ends.append(sorted({*ends, *inner}))
+        allowed = max(_CELL_SHARE * (sharp - to_beat), (enough - sharp) / 2, (enough - to_beat) / 8, 2.0**-200)
+        all_ends = [
+            _subdivided(ends, own / (allowed / len(bounds) + (on_axis.max() - on_axis) / 2))
+            for ends, on_axis, own in zip(relaxation.ends, bounds, errors, strict=True)
+        ]
         return relaxation if all_ends == relaxation.ends else Relaxation(self._market, all_ends, relaxation.felt)
 
     def _cells(self, relaxation: Relaxation, multipliers: Floats) -> list[list[Cell]]:
         """Each bound is raised by more than the rounding of these floats and of the exact engine's integers."""
         tariff, market, cells = self._tariff, self._market, []
         dearest = tariff.prices(tuple(ends[-1] for ends in relaxation.ends)).values
-        largest = max(
-            *market.amounts([*dearest, tariff.cost]), 2 * multipliers.max(), (market.outflows @ multipliers).max()
-        )
-        for axis, (ends, bounds) in enumerate(
-            zip(relaxation.ends, relaxation.bounds(multipliers, surely=True), strict=True)
-        ):
+        credits, all_bounds = market.outflows @ multipliers, relaxation.bounds(multipliers, surely=True)
+        largest = max(*market.amounts([*dearest, tariff.cost]), 2 * multipliers.max(), credits.max())
+        for axis, (ends, bounds) in enumerate(zip(relaxation.ends, all_bounds, strict=True)):
             margin = self._pad * largest * sum(len(cohort.agents) for cohort in market.on(axis)) / 2
             # Without multipliers, a sum of nothing but losses and zeros has the sure sign.
-            padded = np.where((bounds == 0) & ~multipliers.any(), 0, bounds + margin).tolist()
-            unit = next(
-                each for each in units(Fraction(margin) * market.unit) if each <= Fraction(margin) * market.unit
-            )
-            steps = float(market.unit / unit)
-            cells.append(
-                [
-                    Cell("", axis, *sides, ceil(bound * steps) * unit)
-                    for sides, bound in zip(pairwise(ends), padded, strict=True)
-                ]
-            )
+            padded = np.where((bounds == 0) & ~multipliers.any(), 0, bounds + margin)
+            unit = unit_below(Fraction(margin) * market.unit)
+            counts = map(ceil, (padded * float(market.unit / unit)).tolist())
+            stated = zip(pairwise(ends), counts, strict=True)
+            cells.append([Cell("", axis, low, high, count * unit) for (low, high), count in stated])
         return cells
 
     def _tabulation(
@@ -194,9 +172,20 @@ class Tabulator:
         return Tabulation(cells, multipliers, tuple(cell.low for cell in peaks), at_corner, pull, is_final)
 
 
+def _subdivided(ends: list[Fraction], wanted: Floats) -> list[Fraction]:
+    """Each cell in about so many parts, as far as there is room."""
+    wanted, room = np.minimum(wanted, _MOST_PARTS), max(_MOST_CELLS, len(wanted))
+    while (counts := np.maximum(np.ceil(wanted), 1)).sum() > room:
+        wanted *= 0.8
+    finer = ends[:1]
+    for (low, high), count in zip(pairwise(ends), counts.tolist(), strict=True):
+        finer += [*_divided(low, high, int(count)), high] if count > 1 else [high]
+    return finer
+
+
 def _divided(low: Fraction, high: Fraction, parts: int) -> list[Fraction]:
     """Short decimals that cut the range into about equal parts."""
-    unit = next(each for each in units(high - low) if 8 * parts * each <= high - low)
+    unit = unit_below((high - low) / (8 * parts))
     first, last = low // unit, high // unit
     return [(first + k * (last - first) // parts) * unit for k in range(1, parts)]
 

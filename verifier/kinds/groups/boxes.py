@@ -108,7 +108,8 @@ class Tariff:
 
     def price(self, group: int, x: Fraction) -> Fraction:
         """When the group's axis is at x."""
-        return self.offsets[group] + self.rates[group] * x
+        offset, rate = self.offsets[group], self.rates[group]
+        return x if rate == 1 and not offset else offset + rate * x
 
     def prices(self, point: Numbers) -> Prices:
         return Prices(tuple(self.price(group, point[axis]) for group, axis in enumerate(self.axes)), self.members)

@@ -1,7 +1,6 @@
 """Tables: each check has a certificate that it refuses, and the engines agree on what a cell may add."""
 
 import os
-from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction as F
 from functools import cache
@@ -12,6 +11,7 @@ import numpy as np
 import pytest
 
 from algorithms.groups.certificates import group_bounds
+from tests.helpers.boxes import engine_for
 from tests.helpers.grouped import mixed_earned, mixed_groups, one_each
 from tests.helpers.mixtures import mixed, share_buying
 from tests.helpers.support import changed, engines, entries, facts, forge, records_of, refuted, sides
@@ -20,13 +20,9 @@ from verifier.format.certificate import Certificate
 from verifier.kinds.bounds.vectors import ONE
 from verifier.kinds.groups.boxes import Box, Tariff
 from verifier.kinds.groups.cell_terms import CellTerms
-from verifier.kinds.groups.exact import ExactEngine
 from verifier.kinds.groups.rounded import RoundedTerms
-from verifier.kinds.groups.smt import SmtEngine
-from verifier.kinds.groups.symbolic import SymbolicEngine
 from verifier.kinds.groups.tables import Cell, Table
 from verifier.model.terms import Terms
-from verifier.smt.prover import Prover
 
 EXAMPLES = int(os.environ.get("PRICECERT_EXAMPLES", 20))
 TINY = F(1, 10**30)
@@ -119,15 +115,6 @@ def random_table(random):
     return tariff, Table("table", box, lower, upper, random.choice([F(0), F(1, 3), F(2)]), multipliers, cells)
 
 
-@contextmanager
-def engine_for(name, tariff):
-    if name in ("exact", "sympy"):
-        yield (ExactEngine if name == "exact" else SymbolicEngine)(tariff)
-    else:
-        with Prover(name, 60) as prover:
-            yield SmtEngine(tariff, prover)
-
-
 @engines
 def test_the_bound_of_a_cell_is_sharp(engine):
     for seed in range(EXAMPLES if engine in ("exact", "sympy") else EXAMPLES // 10):
@@ -137,13 +124,13 @@ def test_the_bound_of_a_cell_is_sharp(engine):
             cell._replace(bound=sum(terms.greatest(cell, agent) for agent in tariff.agents_on(cell.axis)))
             for (cell,) in table.cells
         )
-        with engine_for(engine, tariff) as checker:
+        with engine_for(engine, tariff.instance, cost=tariff.cost) as checker:
             checker.table(replace(table, cells=[[x], [y]]))
             with pytest.raises(Refuted, match="above its bound"):
                 checker.table(replace(table, cells=[[x], [y._replace(bound=y.bound - TINY)]]))
 
 
-def test_no_price_and_influence_beat_a_term_and_the_integers_stay_just_above_it():
+def test_no_price_and_influence_beat_a_term_and_the_integers_stay_above_it():
     for seed in range(3 * EXAMPLES):
         tariff, table = random_table(Random(seed))
         terms, (cell,) = CellTerms(tariff, table), table.cells[0]
