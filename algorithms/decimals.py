@@ -27,11 +27,6 @@ def rounded_outwards(earned: Fraction, bound: Fraction, gap: Fraction) -> tuple[
     return floor(earned / unit) * unit, ceil(bound / unit) * unit
 
 
-def unit_below(size: Fraction) -> Fraction:
-    """The greatest power of ten that is at most this positive number."""
-    return next(unit for unit in units(size) if unit <= size)
-
-
 def shortest_between(low: Fraction, high: Fraction) -> Fraction:
     """A number in [low, high] with few digits. The ends must differ, or be a decimal."""
     if low == high:

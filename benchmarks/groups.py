@@ -17,7 +17,7 @@ from benchmarks.processes import apart, run_python
 
 COLUMNS = ("Network", "Groups", "Influence", "Time limit, s", "Gap", "Boxes", "Processor, s", "Clock, s")
 # The number of groups, the influence on the average agent as a multiple of the mean width, and the time limit.
-CASES = ((2, 0.5, None), (3, 0.5, None), (5, 0.5, None), (10, 0.5, None), (2, 2, None), (3, 2, None), (5, 2, 60))
+CASES = ((2, 0.5, None), (3, 0.5, None), (5, 0.5, None), (10, 0.5, None), (5, 2, 60))
 PERSONAL_COLUMNS = ("Network", "Side", "Influence", "Gap", "Gain over one price", "Processor, s", "`solve`, s")
 
 

@@ -116,7 +116,8 @@ def many_pairs():
     "question", [{"prices": {"x": 1, "y": 1}}, {"offsets": {"x": 1, "y": 2}}, {"ratios": {"x": 1, "y": 3}}], ids=str
 )
 def test_large_networks_get_intervals_around_the_exact_answer(many_pairs, question, optimistic):
-    large, small = (pricecert.price_groups(each, optimistic=optimistic, **question) for each in (many_pairs, LINKED))
+    options = question | {"optimistic": optimistic, "engine": "exact"}
+    large, small = (pricecert.price_groups(each, **options) for each in (many_pairs, LINKED))
     least = large.guaranteed_revenue
     assert (large.method, small.method) == ("bounds", "exact")
     assert (1 - F(1, 10**6)) * large.revenue_bound <= least <= 200 * small.revenue <= large.revenue_bound
