@@ -5,6 +5,7 @@ from itertools import combinations, pairwise, product
 
 from proofs_checks.oracle import corner_equilibria, extreme_equilibrium, transfer
 from tests.helpers.grouped import mixed_earned
+from tests.helpers.mixtures import BruteForce
 from verifier.model.instance import Instance
 
 
@@ -22,6 +23,9 @@ def _in_range(result, prices):
 
 
 def _truth(result, prices):
+    if result.instance.distributions:  # the stored samples that come here have one price
+        worst = result.instance.scaled(1 - result.value_error, 1 - result.weight_error)
+        return BruteForce(worst).equilibrium(prices, result.optimistic)
     return extreme_equilibrium(_worst_case(result), prices, result.optimistic)
 
 
