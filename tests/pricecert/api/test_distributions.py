@@ -8,6 +8,8 @@ import pricecert
 from pricecert.testing import assert_correct
 from tests.helpers.mixtures import BruteForce, mixed
 from tests.helpers.support import sides
+from verifier.format.certificate import Certificate
+from verifier.format.record import vector_field
 
 # At the price 2, a third of the first agent buys, and that brings the second exactly to a tie.
 AGENTS, GROUPS = [[(0, 0, 2), (5, 5, 1)], [(1, 1, 1), (2, 4, 2)]], ["x", "y"]
@@ -95,3 +97,20 @@ def test_the_chart_of_a_segment_shows_its_values_and_the_part_that_buys():
         assert (sum(values), sum(buying)) == pytest.approx((1, buys))
     # Influence makes the second agent buy at own values below the price.
     assert min(bar.get_x() for bar in second.containers[1] if bar.get_height() > 1e-6) == pytest.approx(2)
+
+
+@pytest.mark.parametrize("least", [F(0), F(1, 4), F(1, 5), F(1, 3)])
+@pytest.mark.parametrize("most", [F(1, 3), F(3, 7), F(1)])
+@pytest.mark.filterwarnings("ignore:the proved intervals")
+def test_the_width_and_the_midpoints_hold_whatever_the_denominators(tmp_path, least, most):
+    def step(type, share):
+        return {"type": type, "agents": [0], "exact": vector_field([share.numerator], share.denominator)}
+
+    records = [step("climb", least), {"type": "reached"}, step("barrier", most), {"type": "conclusion"}]
+    claim, path = {"optimistic": False, "price": "2"}, tmp_path / "a.cert"
+    Certificate.make("enclosure", claim, alone((0, 0, 2), (5, 5, 1)), records).save(path)
+    result = pricecert.verify(path, engine="exact")
+    assert (result.width, result.probabilities) == (most - least, {"a0": (least + most) / 2})
+    if least < most:
+        with pytest.raises(pricecert.Refuted, match="leaves a gap"):
+            pricecert.verify(path, engine="exact", gap=(most - least) * F(99, 100))

@@ -85,11 +85,13 @@ def rounded(vector: Entries, up: bool) -> Integers:
     return np.asarray(-(-vector // 1) if up else vector // 1, np.int64) if vector.dtype == object else vector
 
 
-def exact_vector(vector: Entries) -> Vector:
-    if vector.dtype != object:
-        return Vector(vector.tolist(), ONE)
-    over = lcm(*{entry.denominator for entry in vector})
-    return Vector([entry.numerator * (over // entry.denominator) for entry in vector], over * ONE)
+def exact_vectors(*vectors: Entries) -> list[Vector]:
+    """All over one denominator."""
+    if all(vector.dtype != object for vector in vectors):
+        return [Vector(vector.tolist(), ONE) for vector in vectors]
+    lists = [vector.tolist() for vector in vectors]
+    over = lcm(*{entry.denominator for entries in lists for entry in entries})
+    return [Vector([x.numerator * (over // x.denominator) for x in entries], over * ONE) for entries in lists]
 
 
 def read_update(record: Record, size: int) -> tuple[Integers, Entries]:

@@ -24,7 +24,7 @@ from verifier.kinds.bounds.vectors import (
     Integers,
     Prices,
     demand,
-    exact_vector,
+    exact_vectors,
     probability,
     read_update,
     rounded,
@@ -53,7 +53,10 @@ class BoundsFacts:
 
 @dataclass(frozen=True)
 class EnclosureFacts:
-    """The extreme equilibrium at `prices` lies between `lower` and `upper`. Each sale costs `cost`."""
+    """The extreme equilibrium at `prices` lies between `lower` and `upper`, which share their denominator.
+
+    Each sale costs `cost`.
+    """
 
     optimistic: bool
     prices: Prices
@@ -154,8 +157,9 @@ def _walk_enclosure(certificate: Certificate, engine: Engine, make_point_engine:
         setting = Setting.at_prices(instance, engine.optimistic, [prices[i] for i in range(len(instance))])
         lower = upper = walk_point(reader, setting, make_point_engine(setting))
     else:
-        lower = exact_vector(_walk_proof(reader, engine, prices, upper=False))
-        upper = exact_vector(_walk_proof(reader, engine, prices, upper=True))
+        least = _walk_proof(reader, engine, prices, upper=False)
+        most = _walk_proof(reader, engine, prices, upper=True)
+        lower, upper = exact_vectors(least, most)
     reader.conclusion()
     return EnclosureFacts(engine.optimistic, prices, lower, upper, certificate.terms.cost)
 
