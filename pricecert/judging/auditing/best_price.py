@@ -39,7 +39,7 @@ def judge_best_price(inquiry: Inquiry, price: Printed, revenue: Printed | None) 
     }
     if rounding := _rounding(candidate, price, revenue, mistake):
         sentences, details = [*sentences, rounding[0]], details | rounding[1]
-    return inquiry.conclude(verdict, sentences, details, evidence, candidate.figures())
+    return inquiry.conclude(verdict, sentences, details, evidence, candidate.figures(), candidate.price)
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,14 @@ class Candidate:
 
     def _is_best(self) -> Verdict:
         share = 1 - self.tolerance
-        if self.earned.low >= share * self.best.supremum.high:
+        if self.earned.low >= share * self.best.supremum.high and not self._may_lose_more:
             return "verified"
         return "undecided" if self.earned.high >= share * self.best.supremum.low else "refuted"
+
+    @property
+    def _may_lose_more(self) -> bool:
+        """`earned` is for the fewest buyers, and below the cost those are not the worst."""
+        return self.best.question.at(self.price).errors_hide_a_loss
 
     def _earns(self, claimed: Fraction) -> Verdict:
         # Relative to the supremum, so that a price which passes may be quoted with the supremum as its revenue.
@@ -103,6 +108,8 @@ class Candidate:
         )
         if verdict == "verified":
             return None, f"is best, within a relative {show(self.tolerance)}.", [figures]
+        if verdict == "undecided" and self._may_lose_more:
+            return None, "is below the cost, so it is not best if the errors can bring it a buyer.", [figures]
         if verdict == "undecided":
             return None, "may be best, but the proved intervals do not settle that.", [figures]
         if best.supremum.low > 0:

@@ -58,7 +58,7 @@ def judge_earnings(inquiry: Inquiry, claims: Sequence[tuple[Fraction, Printed]])
     caption = f"The expected {word} at each price. A claim passes within a relative {show(tolerance)} of the truth."
     listed = "figures by price" if len(rows) > 1 else ""
     figures = SideBySide(("price", "claimed", "certified"), rows, caption, listed=listed)
-    return inquiry.conclude(verdict, sentences, details | more, evidence, figures)
+    return inquiry.conclude(verdict, sentences, details | more, evidence, figures, min(truth))
 
 
 def _truth(inquiry: Inquiry, prices: list[Fraction]) -> tuple[Sequence[Answer], dict[Fraction, Interval]]:

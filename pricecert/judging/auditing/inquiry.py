@@ -59,9 +59,10 @@ class Inquiry:
         details: dict[str, Any],
         evidence: Sequence[Answer],
         figures: SideBySide,
+        lowest_price: Fraction,
         claimed_agents: int | None = None,
     ) -> Judgement:
-        """With the keys and the caveats that every audit has."""
+        """With the keys and the caveats that every audit has. No claim is about a price below `lowest_price`."""
         question, warnings, agents = self.question, [], len(self.stated)
         shared: dict[str, Any] = {"mistake": None, "tolerance": self.tolerance}
         if evidence:
@@ -70,7 +71,7 @@ class Inquiry:
             shared |= {"optimistic": question.optimistic} | ({"cost": Fraction(0)} if question.has_cost else {})
             shared |= {term.key: value for term, value in question.given_terms.items()}
         if question.case:
-            sentences = [*sentences, f"These figures are for {(evidence[0].question if evidence else question).case}."]
+            sentences = [*sentences, f"These figures are for {question.at(lowest_price).case}."]
         if claimed_agents is not None and claimed_agents < agents:
             shared |= {"claimed_agents": claimed_agents, "unclaimed_agents": agents - claimed_agents}
             sentences = [*sentences, f"The claim covers only {claimed_agents:,} of the {counted(agents, 'agent')}."]

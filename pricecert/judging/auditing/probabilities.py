@@ -47,7 +47,7 @@ def judge_probabilities(inquiry: Inquiry, price: Fraction, claim: dict[int, Prin
             f"In {wanted}, {instance.name(agent)} buys with probability {truth[agent].brief()}; "
             f"the claim says {show(claim[agent], 17)}."
         )
-    return inquiry.conclude(verdict, sentences, details, [evidence], figures, len(claim))
+    return inquiry.conclude(verdict, sentences, details, [evidence], figures, price, len(claim))
 
 
 class _Diagnosis:

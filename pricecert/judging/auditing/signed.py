@@ -68,7 +68,7 @@ def judge_any_equilibrium(inquiry: Inquiry, price: Fraction, claim: dict[int, Pr
         rows = [Row(instance.ids[i], exactly(x), exactly(found[i]), "verified") for i, x in claim.items()]
         caption = f"Each agent's buying probability in an equilibrium {near}."
         figures = SideBySide(("id", "claimed", "certified"), rows, caption)
-    return inquiry.conclude(verdict, sentences, details, evidence, figures, len(claim))
+    return inquiry.conclude(verdict, sentences, details, evidence, figures, price, len(claim))
 
 
 def _rounding(inquiry: Inquiry, price: Fraction, claim: dict[int, Printed]) -> tuple[str, dict[str, Any]] | None:

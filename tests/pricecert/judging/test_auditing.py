@@ -379,6 +379,17 @@ def test_under_errors_claims_are_judged_on_the_worst_case():
         audit(case("single"), price=0.5, revenue=1, between=(0, 1))
 
 
+@pytest.mark.parametrize("method", ["exact", "bounds"])
+def test_under_errors_a_sale_at_a_loss_is_not_passed_off_as_the_worst_case(method):
+    """At the price 9.5 the stated agent buys, which loses 2.5. With a value that is 10% lower, it does not."""
+    instance, terms = Instance.build([(10, 10)]), {"cost": 12, "value_error": "10%", "method": method}
+    best = audit(instance, best_price=9.5, **terms)
+    assert best.verdict == "undecided" and "is below the cost" in best.reason
+    for judgement in best, audit(instance, claims={13: 0, 9.5: 0}, **terms), audit(instance, best_price=8, **terms):
+        assert "the fewest buyers" in judgement.reason and "worst case" not in judgement.reason
+    assert "for the worst case" in str(judgement := audit(instance, best_price=12, **terms)) and judgement
+
+
 def test_a_refutation_leads_with_the_size_of_the_mistake():
     assert audit(case("single"), best_price=0.4878).reason.startswith("the price loses at least 0.0595% of the best")
     assert "is off by at least 0.08%" in audit(case("single"), price=0.5, revenue=0.2502).reason
