@@ -74,14 +74,15 @@ class BestPrice(Answer):
             sentences.append(f"{close} whether {Price(rival).text(currency=self.currency)} earns more.")
         elif self.ceiling:
             sentences.append(f"{self.price.text(currency=self.currency)} is proved to be the best of them.")
+        within = " within the range" if self.question.terms.between else ""
         if not loss.high:
-            return [*sentences, "A free choice of price would earn no more."]
+            return [*sentences, f"A free choice of price{within} would earn no more."]
         price, earned = free.price.text(currency=self.currency), free.guarantee
         return [
             *sentences,
-            f"With a free choice, charging {price} would earn {earned.reached(DIGITS, self.currency)}. "
+            f"With a free choice{within}, charging {price} would earn {earned.reached(DIGITS, self.currency)}. "
             f"Keeping to the list costs at most {priced(up(loss.high, 3), self.currency)}, "
-            f"or {up(100 * loss.high / free.ceiling, 2)}% of the best {self.question.money}.",
+            f"or {up(100 * loss.high / free.ceiling, 2)}% of the best {self.question.money}{within}.",
         ]
 
     @property

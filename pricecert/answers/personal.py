@@ -25,9 +25,9 @@ class PersonalPrices(GroupPrices):
         if self.question.terms.has_errors or self.guarantee <= 0:
             return []
         return [
-            "these prices stand on a cliff. Each is as high as the inputs allow, so values or weights that are only a "
-            f"little lower can lose much of the {self.question.money}. --value-error 1% --weight-error 1% gives "
-            "prices that withstand such errors."
+            "these prices may stand on a cliff. A personal price is often as high as the inputs allow, and then values "
+            f"or weights that are only a little lower can lose much of the {self.question.money}. "
+            "--value-error 1% --weight-error 1% gives prices that withstand such errors."
         ]
 
     def again(self) -> Question:

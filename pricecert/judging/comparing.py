@@ -187,7 +187,8 @@ def _curves(first: ExactBestPrice, second: ExactBestPrice, unique: bool) -> _Com
     whole, between = first.is_whole and second.is_whole, first.question.terms.between
     same = "The curve is the same" + (" from {} to {}".format(*map(price_text, between)) if between else "")
     if unique:
-        return _Comparison("verified", f"{same}." if whole else "The best price is the same.")
+        best = "The best price is the same." if first.best == second.best else "Their prices tie."
+        return _Comparison("verified", f"{same}." if whole else best)
     theirs = set(second.instance.ids)
     shared = sorted(name for name in first.instance.ids if name in theirs)
     if not shared:

@@ -279,6 +279,8 @@ class PartitionResult(SearchResult):
     def _verdict(self) -> str:
         if self.optimality:
             return _VERDICTS[self.optimality]
+        if self.profit < 0:  # which is no share of an optimum that may be 0
+            return "These prices are not proved to avoid a loss."
         reached = f"at least {at_least(100 * self.profit / self.profit_bound, 4)}% of the optimum"
         if self.within_epsilon:
             return f"That is {reached}, within epsilon = {show(self.epsilon)}."

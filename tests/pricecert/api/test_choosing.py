@@ -9,6 +9,8 @@ from algorithms.partition import certificates
 from proofs_checks.strategies import instances
 from tests.helpers.chosen import best_fixed, best_on_grid, fixed_instance, revenue_at
 from tests.helpers.support import CASES, sides
+from verifier.format.certificate import Certificate
+from verifier.model.instance import Instance
 
 
 def paid(result):
@@ -63,3 +65,19 @@ def test_the_command(cli, count, code):
 def test_a_price_is_never_shown_rounded_up_past_its_buyers():
     value = F("0.66666666666667")
     assert "0.66666666666667" in str(pricecert.price_groups(pricecert.Instance.build([(value, value)]), choose=1))
+
+
+@pytest.mark.parametrize("bound", ["0", "1"])
+def test_a_true_certificate_of_a_loss_claims_no_share_of_the_optimum(tmp_path, bound):
+    records = [
+        {"type": "offer", "prices": ["0"], "groups": [0]},
+        {"type": "floor", "resolution": 1, "agents": [], "to": []},
+        {"type": "earns", "revenue": "-2"},
+        {"type": "search", "bound": bound, "resolution": 1},
+        {"type": "leaf"},
+        {"type": "conclusion", "within_epsilon": False},
+    ]
+    claim = {"optimistic": False, "groups": 1, "epsilon": "0", "cost": "2"}
+    Certificate.make("partition", claim, Instance.build([(0, 1)]), records, since=3).save(tmp_path / "a.cert")
+    said = str(pricecert.verify(tmp_path / "a.cert"))
+    assert "not proved to avoid a loss" in said and "of the optimum" not in said

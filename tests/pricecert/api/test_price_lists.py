@@ -13,7 +13,7 @@ import pytest
 import pricecert
 from pricecert.api.instance import Instance
 from tests.helpers.mixtures import BruteForce, mixed, random_mixed
-from tests.helpers.support import sides
+from tests.helpers.support import changed, sides
 
 EXAMPLES = int(os.environ.get("PRICECERT_EXAMPLES", 12))
 METHODS = "exact", "optimum", "bounds"
@@ -68,6 +68,20 @@ def test_each_algorithm_names_the_higher_of_two_prices_that_tie(algorithm, optim
 def test_a_price_on_a_jump_earns_what_it_earns_there(method):
     result = pricecert.solve(JUMP, method=method, among="0.3,1", gap="1e-3")
     assert (result.recommended_price, result.proved_best) == (F(3, 10), True)
+
+
+@pytest.mark.parametrize(
+    ("among", "words"),
+    [("1,2", "A free choice of price within the range would earn no more"), ("1", "a free choice within the range,")],
+)
+def test_a_range_limits_the_free_choice_too(among, words):
+    assert words in str(pricecert.solve(ONE_BUYER, among=among, between=(0, 2)))
+
+
+def test_diff_does_not_call_two_prices_that_tie_the_same(tmp_path):
+    result = pricecert.solve(ONE_BUYER, among="3,5", method="optimum")
+    changed(result._answer.verified.certificate, "choice", price="3").save(tmp_path / "a.cert")
+    assert "Their prices tie." in str(judgement := pricecert.diff(result, tmp_path / "a.cert")) and judgement
 
 
 def test_bounds_say_when_two_prices_are_too_close_to_call():
