@@ -1,8 +1,10 @@
 """Trusted: reads the header and the instance, with which every kind of certificate begins."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -11,6 +13,7 @@ from verifier.errors import InputError
 
 VERSIONS = (1, 2, 3)
 MAX_FACTOR_DIGITS = 200  # the factor of a packed column multiplies every entry
+SAMPLE_ROWS = 10_000  # of a column, to judge whether its entries repeat
 
 
 class Band(NamedTuple):
@@ -38,6 +41,29 @@ class Agent(NamedTuple):
     distribution: Distribution | None
 
 
+class Column(NamedTuple):
+    """Entry k is numerators[k] / denominators[k]. Integers take far less time and memory than as many fractions."""
+
+    numerators: tuple[int, ...]
+    denominators: tuple[int, ...]
+
+    def fraction_maker(self) -> Callable[[int, int], Fraction]:
+        """Makes the fraction of an entry. Where few entries differ, each is made only once."""
+        sample = self.numerators[:SAMPLE_ROWS]
+        return cache(Fraction) if 2 * len(set(sample)) < len(sample) else Fraction
+
+    def fractions(self) -> tuple[Fraction, ...]:
+        """All the entries."""
+        return tuple(map(self.fraction_maker(), self.numerators, self.denominators))
+
+    def extremes(self) -> list[Fraction]:
+        """For each denominator, the least and the greatest entry that has it."""
+        sharing = defaultdict(list)
+        for numerator, denominator in zip(self.numerators, self.denominators, strict=True):
+            sharing[denominator].append(numerator)
+        return [Fraction(end(sharing[denominator]), denominator) for denominator in sharing for end in (min, max)]
+
+
 @dataclass(frozen=True)
 class Network:
     """The instance. Influence k gives the agent `targets[k]` the gain `weights[k]` if `sources[k]` buys too."""
@@ -45,14 +71,21 @@ class Network:
     agents: tuple[Agent, ...]
     sources: tuple[int, ...]
     targets: tuple[int, ...]
-    weights: tuple[Fraction, ...]
+    weight_column: Column
+
+    @cached_property
+    def weights(self) -> tuple[Fraction, ...]:
+        """The weight of each influence."""
+        return self.weight_column.fractions()
 
     def inflow(self) -> list[tuple[tuple[int, Fraction], ...]]:
-        """For each agent its sources, each with its weight."""
-        inflow: list[list[tuple[int, Fraction]]] = [[] for _ in self.agents]
-        for source, target, weight in zip(self.sources, self.targets, self.weights, strict=True):
-            inflow[target].append((source, weight))
-        return list(map(tuple, inflow))
+        """For each agent its sources, each with its weight. They are made agent by agent, to lie together in memory."""
+        rows: list[list[tuple[int, int, int]]] = [[] for _ in self.agents]
+        influences = zip(self.sources, *self.weight_column, strict=True)
+        for target, influence in zip(self.targets, influences, strict=True):
+            rows[target].append(influence)
+        fraction = self.weight_column.fraction_maker()
+        return [tuple([(source, fraction(top, bottom)) for source, top, bottom in row]) for row in rows]
 
     def has_distributions(self) -> bool:
         """Whether any agent's value is a mixture."""
@@ -122,8 +155,8 @@ class NetworkReader:
             ids = record.texts("id")
             rows = len(ids)
             require(0 < rows <= self.agent_count - len(agents), "the rows do not add up to the header's count")
-            lows = self.numbers(record, "low", rows)
-            highs = self.numbers(record, "high", rows)
+            lows = self.numbers(record, "low", rows).fractions()
+            highs = self.numbers(record, "high", rows).fractions()
             groups = record.optionals("group", str, rows)
             for agent in map(Agent, ids, lows, highs, groups, chosen_distributions(record, distributions, rows)):
                 require_valid(agent)
@@ -136,12 +169,13 @@ class NetworkReader:
         """The `influences` records, and with them the whole instance."""
         sources: list[int] = []
         targets: list[int] = []
-        weights: list[Fraction] = []
-        while len(weights) < self.influence_count:
+        numerators: list[int] = []
+        denominators: list[int] = []
+        while len(targets) < self.influence_count:
             record = self.take("influences", ["source", "target", "weight"])
             new_targets = self.targets(record)
             rows = len(new_targets)
-            require(0 < rows <= self.influence_count - len(weights), "the rows do not add up to the header's count")
+            require(0 < rows <= self.influence_count - len(targets), "the rows do not add up to the header's count")
             new_sources = self.sources(record, rows)
             ends = new_sources + new_targets
             require(min(ends) >= 0 and max(ends) < len(agents), "a source or target is no agent")
@@ -151,8 +185,10 @@ class NetworkReader:
                 raise InputError("influences must be sorted, each pair once, and between two different agents")
             sources += new_sources
             targets += new_targets
-            weights += self.numbers(record, "weight", rows)
-        return Network(agents, tuple(sources), tuple(targets), tuple(weights))
+            weights = self.numbers(record, "weight", rows)
+            numerators += weights.numerators
+            denominators += weights.denominators
+        return Network(agents, tuple(sources), tuple(targets), Column(tuple(numerators), tuple(denominators)))
 
     # A column is a list, or else an object that packs one.
 
@@ -184,20 +220,19 @@ class NetworkReader:
             sources += [source] * count
         return tuple(sources)
 
-    def numbers(self, record: Record, key: str, rows: int) -> tuple[Fraction, ...]:
+    def numbers(self, record: Record, key: str, rows: int) -> Column:
         """A column of numbers. Packed, entry k is values[k] × times / 10^places[k]."""
         column = self.packed_column(record, key, ["bytes", "values", "places", "times"])
         if column is None:
-            return record.numbers(key, rows)
+            numerators, denominators = zip(*map(Fraction.as_integer_ratio, record.numbers(key, rows)), strict=True)
+            return Column(numerators, denominators)
         values = column.packed("values", column.integer("bytes"))
         places = column.binary("places")
         require(len(values) == len(places) == rows, f"{key!r} needs {rows} values and as many places")
         require(len(column.text("times")) <= MAX_FACTOR_DIGITS, "'times' is too long")
         top, bottom = column.number("times").as_integer_ratio()
-        denominators = [10**place * bottom for place in range(max(places) + 1)]
-        # Where few values differ, each fraction is made once.
-        fraction = cache(Fraction) if 2 * len(set(values)) < rows else Fraction
-        return tuple([fraction(value * top, denominators[place]) for value, place in zip(values, places, strict=True)])
+        powers = [10**place * bottom for place in range(max(places) + 1)]
+        return Column(tuple([value * top for value in values]), tuple([powers[place] for place in places]))
 
 
 def chosen_distributions(record: Record, distributions: list[Distribution], rows: int) -> list[Distribution | None]:

@@ -72,11 +72,11 @@ def lines_of(name: str) -> Iterator[bytes]:
 
 def described(network: Network) -> Iterator[str]:
     """The size of the instance, and the range of each of its figures."""
-    yield f"Agents: {len(network.agents):,}. Influences: {len(network.weights):,}."
+    yield f"Agents: {len(network.agents):,}. Influences: {len(network.targets):,}."
     columns = {
         "low": [agent.low for agent in network.agents],
         "high": [agent.high for agent in network.agents],
-        "weight": list(network.weights),
+        "weight": network.weight_column.extremes(),
     }
     for heading, figures in columns.items():
         if figures:

@@ -6,7 +6,7 @@ import pytest
 
 from algorithms.sweep.certificates import point
 from verifier.coq.evidence import Evidence
-from verifier.coq.network import Agent, Band, Distribution, Network
+from verifier.coq.network import Agent, Band, Column, Distribution, Network
 from verifier.coq.standalone import main
 from verifier.coq.tables import exact_number, read_table
 from verifier.errors import InputError, Refuted
@@ -118,7 +118,7 @@ def test_a_survey_is_compared_as_a_distribution_however_it_is_cut(tmp_path):
         for name, text in ("i.csv", "source,target\n"), ("a.csv", customers), ("s.csv", survey):
             (tmp_path / name).write_text(text)
             tables.append(read_table(str(tmp_path / name)))
-        Evidence(*tables, F(1), False).require_same(Network(agents, (), (), ()))
+        Evidence(*tables, F(1), False).require_same(Network(agents, (), (), Column((), ())))
 
     survey = "group,low,high,count\nnorth,0,2,2\nnorth,1,2,1\nnorth,3,3,1\nsouth,1,2,7\n"
     compare(survey)
