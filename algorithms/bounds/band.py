@@ -32,11 +32,16 @@ class CloseCover(Cover):
     def excess(self, interval: Interval, span: Span) -> Excess | None:
         left, right, best = interval.left, interval.right, self.search.best
         excess = super().excess(interval, span)
-        if excess or not best.revenue or span.high - span.low < _JUMP * self.width * max(right.margin, best.margin):
+        if excess or not best.revenue:
             return excess
-        # Between the ends, demand sags under the line where agents stop buying.
-        sag = Fraction(float((left.upper * (right.upper == 0)).sum())) / 2
-        above = min(max(span.at_low - left.least, span.at_high - right.least) + sag, span.at_low - right.least)
+        if span.high - span.low >= _JUMP * self.width * max(right.margin, best.margin):
+            # Between the ends, demand sags under the line where agents stop buying.
+            sag = Fraction(float((left.upper * (right.upper == 0)).sum())) / 2
+            above = min(max(span.at_low - left.least, span.at_high - right.least) + sag, span.at_low - right.least)
+        elif self.system.mixtures:  # such short spans come in long runs, which must not keep their first bound
+            above = span.at_low - left.most
+        else:
+            return None
         scale = min(best.revenue, right.margin * self.system.size)
         return (right.margin * above, scale) if right.margin * above > _ABOVE * self.width * scale else None
 

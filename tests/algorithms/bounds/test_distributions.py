@@ -80,6 +80,14 @@ def test_numbers_outside_the_range_of_floats(optimistic):
     assert facts(enclosure(instance, optimistic, 1 / huge)).lower[1] == F(1, 2)
 
 
+@sides
+def test_a_band_follows_demand_through_a_long_run_of_steep_steps(optimistic):
+    instance = mixed([[(value, value, 1) for value in range(100, 140)]])
+    truth, spans = BruteForce(instance), facts(best_price(instance, optimistic, F(1, 10), band=F(1, 10))).spans
+    for span in spans[1:]:
+        assert span.at_low - sum(truth.equilibrium(span.low, optimistic)) < F(1, 10)
+
+
 def test_a_share_too_small_for_floats_is_not_crossed_in_one_rounding():
     instance = mixed([[(2, 2, 1), (8, 25, F(1, 10**19))]])
     assert facts(enclosure(instance, True, F("24.9999999"))).upper[0] > 0
