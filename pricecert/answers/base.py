@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from operator import sub
+from typing import Self
 
-from pricecert.answers.figures import ZERO, Ceiling, Floor, Interval, Price, exactly, share_lost
+from pricecert.answers.figures import ZERO, Amounts, Ceiling, Floor, Interval, Price, exactly, share_lost
 from pricecert.answers.question import Question
 from pricecert.answers.vectors import fractions, total
 from verifier.check import Verified
@@ -63,6 +64,14 @@ class Probabilities:
         return Vector(sums, 2 * self.lower.denominator)
 
 
+class LeastProbabilities(Probabilities):
+    """Only `lower` is proved, so `upper` is 1 for every agent."""
+
+    @classmethod
+    def over(cls, lower: Vector) -> Self:
+        return cls(lower, Vector([lower.denominator] * len(lower.numerators), lower.denominator))
+
+
 class Answer:
     """`asked` adds what a certificate does not hold, such as the gap that was aimed at.
 
@@ -82,6 +91,10 @@ class Answer:
         self.verified, self.kind, self.header = verified, certificate.kind, certificate.header
         self.instance, self.question = certificate.stated, asked.as_stated_in(certificate)
         self.currency: str = getattr(self.instance, "currency", "")
+
+    @property
+    def amounts(self) -> Amounts:
+        return Amounts(self.currency)
 
     @property
     def has_side(self) -> bool:

@@ -4,7 +4,19 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pricecert.answers.rounding import DIGITS, MANY_DIGITS, at_least, at_most, between, brief, in_full, price_below
+from pricecert.answers.rounding import (
+    DIGITS,
+    MANY_DIGITS,
+    amount,
+    at_least,
+    at_most,
+    between,
+    brief,
+    down,
+    in_full,
+    price_below,
+    up,
+)
 from pricecert.answers.vectors import as_mpq
 from pricecert.answers.words import priced
 from verifier.model.numbers import show
@@ -63,6 +75,25 @@ class Threshold(Figure):
 
     def _rounded(self, digits: int) -> str:
         return price_below(self, max(digits, MANY_DIGITS))
+
+
+class Amounts(NamedTuple):
+    """Money for a page: each rounding of the same name, with the currency."""
+
+    currency: str
+
+    def down(self, value: Fraction, digits: int = 4) -> str:
+        return priced(down(value, digits), self.currency)
+
+    def up(self, value: Fraction, digits: int = 4) -> str:
+        return priced(up(value, digits), self.currency)
+
+    def brief(self, value: Fraction, digits: int = DIGITS) -> str:
+        return priced(brief(value, digits), self.currency)
+
+    def price(self, value: Fraction) -> str:
+        """Unrounded."""
+        return priced(amount(value), self.currency)
 
 
 class Interval(NamedTuple):

@@ -62,7 +62,8 @@ class GroupPrices(Answer):
 class GivenGroups(GroupPrices):
     """The groups are the instance's. `widened` says that the search of a family fell short of the gap asked for.
 
-    `aim` is the epsilon that was asked for. It is less than `epsilon` if the search stopped early.
+    `aim` is the epsilon that was asked for. It is less than `epsilon` if the search stopped early. Each agent buys
+    with at least its entry in `lower`.
     """
 
     method = "bounds"
@@ -72,7 +73,7 @@ class GivenGroups(GroupPrices):
         guarantee = Floor(facts.revenue) if facts.probabilities is None else Exact(facts.revenue)
         super().__init__(verified, asked, prices, guarantee, Ceiling(facts.bound), facts.epsilon)
         self.probabilities = None if facts.probabilities is None else Probabilities(facts.probabilities)
-        self._facts, self.boxes, self.aim = facts, facts.boxes, facts.aim
+        self._facts, self.boxes, self.aim, self.lower = facts, facts.boxes, facts.aim, facts.vector
         self.widened = asked.family is not None and self.open_gap > asked.gap
 
     @cached_property

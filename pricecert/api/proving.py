@@ -119,7 +119,7 @@ def _needs_search(instance: Instance, question: Question) -> bool:
     return by_bounds or question.terms.has_errors or question.time_limit is not None
 
 
-def _one_price(instance: Instance, question: Question, checking: Checking, hurries: bool = True) -> BestPrice:
+def prove_one_price(instance: Instance, question: Question, checking: Checking, hurries: bool = True) -> BestPrice:
     """What many prices gain on."""
     by_bounds = hurries and question.method == "auto" and len(instance) > _QUICK_CURVE_AGENTS
     for_all = Question(question.optimistic, question.terms, gap=question.gap, has_cost=question.has_cost)
@@ -132,19 +132,24 @@ def _free_group_prices(instance: Instance, question: Question, epsilon: Fraction
 
     free_tariff(instance, question.optimistic, epsilon)  # refuse before any long work
     began, limit = monotonic(), question.time_limit
-    one_price = _one_price(instance, question, checking, hurries=limit is not None)
+    one_price = prove_one_price(instance, question, checking, hurries=limit is not None)
     seconds = None if limit is None else limit - (monotonic() - began)
     answer = _search_groups(instance, question, epsilon, checking, seconds, start=Fraction(one_price.price))
     answer.one_price, answer.shaken = one_price, _shaken(instance, answer, checking)
     return answer
 
 
+def with_errors(question: Question, prices: dict[str, Fraction], error: Fraction) -> Question:
+    """Who buys at these prices if all values and weights are lower by the share `error`."""
+    terms = replace(question.terms, value_error=error, weight_error=error)
+    return Question(question.optimistic, terms, prices, method="bounds", gap=_CLIFF_GAP)
+
+
 def _shaken(instance: Instance, answer: GroupPrices, checking: Checking) -> Equilibrium | None:
     """The equilibrium at the answer's prices if the inputs are a little lower, where that shows a cliff."""
     if answer.question.terms.has_errors or answer.guarantee <= 0:
         return None
-    terms = replace(answer.question.terms, value_error=CLIFF_ERROR, weight_error=CLIFF_ERROR)
-    question = Question(answer.question.optimistic, terms, answer.prices, method="bounds", gap=_CLIFF_GAP)
+    question = with_errors(answer.question, answer.prices, CLIFF_ERROR)
     shaken = prove_equilibrium(instance, question, Checking("exact"))
     if Cliff.find(answer.guarantee, shaken.earned.high) is None:
         return None
@@ -195,7 +200,7 @@ def _choose_groups(instance: Instance, question: Question, count: int, checking:
     # Only this run heard z3's answer; a certificate cannot attest it.
     answer = ChosenGroups(checked(certificate, checking), question, on_z3s_word)
     with suppress(Undecided):  # the answer stands without its gain
-        answer.one_price = _one_price(instance, question, checking)
+        answer.one_price = prove_one_price(instance, question, checking)
     return answer
 
 
@@ -203,7 +208,7 @@ def _personal_prices(instance: Instance, question: Question, checking: Checking)
     from algorithms.personal.certificates import personal_prices
 
     instance.require_intervals("a price for each agent")
-    one_price = _one_price(instance, replace(question, gap=Question.gap), checking)
+    one_price = prove_one_price(instance, replace(question, gap=Question.gap), checking)
     certificate = personal_prices(
         instance,
         question.optimistic,

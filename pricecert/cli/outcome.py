@@ -1,9 +1,14 @@
 """Where a command's answer goes: its output files, and the terminal."""
 
 import os
+import shlex
 from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
 
 from pricecert.api.results.base import Result
+from pricecert.cli.network import NetworkOptions
+from pricecert.cli.options import CheckOptions, as_typed
 from pricecert.cli.terminal import say, say_json, warn
 from verifier.errors import InputError
 from verifier.format.files import is_stream, require_writable
@@ -26,15 +31,25 @@ def check_outputs(paths: Iterable[str | None], *inputs: str | None) -> None:
         taken.add(place)
 
 
-def deliver(result: Result, as_json: bool, certificate: str | None = None) -> None:
+def provenance(path: str, network: NetworkOptions, options: dict[str, Any]) -> tuple[dict[str, str], str]:
+    """For a page: the input files by their roles, and the network's and these `options` as typed, without folders."""
+    roles = {"Input": path, "Agent table": network.agents, "Survey": network.survey}
+    reading = {name: Path(value).name if value in network.files else value for name, value in vars(network).items()}
+    words = as_typed(reading, NetworkOptions) + as_typed(options, CheckOptions)
+    return {role: file for role, file in roles.items() if file}, shlex.join(words)
+
+
+def deliver(result: Result, as_json: bool, certificate: str | None = None, report: str | None = None) -> None:
+    """It saves the `certificate`, and only names the `report`."""
     if certificate is not None:
         try:
             result.save(certificate)
         except InputError as error:  # as on a full disk, which need not cost the answer too
             raise InputError(f"{error}. This was proved: {result.proved}") from None
     if as_json:
-        say_json(result.to_dict())
+        say_json(result.to_dict() | ({"report": report} if report else {}))
     else:
-        say("\n".join(map(str, [*result._lines(), *([f"Certificate: {certificate}"] if certificate else [])])))
+        files = [f"{name}: {path}" for name, path in (("Certificate", certificate), ("Report", report)) if path]
+        say("\n".join(map(str, [*result._lines(), *files])))
     for warning in result.warnings:
         warn(warning)

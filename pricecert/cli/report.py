@@ -1,4 +1,3 @@
-import shlex
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -9,8 +8,8 @@ from pricecert.answers.question import Question
 from pricecert.api.kinds import answer_of, result_of
 from pricecert.api.proving import prove
 from pricecert.cli.network import NetworkOptions
-from pricecert.cli.options import CheckOptions, InputOrCertificate, Json, Method, Optimistic, TermOptions, as_typed
-from pricecert.cli.outcome import check_output
+from pricecert.cli.options import CheckOptions, InputOrCertificate, Json, Method, Optimistic, TermOptions
+from pricecert.cli.outcome import check_output, provenance
 from pricecert.cli.terminal import say, say_json, warn
 from pricecert.reading.certificates import is_certificate
 from pricecert.reading.values import exact
@@ -31,6 +30,9 @@ def run(
     price: Annotated[
         str | None, typer.Option(metavar="P", help="Show who buys at this price, not the whole curve.")
     ] = None,
+    by_agent: Annotated[
+        bool, typer.Option("--by-agent", help="For group prices of any kind: a .csv file lists each agent's price.")
+    ] = False,
     optimistic: Optimistic = False,
     method: Method = "auto",
     as_json: Json = False,
@@ -48,11 +50,8 @@ def run(
     format_of(output)
     check_output(output, path, *network.files)
     asked = amended(Question(method=method))
-    roles = {"Input": path, "Agent table": network.agents, "Survey": network.survey}
-    files = {role: file for role, file in roles.items() if file}
-    reading = {name: Path(value).name if value in network.files else value for name, value in vars(network).items()}
     others = {"price": price, "optimistic": optimistic or None, "method": None if method == "auto" else method}
-    options = as_typed(reading, NetworkOptions) + as_typed(terms | others | {"engine": check.engine}, CheckOptions)
+    files, options = provenance(path, network, terms | others | {"engine": check.engine})
     if is_certificate(path):
         if network != NetworkOptions():
             raise InputError(f"{path}: a certificate holds its own instance; leave the network options out")
@@ -68,7 +67,7 @@ def run(
         else:
             given, origin = prove(instance, asked, checking), MADE_HERE
         report = report_of(given, amended(given.question), checking, result_of(given)._summary, origin)
-        report.write(output, files, shlex.join(options))
+        report.write(output, files, options, by_agent)
         answer = result_of(report.answer)
         if as_json:
             other = {"other": result_of(report.other).to_dict()} if report.other else {}

@@ -28,6 +28,7 @@ _MOST_NAMED, _HUBS_NAMED = 70, 12
 _MOST_ARROWS = 200
 _LONGEST_NAME = 14
 _BINS = 10
+NAMELESS = "#n: the nth {}, whose name the font lacks"
 
 
 def estimates(buyers: Probabilities) -> list[float]:
@@ -160,10 +161,7 @@ def _draw_names(
     axes: Axes, places: numpy.ndarray, ids: dict[int, str], shades: list[float], across: float
 ) -> list[str]:
     """Short names go inside their dots. Returns a note for the reader, if one is needed."""
-    names = {agent: readable(name) for agent, name in ids.items()}
-    names |= {agent: name[: _LONGEST_NAME - 1] + "…" for agent, name in names.items() if len(name) > _LONGEST_NAME}
-    missing = _undrawable(names)
-    names |= {agent: f"#{agent + 1}" for agent in missing}
+    names, some_nameless = chart_names(ids)
     inside = across > 10 and all(len(name) <= (2 if across < 20 else 3) for name in names.values())
     for agent, name in names.items():
         text = axes.annotate(name, places[agent], (0, 0 if inside else -across / 2 - 1.5), textcoords="offset points")
@@ -172,7 +170,15 @@ def _draw_names(
             text.set(va="center_baseline", color="white" if shades[agent] > 0.55 else "black")
         else:
             text.set(va="top", bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.3})
-    return ["#n: the nth agent, whose name the font lacks"] if missing else []
+    return [NAMELESS.format("agent")] * some_nameless
+
+
+def chart_names(given: dict[int, str]) -> tuple[dict[int, str], bool]:
+    """By position, names that fit a chart. It also says whether any is only a number, for want of its letters."""
+    names = {place: readable(name) for place, name in given.items()}
+    names |= {place: name[: _LONGEST_NAME - 1] + "…" for place, name in names.items() if len(name) > _LONGEST_NAME}
+    missing = _undrawable(names)
+    return names | {place: f"#{place + 1}" for place in missing}, bool(missing)
 
 
 def _undrawable(names: dict[int, str]) -> list[int]:

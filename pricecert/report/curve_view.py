@@ -9,7 +9,7 @@ from pricecert.answers.best_price import BestPrice, ExactBestPrice
 from pricecert.answers.curve import LIMITS, Curve, Spot, not_unique
 from pricecert.answers.figures import ZERO, Interval
 from pricecert.answers.rounding import DIGITS, brief, digits_apart, price_below
-from pricecert.answers.words import listed, readable, side_name
+from pricecert.answers.words import listed, priced, readable, side_name
 from pricecert.report.page import MOST_ROWS, Section, first_rows
 from pricecert.report.price_chart import STEPS, PriceAxes, PriceView, round_prices
 from pricecert.report.sheets import Rows, number_cell
@@ -46,10 +46,10 @@ class CurveView(PriceView):
         digits = digits_apart([end for each in self.not_unique for end in (each.low, each.high) if end is not None])
         ranges = "; ".join(each.text(self.symbol, digits) for each in self.not_unique)
         least, most = (curve.spot(price) for curve in self.curves)
-        digits = digits_apart([least.earned, most.earned])
+        digits, amounts = digits_apart([least.earned, most.earned]), self.answer.amounts
         there = (
-            f"the {self.question.money} is {brief(least.earned, digits)} in the pessimistic equilibrium "
-            f"and {brief(most.earned, digits)} in the optimistic one"
+            f"the {self.question.money} is {amounts.brief(least.earned, digits)} in the pessimistic equilibrium "
+            f"and {amounts.brief(most.earned, digits)} in the optimistic one"
         )
         return Section(
             heading,
@@ -81,7 +81,10 @@ class CurveView(PriceView):
             "Jumps",
             [meaning, *first_rows(len(jumps), "jumps", "the .csv report has all")],
             [*columns, "Pivots", "Who jumps"],
-            [_jump_row(curve, price, digits) for curve, price in nlargest(MOST_ROWS, jumps, size)],
+            [
+                _jump_row(curve, price, digits, self.answer.currency)
+                for curve, price in nlargest(MOST_ROWS, jumps, size)
+            ],
         )
 
     def _thresholds(self) -> Section:
@@ -111,7 +114,8 @@ class CurveView(PriceView):
         last = segments[count - 1]
         if last.high is None or count in (0, len(segments)):
             return ("always" if count else "never") + (" in the range" if self.terms.between else "")
-        return f"{self.symbol} {'≤' if last.is_point else '<'} {price_below(last.high, DIGITS)}"
+        highest = priced(price_below(last.high, DIGITS), self.answer.currency)
+        return f"{self.symbol} {'≤' if last.is_point else '<'} {highest}"
 
     def sheet(self) -> Rows:
         cost, sides = self.terms.cost, list(map(side_name, self.sides))
@@ -166,7 +170,7 @@ class CurveView(PriceView):
         axes.lines([[end for end in ends if end.limit == "at"]], **dots)  # last, to cover whichever limit equals it
 
 
-def _jump_row(curve: Curve, price: Fraction, digits: int) -> list[str]:
+def _jump_row(curve: Curve, price: Fraction, digits: int, currency: str) -> list[str]:
     instance, agents = curve.instance, curve.jumping_agents(price)
     buyers = {limit: curve.spot(price, limit).buyers for limit in curve.limits_at(price, curve.jumps)}
     apart = digits_apart(list(buyers.values()))
@@ -174,7 +178,7 @@ def _jump_row(curve: Curve, price: Fraction, digits: int) -> list[str]:
     pivots = ", ".join(readable(instance.ids[agent]) for agent in curve.jumps[price] if agent in agents)
     return [
         side_name(curve.optimistic).capitalize(),
-        price_below(price, digits),
+        priced(price_below(price, digits), currency),
         *(brief(buyers[limit], apart) if limit in buyers else "–" for limit in LIMITS),
         pivots or ("(none: fixed value)" if fixed else "(none in the certificate)"),
         listed([instance.ids[agent] for agent in agents]),

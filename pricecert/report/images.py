@@ -16,6 +16,8 @@ from matplotlib.collections import Collection
 from matplotlib.figure import Figure, FigureBase
 
 COLOURS = {False: "#0b5394", True: "#d98200"}  # of the pessimistic and the optimistic side
+GREY = "#c9ced6"  # of the rest of a whole, such as those who do not buy
+PRICE_LINE: dict[str, Any] = {"color": "#1c2128", "linestyle": "dashed", "linewidth": 1}
 _NOTE_WIDTH = 62
 _INCHES = 5.0, 6.2  # one chart, whose text is still legible at the width of a phone
 _STYLE = {

@@ -6,7 +6,6 @@ from hashlib import file_digest
 from pathlib import Path
 
 from pricecert.answers.base import Answer
-from pricecert.answers.rounding import amount
 from pricecert.answers.words import readable
 from pricecert.report.page import Section
 from verifier.model.instance import Instance
@@ -46,7 +45,7 @@ def assumptions(answer: Answer) -> Section:
         ),
         "Buyers and revenue are expectations, that is, averages over the agents' possible values. "
         "One launch may do better or worse.",
-        f"Each sale costs the seller {amount(cost)}. There is no fixed cost and no limit to supply."
+        f"Each sale costs the seller {answer.amounts.price(cost)}. There is no fixed cost and no limit to supply."
         if cost
         else "A sale costs the seller nothing, and there is no limit to supply.",
         "The proofs take the values and weights as given. They cannot show that these describe the real market.",

@@ -11,18 +11,17 @@ from matplotlib.ticker import MaxNLocator
 
 from pricecert.answers.base import Answer, Probabilities
 from pricecert.answers.question import Charged
-from pricecert.answers.rounding import amount, brief, down
+from pricecert.answers.rounding import down
 from pricecert.answers.segments import Segment, segments_of
 from pricecert.answers.words import readable
 from pricecert.report.buyer_charts import estimates
-from pricecert.report.images import COLOURS, Chart
+from pricecert.report.images import COLOURS, GREY, PRICE_LINE, Chart
 from pricecert.report.page import MOST_ROWS, Section, first_rows
 from pricecert.report.price_chart import Unit, round_prices
 
 _PANELS, _MOST_DRAWN = 5, 10
 _MOST_BINS, _TAIL = 40, Fraction(2, 100)
 _LONGEST_NAME = 22
-_NOT_BUYING = "#c9ced6"
 
 
 @dataclass(frozen=True)
@@ -80,14 +79,14 @@ def _draw(figure: FigureBase, answer: Answer, starts: list[Fraction], has_tail: 
     places, width = list(map(unit, starts)), unit(starts[1])
     column: list[Axes] = list(figure.subplots(len(panels), sharex=True, squeeze=False).flat)
     for axes, panel in zip(column, panels, strict=True):
-        axes.bar(places, panel.shares, 0.92 * width, align="edge", color=_NOT_BUYING, label="Would not buy")
+        axes.bar(places, panel.shares, 0.92 * width, align="edge", color=GREY, label="Would not buy")
         axes.bar(places, panel.buying, 0.92 * width, align="edge", color=colour, label="Would buy")
         if panel.price is not None:
-            axes.axvline(unit(panel.price), color="#1c2128", linestyle="dashed", linewidth=1, label="Price")
+            axes.axvline(unit(panel.price), **PRICE_LINE, label="Price")
         axes.set_title(panel.title)
         axes.set_xlim(0, places[-1] + width)
         axes.yaxis.set(major_locator=MaxNLocator(3), major_formatter=lambda share, _: f"{100 * share:g}%")
-    tail = f"\nThe last bar holds all from {amount(starts[-1])} up." if has_tail else ""
+    tail = f"\nThe last bar holds all from {answer.amounts.price(starts[-1])} up." if has_tail else ""
     column[-1].set_xlabel(unit.label("Own value, before any influence", answer.currency) + tail)
     column[len(column) // 2].set_ylabel("Share of the segment")
     marks = {label: mark for axes in column for mark, label in zip(*axes.get_legend_handles_labels(), strict=True)}
@@ -103,8 +102,8 @@ def segment_sections(answer: Answer, buyers: Probabilities) -> list[Section]:
             readable(each.distribution.name),
             f"{len(each.agents):,}",
             "–" if each.answers is None else f"{each.answers:,}",
-            " to ".join(dict.fromkeys(map(brief, (each.distribution.low, each.distribution.high)))),
-            brief(each.distribution.value_at(Fraction(1, 2))),
+            " to ".join(dict.fromkeys(map(answer.amounts.brief, (each.distribution.low, each.distribution.high)))),
+            answer.amounts.brief(each.distribution.value_at(Fraction(1, 2))),
             down(each.buyers(buyers).low, 3),
             f"{down(100 * each.buyers(buyers).low / len(each.agents), 2)}%",
         ]

@@ -38,5 +38,5 @@ def csv_bytes(rows: Rows) -> bytes:
     buffer = StringIO()
     plain, quoted = csv.writer(buffer), csv.writer(buffer, quoting=csv.QUOTE_ALL)
     for row in rows:
-        (quoted if ";" in row[0] or "\t" in row[0] else plain).writerow(row)
+        (quoted if any(";" in cell or "\t" in cell for cell in row) else plain).writerow(row)
     return buffer.getvalue().encode("utf-8", "backslashreplace")

@@ -16,13 +16,15 @@ def best_prices(sides: Sequence[BestPrice], symbol: str) -> Section:
     columns, exact = [], []
     for answer in sides:
         column = {
-            "Recommended price, in full": answer.price.text(),
-            "It earns at least": Floor(answer.guarantee).text(MANY_DIGITS),
-            f"No price{' of the list' if answer.choice else ''} earns more than": answer.ceiling.text(MANY_DIGITS),
+            "Recommended price, in full": answer.price.text(currency=answer.currency),
+            "It earns at least": Floor(answer.guarantee).text(MANY_DIGITS, answer.currency),
+            f"No price{' of the list' if answer.choice else ''} earns more than": answer.ceiling.text(
+                MANY_DIGITS, answer.currency
+            ),
         }
         if isinstance(answer, ExactBestPrice):
             column |= {
-                "Best price": answer.best.text(),
+                "Best price": answer.best.text(currency=answer.currency),
                 "Attained": "yes" if answer.attained else "no, only approached",
             }
             fractions = (
@@ -37,7 +39,9 @@ def best_prices(sides: Sequence[BestPrice], symbol: str) -> Section:
 
 def at_prices(sides: Sequence[Equilibrium]) -> Section:
     money = f"Expected {sides[0].question.money}"
-    return _comparison([{"Expected buyers": each.buyers.text(), money: each.earned.text()} for each in sides])
+    return _comparison(
+        [{"Expected buyers": each.buyers.text(), money: each.earned.text(currency=each.currency)} for each in sides]
+    )
 
 
 def uniqueness(least: Equilibrium, greatest: Equilibrium) -> Section:

@@ -5,12 +5,17 @@ from dataclasses import replace
 from pricecert.answers.base import Answer
 from pricecert.answers.best_price import BestPrice, ExactBestPrice
 from pricecert.answers.equilibrium import Equilibrium
+from pricecert.answers.group_prices import GroupPrices
+from pricecert.answers.purchases import purchases_of
 from pricecert.answers.question import Question
 from pricecert.api.pages.at_prices import EquilibriumReport, SummaryReport
 from pricecert.api.pages.base import MADE_HERE, Report, marked
 from pricecert.api.pages.best_price import BestPriceReport
+from pricecert.api.pages.many_prices import FamilyReport, GivenPricesReport, SearchReport
 from pricecert.api.proving import prove
 from pricecert.report.curve_view import CurveView
+from pricecert.report.discounts import Discounts
+from pricecert.report.group_chart import group_charts
 from pricecert.report.images import Chart
 from pricecert.report.summary import Summary
 from verifier.check import Checking
@@ -28,19 +33,28 @@ def report_of(
     if (question.price, question.terms) != (given.question.price, given.question.terms):
         given, origin = _answer_anew(given, question, checking), MADE_HERE
     if isinstance(given, BestPrice):
-        return BestPriceReport(given, checking, origin, question.optimistic)
+        best = FamilyReport if given.question.family else BestPriceReport
+        return best(given, checking, origin, question.optimistic)
     if isinstance(given, Equilibrium):
-        return EquilibriumReport(given, checking, origin, question.optimistic)
+        at_prices = GivenPricesReport if isinstance(given.charged, dict) else EquilibriumReport
+        return at_prices(given, checking, origin, question.optimistic)
     if question.optimistic != given.question.optimistic:
         raise InputError(f"this result of kind {given.kind!r} has no optimistic side; leave --optimistic out")
+    if isinstance(given, GroupPrices):
+        return SearchReport(given, checking, origin)
     return SummaryReport(given, checking, origin, summary)
 
 
 def own_chart(answer: Answer) -> Chart | None:
-    """For a notebook: a chart of what the answer already holds, if that is a whole curve."""
-    if not isinstance(answer, ExactBestPrice) or not answer.is_whole:
+    """For a notebook: a chart of what the answer already holds, if that is a whole curve or many prices."""
+    if isinstance(answer, ExactBestPrice) and answer.is_whole:
+        return marked(CurveView(answer, [answer]).chart(answer.short_advice, alone=True), answer.question)
+    if (purchases := purchases_of(answer)) is None:
         return None
-    return marked(CurveView(answer, [answer]).chart(answer.short_advice, alone=True), answer.question)
+    one_price = answer.one_price.short_advice if isinstance(answer, GroupPrices) and answer.one_price else None
+    if purchases.picks_payers:
+        return marked(Discounts(purchases, one_price).chart(), answer.question)
+    return marked(group_charts(purchases, one_price)[0], answer.question)
 
 
 def _answer_anew(given: Answer, question: Question, checking: Checking) -> Answer:

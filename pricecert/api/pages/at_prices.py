@@ -1,12 +1,11 @@
 """Reports on an equilibrium at given prices, and on the answers that have only their summary to show."""
 
 from fractions import Fraction
+from typing import cast
 
 from pricecert.answers.base import Answer, Probabilities
 from pricecert.answers.equilibrium import Equilibrium
 from pricecert.answers.question import Question
-from pricecert.answers.rounding import amount
-from pricecert.answers.words import priced
 from pricecert.api.pages.base import Report, TwoSidedReport
 from pricecert.api.proving import prove_equilibrium
 from pricecert.report import advice, sides
@@ -33,12 +32,10 @@ class EquilibriumReport(TwoSidedReport[Equilibrium]):
         return {each.question.optimistic: each.probabilities for each in self._sides}
 
     def _price(self) -> str:
-        """Nothing where each group has its own."""
-        charged = self.given.charged
-        return priced(amount(charged), self.given.currency) if isinstance(charged, Fraction) else ""
+        return self.given.amounts.price(cast(Fraction, self.given.charged))
 
     def _charts(self, alone: bool) -> list[Chart]:
-        where = f" at a price of {self._price()}" if alone and self._price() else ""
+        where = f" at a price of {self._price()}" if alone else ""
         segments = segment_charts(self.answer, self.answer.probabilities, self.answer.charged)
         return [*segments, *buyer_charts(self._instance, self._buyers(), self._optimistic, where)]
 
@@ -49,12 +46,10 @@ class EquilibriumReport(TwoSidedReport[Equilibrium]):
         answer = self.answer
         headlines = advice.headlines(answer, answer.buyers, answer.earned)
         sections = [*segment_sections(answer, answer.probabilities), buyers_section(answer, self._buyers())]
-        if isinstance(answer.charged, dict):
-            sections.insert(0, advice.prices_section(answer.charged))
-        else:
-            headlines.insert(0, Headline("At a price of", self._price(), "for each sale"))
         return Page(
-            Opening(headlines, [advice.conditions(answer)]),
+            Opening(
+                [Headline("At a price of", self._price(), "for each sale"), *headlines], [advice.conditions(answer)]
+            ),
             self._charts(alone=False),
             caption(self._instance),
             sections,
@@ -63,7 +58,7 @@ class EquilibriumReport(TwoSidedReport[Equilibrium]):
 
 
 class SummaryReport(Report):
-    """Opens with the result's summary, and shows who buys if the certificate holds exact probabilities."""
+    """For negative influence and the reductions. It opens with the summary, and shows who buys where that is known."""
 
     def __init__(self, given: Answer, checking: Checking, origin: str, summary: Summary) -> None:
         super().__init__(given, checking, origin)

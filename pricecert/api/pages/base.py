@@ -10,11 +10,13 @@ from matplotlib.figure import Figure
 
 from algorithms.blas import one_blas_thread
 from pricecert.answers.base import Answer, Reduction
+from pricecert.answers.purchases import Purchases
 from pricecert.answers.question import Question
 from pricecert.answers.words import counted, engine_names, readable
 from pricecert.api.proving import checked
 from pricecert.api.version import VERSION
 from pricecert.report import images, record
+from pricecert.report.buyers import price_rows
 from pricecert.report.images import Chart
 from pricecert.report.page import Page, Section, format_of
 from pricecert.report.sheets import Rows, csv_bytes, with_column
@@ -52,13 +54,25 @@ class Report:
         """What `--json` prints beside the results."""
         return {}
 
-    def write(self, path: PathLike, files: dict[str, str] | None = None, options: str = "") -> None:
-        """A page records the command line's `options` and its `files` by their roles. The first names the page."""
+    @property
+    def purchases(self) -> Purchases:
+        raise InputError(
+            f"a table by agent is for group or personal prices, and this result of kind {self.given.kind!r} has none"
+        )
+
+    def write(
+        self, path: PathLike, files: dict[str, str] | None = None, options: str = "", by_agent: bool = False
+    ) -> None:
+        """A page records the command line's `options` and its `files` by their roles. The first names the page.
+
+        With `by_agent`, a sheet has each agent's price, whatever the kind's own sheet is.
+        """
         format, case = format_of(path), self.given.question.case
         if format == "html":
             content = self._html(files or {}, options)
         elif format == "csv":
-            content = csv_bytes(with_column(self._sheet(), "case", case) if case else self._sheet())
+            rows = price_rows(self.purchases) if by_agent else self._sheet()
+            content = csv_bytes(with_column(rows, "case", case) if case else rows)
         else:
             content = images.image(self._marked(self._charts(alone=True)), format)
         with atomic_output(path) as file:

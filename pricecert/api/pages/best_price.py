@@ -1,4 +1,4 @@
-"""Reports on the best price: for all agents, or along a family of group prices."""
+"""Reports on the best price for all agents. That on a family of group prices builds on it."""
 
 from array import array
 from dataclasses import replace
@@ -25,7 +25,7 @@ from pricecert.report.buyer_charts import buyer_charts, caption
 from pricecert.report.buyers import buyers_section
 from pricecert.report.curve_view import CurveView
 from pricecert.report.images import Chart
-from pricecert.report.page import Page
+from pricecert.report.page import Page, Section
 from pricecert.report.segments import segment_charts, segment_sections
 from pricecert.report.sheets import Rows
 from verifier.check import Checking
@@ -34,7 +34,7 @@ from verifier.kinds.bounds.walk import BoundsFacts
 from verifier.model.instance import Instance
 from verifier.model.terms import Terms
 
-_ERRORS = CLIFF_ERROR, Fraction(5, 100), Fraction(10, 100)
+ERRORS = CLIFF_ERROR, Fraction(5, 100), Fraction(10, 100)
 # The page shows four digits of a what-if, so past this many agents bounds at this gap are the cheaper proof.
 _EXACT_WHAT_IFS, _WHAT_IF_GAP = 60, Fraction(1, 10**4)
 # A band takes a few proofs about the whole network for each time that its width fits into the peak.
@@ -141,16 +141,12 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
 
     def _page(self) -> Page:
         answer, advised, sales, view = self.answer, self._advice, self._sales, self._view
-        family, money = answer.question.family, answer.question.money
         doubts: list[Doubt] = []
         sections = [advice.list_section(answer, advised)] if answer.choice else []
         if answer.ceiling > 0:
-            if family:  # it takes no errors, so the groups' prices stand in place of the what-ifs
-                sections = [advice.prices_section(family.prices_at(advised.price), family)]
-            else:
-                doubts = list(map(self._doubt, [ZERO, *_ERRORS]))
-                worth = advice.worth_section(advised, self._without_influence(), money)
-                sections += [advice.errors_section(advised.price, doubts, money), worth]
+            doubts = list(map(self._doubt, [ZERO, *ERRORS]))
+            sections.append(advice.errors_section(answer, advised.price, doubts))
+            sections.append(advice.worth_section(answer, advised, self._without_influence()))
             sections += segment_sections(answer, sales.probabilities)
             sections.append(buyers_section(answer, {self._optimistic: sales.probabilities}))
         return Page(
@@ -158,8 +154,11 @@ class BestPriceReport(TwoSidedReport[BestPrice]):
             self._charts(alone=False),
             f"{view.caption()} {caption(self._instance) if answer.ceiling > 0 else ''}".strip(),
             sections,
-            [sides.best_prices(self._sides, view.symbol), *view.sections(advised.price)],
+            self._details(),
         )
+
+    def _details(self) -> list[Section]:
+        return [sides.best_prices(self._sides, self._view.symbol), *self._view.sections(self.answer.short_advice.price)]
 
     def _without_influence(self) -> Advice:
         alone = replace(self._instance, sources=array("i"), targets=array("i"), codes=array("i"), weights=())

@@ -8,11 +8,12 @@ from math import inf
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from pricecert.answers.base import CLIFF_ERROR, Answer, Probabilities
-from pricecert.answers.figures import Exact, Figure, as_json
+from pricecert.answers.best_price import BestPrice
+from pricecert.answers.figures import Exact, Figure, Price, as_json
 from pricecert.answers.group_prices import GroupPrices
 from pricecert.answers.rounding import DIGITS, in_full, percent
 from pricecert.answers.terms import TERMS
-from pricecert.answers.vectors import rationals
+from pricecert.answers.vectors import fractions, rationals
 from pricecert.answers.words import readable, verified_by
 from pricecert.api.instance import Instance
 from pricecert.api.pickles import Packed, pack, unpack
@@ -109,14 +110,24 @@ class Result:
         """
         return self._report(price).plot(figure)
 
-    def report(self, path: PathLike, *, price: Number | None = None) -> None:
-        """Write an `.html` page, a `.png`, `.svg` or `.pdf` plot, or a `.csv` table, as `pricecert report` does."""
-        require_writable(path)
-        self._report(price).write(path)
+    def report(self, path: PathLike, *, price: Number | None = None, by_agent: bool = False) -> None:
+        """Write an `.html` page, a `.png`, `.svg` or `.pdf` plot, or a `.csv` table, as `pricecert report` does.
 
-    def to_frame(self) -> "DataFrame":
-        """The result's table as a pandas DataFrame. Its numbers are floats, so they are no longer exact."""
-        return frame(self._table())
+        For group prices, `by_agent` makes the table that of each agent's price.
+        """
+        require_writable(path)
+        self._report(price).write(path, by_agent=by_agent)
+
+    def to_frame(self, *, by_agent: bool = False) -> "DataFrame":
+        """The result's table as a pandas DataFrame. Its numbers are floats, so they are no longer exact.
+
+        For group or personal prices, `by_agent` gives each agent's group, price and least probability of buying.
+        """
+        if not by_agent:
+            return frame(self._table())
+        purchases = self._whole_report.purchases
+        columns = self.instance.ids, purchases.memberships, purchases.paid, fractions(purchases.probabilities.lower)
+        return frame(Table(["id", "group", "price", "probability_at_least"], zip(*columns, strict=True)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. Exact numbers are strings."""
@@ -176,11 +187,13 @@ class Result:
     def _repr_html_(self) -> str:
         from pricecert.api.pages import own_chart
 
-        lines = [*self._lines(), *self._warning_lines()]
+        lines, chart = [*self._lines(), *self._warning_lines()], own_chart(self._answer)
+        if chart and isinstance(self._answer, BestPrice):
+            return notebook_cell(lines, chart=chart)
         columns, rows = self._table()
-        first = [list(map(_cell_text, row)) for row in islice(rows, ROWS_SHOWN + 1)]
+        first = [[_cell_text(cell, self._answer.currency) for cell in row] for row in islice(rows, ROWS_SHOWN + 1)]
         more = [f"The first {ROWS_SHOWN} rows; to_frame() gives all."] if len(first) > ROWS_SHOWN else []
-        return notebook_cell(lines, Section("", more, columns, first[:ROWS_SHOWN]), own_chart(self._answer))
+        return notebook_cell(lines, Section("", more, columns, first[:ROWS_SHOWN]), chart)
 
     def _figures(self) -> dict[str, Any]:
         """This kind's JSON keys, with their exact values.
@@ -278,7 +291,9 @@ def as_float(value: object) -> object:
         return inf if value > 0 else -inf
 
 
-def _cell_text(value: object) -> str:
+def _cell_text(value: object, currency: str) -> str:
+    if isinstance(value, Price):
+        return value.text(currency=currency)
     if isinstance(value, Fraction):
         return (value if isinstance(value, Figure) else Exact(value)).text()
     return "" if value is None else readable(str(value))

@@ -1,4 +1,3 @@
-import csv
 import gzip
 import re
 from fractions import Fraction
@@ -8,15 +7,11 @@ import pytest
 
 import pricecert
 from algorithms.sweep import certificates
+from tests.helpers.pages import table
 from tests.helpers.support import CASES, SAMPLES, case, forge, records_of
 from verifier.model.instance import Instance
 
 JUMP = CASES / "jump.json"
-
-
-def table(path):
-    with open(path, newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 @pytest.fixture
@@ -134,7 +129,7 @@ def test_the_page_records_its_files_and_options(cli, tmp_path, no_charts):
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("v*/*.cert")), ids=lambda path: path.stem)
 def test_every_stored_certificate_gives_a_summary_and_a_page(cli, tmp_path, path, wide_band, request, monkeypatch):
-    monkeypatch.setattr("pricecert.api.pages.best_price._ERRORS", [Fraction(1, 10)])
+    monkeypatch.setattr("pricecert.api.pages.best_price.ERRORS", [Fraction(1, 100)])
     if path.stem not in ("bounds-range-optimistic", "enclosure-groups", "family-ratios", "signed"):
         request.getfixturevalue("no_charts")
     run = cli("report", path, "-o", tmp_path / "page.html")

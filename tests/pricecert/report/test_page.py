@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 import pricecert
+from tests.helpers.pages import opening_of, page_of, rows_of
 from tests.helpers.support import SAMPLES, case
 from verifier.kinds.table import KINDS
 
@@ -28,16 +29,6 @@ PROBE = """<!DOCTYPE html><meta charset="utf-8"><pre id="found"></pre>
   });
   this.remove();
 "></iframe>"""
-
-
-def page_of(result, folder):
-    result.report(folder / "page.html")
-    return (folder / "page.html").read_text(encoding="utf-8")
-
-
-def rows_of(page):
-    rows = re.findall("<tr>(.*?)</tr>", page)
-    return [[html.unescape(cell) for cell in re.findall("<t[hd][^>]*>(.*?)</t[hd]>", row)] for row in rows]
 
 
 @pytest.fixture(scope="module")
@@ -81,10 +72,6 @@ def test_the_page_refers_to_nothing_outside_itself(odd_page):
 
 def test_the_same_result_gives_the_same_page(odd_result, odd_page, tmp_path):
     assert page_of(pricecert.solve(odd_result.instance), tmp_path) == odd_page
-
-
-def opening_of(page):
-    return " ".join(re.sub("<[^>]*>", "", re.search("(?s)<h1.*</h1>", page)[0]).split())
 
 
 def test_the_page_tells_the_whole_answer(tmp_path, no_charts):
