@@ -60,7 +60,7 @@ class Machine:
         require(first is not None, statement.ill_formed)
         self._state = first.value
         _, _, self._step_type, _ = self._checker.advance.__annotations__.values()
-        _, _, self._advice_type, self._claim_type, _ = self._checker.confirms.__annotations__.values()
+        _, _, self._advice_type, _, _ = self._checker.confirms.__annotations__.values()
 
     @property
     def setting(self) -> Any:
@@ -80,10 +80,6 @@ class Machine:
         """Whether the state shows the claim."""
         return self._checker.confirms(self._setting, self._state, plain(advice, self._advice_type), claim)
 
-    def plain_claim(self, claim: object) -> object:
-        """A copy of a claim that the hints offer."""
-        return plain(claim, self._claim_type)
-
 
 class Hints(Protocol):
     """The untrusted side of a family. It refuses a certificate by raising Refuted."""
@@ -98,7 +94,7 @@ class Hints(Protocol):
         """What to say if the claim is not confirmed."""
 
     def offers(self, record: Record) -> Iterable[object]:
-        """Further claims to prove after this record, whose figures the file does not spell out."""
+        """Further claims to prove after this record, of the sorts that the statement leaves to the hints."""
 
 
 FindHints = Callable[[Record, Network, Machine], Hints]
@@ -159,7 +155,9 @@ def prove_records(records: Records, find_hints: FindHints) -> Proof:
         for claim in statement.claims(record):
             confirm(claim)
         for claim in hints.offers(record):
-            confirm(machine.plain_claim(claim))
+            if type(claim) not in statement.offered:
+                raise TypeError(f"the hints may not offer a claim of the sort {type(claim).__name__}")
+            confirm(plain(claim, type(claim)))
         if record.type == "conclusion":
             headlines = statement.headlines(proved)
             records.require_end()

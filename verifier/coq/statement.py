@@ -23,6 +23,8 @@ class Statement(ABC, Generic[Claim]):
     checker: ModuleType  # the generated module with the four functions of Machine.v
     ill_formed = "the instance or the question is outside what this kind allows"  # why `prepare` may refuse
     reads_distributions = False  # whether the specification knows them, so that they are not taken for intervals
+    # The sorts of claim that the hints may add. Any other might take the place of the file's own in a headline.
+    offered: tuple[type, ...] = ()
 
     def __init__(self, header: Record, network: Network) -> None:
         self.header = header

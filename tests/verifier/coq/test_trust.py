@@ -12,7 +12,9 @@ import pytest
 
 from tests.helpers.support import ROOT, SAMPLES
 from verifier.coq.families import FAMILIES
+from verifier.coq.generated import group_spec
 from verifier.coq.generated.steps import NoteAhead, NoteBehind, NoteHere, Pass, Restart, Step
+from verifier.coq.groups import hints as group_hints
 from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import Machine, plain, prove
 from verifier.coq.one_price import form, hints, routes, sweeps
@@ -94,6 +96,19 @@ def test_a_hint_is_copied_into_plain_values():
 def test_a_hint_of_another_type_is_our_own_fault(hint, shape):
     with pytest.raises(TypeError, match="does not fit"):
         plain(hint, shape)
+
+
+def test_a_true_claim_from_the_hints_does_not_replace_the_files_own(monkeypatch):
+    offers = group_hints.Hints.offers
+
+    def offer_more(self, record):
+        yield from offers(self, record)
+        if record.type == "conclusion":  # true of these two numbers, but not of the file's revenue and bound
+            yield group_spec.Within(earned=F(1), bound=F(1), epsilon=F(0))
+
+    monkeypatch.setattr(group_hints.Hints, "offers", offer_more)
+    with pytest.raises(TypeError, match="may not offer a claim of the sort Within"):
+        prove("", (SAMPLES / "v1" / "group-bounds.cert").read_bytes().splitlines(), find_hints)
 
 
 def garbled(value, draw):

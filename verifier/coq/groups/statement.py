@@ -19,6 +19,7 @@ class Statement(statement.Statement[group_spec.Claim]):
     checker = group_checker
     ill_formed = "a weight, an offset, a ratio or an error is out of range"
     reads_distributions = True
+    offered = (group_spec.AtLeast, group_spec.AtMost)
 
     def __init__(self, header: Record, network: Network) -> None:
         super().__init__(header, network)

@@ -35,6 +35,7 @@ class Statement(statement.Statement[spec.Claim]):
     checker = one_price
     ill_formed = "a weight, a ratio or an error is out of range"
     reads_distributions = True
+    offered = (spec.AtLeast, spec.AtMost)
 
     def __init__(self, header: Record, network: Network) -> None:
         super().__init__(header, network)

@@ -27,6 +27,7 @@ class Statement(statement.Statement[Claim]):
 
     checker = personal_checker
     ill_formed = "this kind needs non-negative influence, a cost of 0 or more, and errors from 0 to 1"
+    offered = (BuyAtLeast,)
 
     def __init__(self, header: Record, network: Network) -> None:
         super().__init__(header, network)
