@@ -102,6 +102,12 @@ def test_a_claim_about_a_range_names_it(run, name, saying):
     assert re.search(saying, run((SAMPLES / "v2" / f"{name}.cert").read_bytes())[1])
 
 
+def test_a_ladder_is_said_to_end_at_a_price_that_is_on_it(run):
+    ladder = (SAMPLES / "v3" / "optimum-among.cert").read_bytes()
+    code, output = run(ladder.replace(b'"last":"11/4"', b'"last":"3"'))
+    assert code == 0 and "The list goes from 0.25 to 2.75 in steps of 0.5." in output
+
+
 @pytest.mark.parametrize("crash", [AttributeError, ValueError, SystemExit])
 def test_a_crash_is_no_verdict(run, monkeypatch, crash):
     def planted(*_):

@@ -66,4 +66,5 @@ class Choice:
             case spec.Listed(listed=listed):
                 yield f"The list is {', '.join(map(shown, listed))}."
             case spec.Ladder(first=first, last=last, spacing=spacing):
-                yield f"The list goes from {shown(first)} to {shown(last)} in steps of {shown(spacing)}."
+                highest = first + (last - first) // spacing * spacing  # `last` itself need not be on the list
+                yield f"The list goes from {shown(first)} to {shown(highest)} in steps of {shown(spacing)}."
