@@ -72,7 +72,7 @@ def require_one_currency(tables: list[Table]) -> None:
 
 
 class Evidence:
-    """The instance that the auditor's tables mean. `remarks` say what in them does not count."""
+    """The instance that the auditor's tables mean. `remarks` say how they were read, and what does not count."""
 
     def __init__(
         self, influences: Table, agents: Table, survey: Table | None, scale: Fraction, undirected: bool
@@ -112,6 +112,10 @@ class Evidence:
         if weighted:
             table.require("weight")
         self.note_unread(table, "source", "target", "weight")
+        if undirected:
+            self.remarks.append(f"Each row of {table.name} works both ways.")
+        if self.scale != 1:
+            self.remarks.append(f"Each weight of {table.name} is multiplied by {shown(self.scale)}.")
         weights: dict[Pair, Fraction] = {}
         loops = repeats = 0
         for row in table.rows:
@@ -148,11 +152,22 @@ class Evidence:
                 raise InputError(f"{row.place}: the answer lacks its value or its group, or counts less than 0")
             if size > 0:
                 answers[row.text("group") or None].append(Band(*interval, size))
+        self.note_survey_use(table, answers.keys())
         spreads = {}
         for group, bands in answers.items():
             total = sum(band.share for band in bands)
             spreads[group] = spread_of(Band(band.low, band.high, band.share / total) for band in bands)
         return spreads
+
+    def note_survey_use(self, table: Table, groups: Iterable[str | None]) -> None:
+        """A survey that no agent draws on would agree with every certificate."""
+        drawing = [customer for customer in self.customers.values() if customer.interval is None]
+        if not drawing:
+            raise InputError(f"{table.name}: the survey does not count, as each agent has values in {self.agent_file}")
+        self.remarks.append(f"Agents whose values come from {table.name}: {len(drawing):,}.")
+        used = {customer.group for customer in drawing}
+        if unused := [named(group) for group in groups if group is not None and group not in used]:
+            self.remarks.append(f"Groups of {table.name} that no agent draws on: {', '.join(unused)}.")
 
     # Comparing
 
