@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
@@ -43,6 +44,8 @@ def python(*words):
 def test_the_commands_print_what_the_page_shows(page, folder, cli, monkeypatch):
     if page.name == "README.md":  # its install leaves out cvc5
         monkeypatch.setattr("verifier.check.find_spec", lambda name: None)
+    if page.name == "analyst.md":  # the real band takes hundreds of proofs, and no command prints it
+        monkeypatch.setattr("pricecert.api.pages.best_price._BAND", Fraction(1, 4))
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         program, *words = shlex.split(command)
