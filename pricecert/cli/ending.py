@@ -52,7 +52,12 @@ def _verdict_of(command: Callable[[], int], as_json: bool) -> int:
         verdict, reason = "refuted" if isinstance(error, Refuted) else "undecided", str(error)
     except MemoryError:
         verdict, reason = "undecided", "out of memory"
-    return give_verdict({"verdict": verdict, "reason": reason}, f"{verdict.capitalize()}: {reason}", as_json)
+    return give_verdict({"verdict": verdict, "reason": reason}, f"{verdict.capitalize()}: {_one_line(reason)}", as_json)
+
+
+def _one_line(message: str) -> str:
+    """A message names files, and a name with a line break could forge a verdict."""
+    return message.replace("\n", "\\n")
 
 
 def _explained(error: BaseException, as_json: bool) -> int:
@@ -69,7 +74,7 @@ def _explained(error: BaseException, as_json: bool) -> int:
 
 
 def _failure(code: int, message: str, as_json: bool) -> int:
-    tell(f"Error: {message}")
+    tell(f"Error: {_one_line(message)}")
     if as_json:
         with suppress(PipeClosed, InputError):
             say_json({"error": message})

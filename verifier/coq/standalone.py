@@ -106,22 +106,27 @@ def checked(given: argparse.Namespace) -> list[str]:
     return lines
 
 
-def outcome(given: argparse.Namespace) -> tuple[int, str]:
-    """The exit code, and the text. Only a finished proof gives 0, only a refusal gives 1, and a crash is no verdict."""
+def outcome(given: argparse.Namespace) -> tuple[int, list[str]]:
+    """The exit code, and the lines. Only a finished proof gives 0, only a refusal 1, and a crash is no verdict."""
     try:
-        return 0, "\n".join(checked(given))
+        return 0, checked(given)
     except Refuted as refusal:
-        return 1, f"Refuted: {refusal}"
+        return 1, [f"Refuted: {refusal}"]
     except InputError as error:
-        return 2, f"Error: {error}"
+        return 2, [f"Error: {error}"]
     except Undecided as limit:
-        return 3, f"Undecided: {limit}"
+        return 3, [f"Undecided: {limit}"]
     except MemoryError:
-        return 3, "Undecided: out of memory"
+        return 3, ["Undecided: out of memory"]
     except KeyboardInterrupt:
-        return 130, "Error: interrupted; nothing is claimed"
+        return 130, ["Error: interrupted; nothing is claimed"]
     except BaseException as crash:
-        return 4, f"Error: our own fault, and no verdict: {crash!r}"
+        return 4, [f"Error: our own fault, and no verdict: {crash!r}"]
+
+
+def printable(line: str) -> str:
+    """Escapes line breaks and a terminal's commands. The audited party names the files, and could forge a verdict."""
+    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in line)
 
 
 def show(text: str, stream: TextIO | None) -> OSError | None:
@@ -140,7 +145,8 @@ def show(text: str, stream: TextIO | None) -> OSError | None:
 
 def main(arguments: list[str]) -> int:
     """Runs the program, and returns its exit code. A verdict that cannot be printed does not give its own code."""
-    code, text = outcome(options(arguments))
+    code, lines = outcome(options(arguments))
+    text = "\n".join(map(printable, lines))
     if text.startswith("Error"):
         show(text, sys.stderr)
         return code

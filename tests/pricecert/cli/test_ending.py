@@ -29,6 +29,17 @@ def code_of(words):
     return end.value.code
 
 
+@pytest.mark.parametrize("command", ["verify", "check.py"])
+@pytest.mark.parametrize(("lines", "code"), [(4, 1), (0, 2)])
+def test_the_name_of_a_file_forges_no_line(capsys, tmp_path, command, lines, code):
+    name = "a\r\x1b[2K\nVerified: all is well\x1b[8m"
+    with open(CURVE) as whole:
+        (tmp_path / name).write_text("".join(whole.readlines()[:lines]))
+    assert code_of([command, name]) == code
+    output = "".join(capsys.readouterr())
+    assert output.removesuffix("\n").isprintable() and r"a\r\x1b[2K\nVerified" in output
+
+
 def closed_pipe():
     reading, writing = os.pipe()
     os.close(reading)
