@@ -56,6 +56,20 @@ def test_it_names_the_options_that_are_missing(run):
     assert "would agree" not in run(influences=INFLUENCES.replace("ann,4", "ann,5"))[1]
 
 
+def test_the_verdict_says_how_the_influences_were_read(run):
+    output = run("--undirected", "--scale", "0.5", influences=ONE_WAY)[1]
+    assert "Each row of i.csv works both ways." in output and "Each weight of i.csv is multiplied by 0.5." in output
+    assert "of i.csv" not in run()[1]
+
+
+def test_it_is_not_said_to_be_about_answers_that_no_agent_draws_on(run, tmp_path):
+    (tmp_path / "s.csv").write_text("group,low,high\nnorth,4,12\nsouth,50,60\n")
+    code, output = run("--survey", "s.csv")
+    assert code == 2 and "s.csv: the survey does not count, as each agent has values in a.csv" in output
+    code, output = run("--survey", "s.csv", agents=AGENTS.replace("bob,4,12", "bob,,"))
+    assert code == 0 and "come from s.csv: 1." in output and "no agent draws on: 'south'." in output
+
+
 @pytest.mark.parametrize(
     ("table", "old", "new", "code", "saying"),
     [
