@@ -63,7 +63,7 @@ def test_the_page_says_who_gets_a_discount(tmp_path, no_charts, asked):
     page = page_of(pricecert.price_groups(star, **asked), tmp_path)
     assert "1 of the 4 agents pays less than the best single price, which is 8." in page
     assert "That is 25% of the agents, with 100% of all influence." in page
-    assert page.count("These prices stand on a cliff") == 1
+    assert page.count("stand on a cliff") == 1
     rows = rows_of(page)
     assert ["A discount", "1", "1", "1", "1", "14"] in rows and ["The same price", "3", "8", "3", "24", "0"] in rows
     assert ["14", "1", "1", "1"] in rows and ["0", "3", "0", "8"] in rows
