@@ -18,7 +18,7 @@ COLUMNS = ("Network", "Side", "Survey, s", "Uniform, s", "Survey ÷ uniform", "P
 SEGMENTS, ANSWERS, GAP = 5, 200, "1e-4"
 
 
-def _write(weights: Callable[[], coo_array], folder: Path) -> None:
+def write_files(weights: Callable[[], coo_array], folder: Path) -> None:
     """A segment's answers are log-normal around 3, 4, 5, 6 or 7, in cents."""
     network, random = networks.with_valuations(weights()), np.random.default_rng(0)
     network.write(folder / "edges.csv", folder / "intervals.csv")
@@ -41,7 +41,7 @@ def _solve(runs: int, *words: object) -> tuple[float, int]:
 
 def rows(name: str, weights: Callable[[], coo_array], runs: int) -> Iterator[Row]:
     with TemporaryDirectory() as temporary:
-        apart(_write, weights, folder := Path(temporary))
+        apart(write_files, weights, folder := Path(temporary))
         for side, flags in ("pessimistic", []), ("optimistic", ["--optimistic"]):
             start = runs, folder / "edges.csv", *flags, "--agents"
             uniform, _ = _solve(*start, folder / "intervals.csv")

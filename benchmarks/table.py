@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, surveys, together
+from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, price_lists, surveys, together
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -60,6 +60,13 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
             label, size, _ = _GENERATED["bounds"]
             yield from surveys.rows(label, partial(networks.generated, size, 10 * size), runs)
 
+    def list_rows() -> Iterator[Row]:
+        for scale in scales if path else ():
+            weights = partial(bounds.scaled_file, path, undirected, scale)
+            yield from price_lists.rows(f"{path.name}, scale {scale}", weights)
+        if not path:
+            yield from price_lists.rows("100,000 agents", partial(networks.generated, 100_000, 10**6))
+
     def personal_rows() -> Iterator[Row]:
         if path:
             return groups.personal_rows(path.name, partial(networks.from_file, path, undirected), optimistic=False)
@@ -76,6 +83,7 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         tables["misses"] = lambda: _print(bounds.MISS_COLUMNS, [bounds.misses(path, undirected)])
     return tables | {
         "survey": partial(_print, surveys.COLUMNS, survey_rows()),
+        "lists": partial(_print, price_lists.COLUMNS, list_rows()),
         "groups": partial(_print, groups.COLUMNS, group_rows()),
         "personal": partial(_print, groups.PERSONAL_COLUMNS, personal_rows()),
         "optimum": partial(exact.main, path and str(path), undirected),
