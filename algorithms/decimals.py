@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import count
+from itertools import count, islice
 from math import ceil, floor, log10
 
 _FINEST_ROUNDING = Fraction(1, 10**20)
+_MOST_DIGITS = 30  # of a neighbour; a price such as 1/3 has them without end
 
 
 def units(size: Fraction) -> Iterator[Fraction]:
@@ -37,7 +38,7 @@ def shortest_between(low: Fraction, high: Fraction) -> Fraction:
 
 def neighbours(price: Fraction) -> Iterator[Fraction]:
     """The decimals next to this one that have fewer digits, shortest first."""
-    for unit in units(price) if price else ():
+    for unit in islice(units(price), _MOST_DIGITS) if price else ():
         below = price // unit * unit
         if below == price:
             return

@@ -17,8 +17,8 @@ def read_price_list(given: object, what: str) -> PriceList:
     if isinstance(given, str):
         if _has_decimal_comma(given):
             raise InputError(
-                f"{what} {quote(given)} seems to have a comma or a semicolon that does not part two prices. "
-                f"Write decimals with a point, and no thousands separator: {_FORMS}"
+                f"{what} {quote(given)} seems to have a decimal comma, a thousands separator or a semicolon. "
+                f"Write decimals with a point. A list is {_FORMS}"
             )
         if ":" in given:
             if given.count(":") != 2:
