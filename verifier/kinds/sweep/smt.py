@@ -129,25 +129,30 @@ class SmtEngine:
         the end too, and a point there needs no query of its own.
         """
         with_end = all(self.instance.low[i] != self.instance.high[i] for i in step.events)
-        form = Profile(self.setting, "q", path.price, path.q, path.one)
+        form, first, last = Profile(self.setting, "q", path.price, path.q, path.one), path.start, path.end
+        waiting = [i for i in self.agents if step.structure[i] == ("O" if self.setting.optimistic else "Z")]
         query = counterexample_query(
             step.where,
             f"not an equilibrium with these events at price {show(step.end)}",
-            [*self._discontent(form, [step.before, step.after]), *self._wrong_events(step, path.start, path.end)],
+            [*self._discontent(form, [step.before, step.after]), *self._wrong_events(step, path, set(waiting))],
             reals={"early": "", "late": ""},
             given=[f"({'<=' if with_end else '<'} 0.0 early)", "(< 0.0 late)"],
-            definitions=path.start.definitions + path.end.definitions + form.definitions,
+            definitions=first.inputs + first.gains(waiting) + last.inputs + last.gains(waiting) + form.definitions,
         )
         self.sink.require_unsat(query)
         self._end_of_piece = (step.end, step.after) if with_end else None
 
-    def _wrong_events(self, step: Piece, first: Profile, last: Profile) -> Iterator[Suspect]:
-        """With the form an equilibrium up to the end, an event there makes epsilon the minimum of Step 3."""
+    def _wrong_events(self, step: Piece, path: Path, waiting: set[int]) -> Iterator[Suspect]:
+        """With the form an equilibrium up to the end, an event there makes epsilon the minimum of Step 3.
+
+        Only an agent who is `waiting` can start: any other with such gains would not be content on the way.
+        """
+        first, last = path.start, path.end
         goals, listed = ("0.0", "0.0") if self.setting.optimistic else (first.one, last.one), set(step.events)
         for i in self.agents:
             starts = every([f"({self.short} {first.gain[i]} 0.0)", f"(= {last.gain[i]} 0.0)"])
             finishes = every([f"(distinct {first.q[i]} {goals[0]})", f"(= {last.q[i]} {goals[1]})"])
-            event = some([starts, finishes])
+            event = starts if i in waiting else finishes
             if i in listed:
                 yield f"(not {event})", f"{self.instance.name(i)} does not change its state"
             else:
