@@ -71,5 +71,5 @@ class Barriers:
     def at(self, price: Fraction, tolerance: float) -> Proof:
         system, priced, nobody = self.system, priced_at(self.system, price), np.zeros(self.system.size)
         start = self._starts[place - 1] if (place := bisect_right(self._prices, price)) else nobody
-        z = barrier(priced, climb(priced, start.copy(), tolerance).run(), tolerance)
+        z = barrier(priced, start, tolerance)
         return Proof([change("barrier", system, nobody, z)], entries(system, z))

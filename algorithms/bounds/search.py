@@ -29,6 +29,7 @@ _MOST_SAMPLES, _FEWEST_SAMPLES, _ENTRIES_KEPT = 4_000, 100, 10**8
 _WORK_AT_LEAST, _WORK_IN_PASSES = 2 * 10**10, 40_000
 _COSTLY_WORK, _COSTLY_PASSES, _OFF_CENTRE = 10**8, 500, 8
 _LONGEST_PRICE_BITS = 500_000
+_KEPT_STEPS = 2.0**31
 _STOP_SHORT, _MOST_STRIDES, _MOST_PASSING_SAMPLES = 32, 8, 50_000
 
 
@@ -44,26 +45,51 @@ def highest_revenue(span: Span, cost: Fraction) -> Fraction:
     return (price - cost) * (span.at_low + slope * (price - span.low))
 
 
+class _Kept:
+    """A vector in [0, 1]. A search keeps many, and most lie on a grid that takes half the memory."""
+
+    def __init__(self, x: Floats) -> None:
+        steps = x * _KEPT_STEPS
+        whole = steps.astype(np.uint32)
+        self._entries, self._one = (whole, _KEPT_STEPS) if np.array_equal(whole, steps) else (x, 1.0)
+
+    def floats(self) -> Floats:
+        """A copy."""
+        return self._entries * (1 / self._one)
+
+
 class Sample:
     """At one price, `near` is a climb towards the extreme equilibrium and `far` a barrier beyond it."""
 
     def __init__(self, system: System, price: Fraction, start: Floats, tolerance: float, cost: Fraction) -> None:
-        self.system, self.price, self.near, self.margin = system, price, start, price - cost
-        self.refine(tolerance)
+        self.system, self.price, self.margin = system, price, price - cost
+        self._approach(start.copy(), tolerance)
 
     def refine(self, tolerance: float) -> None:
+        self._approach(self.near, tolerance)
+
+    def _approach(self, near: Floats, tolerance: float) -> None:
         self.tolerance = max(tolerance, FINEST)
         # A price with no margin earns nothing, so only the prices above it matter.
         priced = priced_at(self.system, self.price, above=not self.margin)
-        ascent = climb(priced, self.near.copy(), self.tolerance)
+        ascent = climb(priced, near, self.tolerance)
         started = self.system.work
-        self.near = ascent.run()
+        ascent.run()
         self.costly = self.system.work - started > (much := _COSTLY_WORK + _COSTLY_PASSES * self.system.one_pass)
-        self.far = barrier(priced, self.near, self.tolerance)
-        self.least, self.most = sorted(buyers(self.system, x) for x in (self.near, self.far))
+        far = barrier(priced, near, self.tolerance)
+        self._near, self._far = _Kept(near), _Kept(far)
+        self.least, self.most = sorted(buyers(self.system, x) for x in (near, far))
         # On a jump a finer tolerance would use up as much work again; the prices beside it are a better use.
         torn = self.system.work - started > much and 2 * self.least < self.most
         self.refinable = self.tolerance > FINEST and self.system.work < ascent.work_limit and not torn
+
+    @property
+    def near(self) -> Floats:
+        return self._near.floats()
+
+    @property
+    def far(self) -> Floats:
+        return self._far.floats()
 
     @property
     def revenue(self) -> Fraction:

@@ -114,7 +114,8 @@ class Climb:
             for k in np.flatnonzero(close).tolist():
                 agent = k if isinstance(agents, slice) else int(agents[k])
                 fresh, self.tried[agent] = self.tried.get(agent) != surplus[k], surplus[k]
-                if fresh and priced.is_pushed(x, agent) and priced.exact_slack(x, agent, 1) >= 0:
+                is_clear = surplus[k] >= self.system.width[agent]  # floats do see it, but its gain is small
+                if is_clear or (fresh and priced.is_pushed(x, agent) and priced.exact_slack(x, agent, 1) >= 0):
                     sure.append(k)
         return np.array(sure, np.int64)
 
@@ -147,11 +148,12 @@ class Climb:
         """
         system, x, steps = self.system, self.x, []
         blocks = system.network.blocks if moving is None else system.blocks_of(moving)
+        parts = [(agents, rows, level[agents], self.width[agents], self.cap[agents]) for agents, rows in blocks]
         for _ in range(_ROUND_STEPS):
             step = largest = 0.0
-            for agents, rows in blocks:
-                new = self._response(level[agents] + rows @ x, self.width[agents], self.cap[agents])
-                change = np.maximum(new, x[agents], out=new) - x[agents]
+            for agents, rows, own_level, width, cap in parts:
+                old, new = x[agents], self._response(own_level + rows @ x, width, cap)
+                change = np.maximum(new, old, out=new) - old
                 x[agents] = new
                 step, largest = step + float(change.sum()), max(largest, float(change.max()))
                 system.spend(rows.nnz + 4 * len(new))

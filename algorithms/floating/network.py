@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import coo_array, csr_array, sparray, vstack
 
 from verifier.kinds.bounds.vectors import Integers, order_by
 from verifier.model.decimals import Decimals
@@ -57,7 +57,8 @@ class Network:
     """Agent i's numbers, and the weights on it, are divided by 2^exponents[i].
 
     `exponents` has one entry for all agents where their numbers are alike in size.
-    `blocks` holds the matrix a few rows at a time, each in the order of its columns.
+    `blocks` holds the matrix a few rows at a time. Where a vector outgrows the cache, each is in the order of its
+    columns.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -91,9 +92,7 @@ class Network:
     @cached_property
     def matrix(self) -> csr_array:
         """Row i holds the weights on agent i."""
-        order, starts = self.by_target
-        layout = self.weights(order), self.sources[order], starts.astype(self.sources.dtype)
-        return csr_array(layout, shape=(self.size, self.size))
+        return vstack([csr_array(rows) for _, rows in self.blocks], format="csr")
 
     def weights(self, influences: Integers) -> Floats:
         codes = self.codes[influences]
@@ -109,7 +108,7 @@ class Network:
     def _alike_weights(self) -> Floats:
         return scaled(self._weights[0], self._weights[1] - self.exponents)
 
-    def _blocks(self) -> list[tuple[slice, coo_array]]:
+    def _blocks(self) -> list[tuple[slice, sparray]]:
         wanted = min(max(len(self.targets) // _LEAST_BLOCK_INFLUENCES, 1), _BLOCKS)
         length = min(-(-self.size // wanted), _MOST_BLOCK_AGENTS)
         order = np.argsort((self.targets // length).astype(np.uint16), kind="stable")
@@ -118,7 +117,8 @@ class Network:
             agents = slice(start, min(start + length, self.size))
             own = order[first : (first := first + int(self.degrees[agents].sum()))]
             entries = self.weights(own), (self.targets[own] - start, self.sources[own])
-            blocks.append((agents, coo_array(entries, shape=(agents.stop - start, self.size))))
+            rows = coo_array(entries, shape=(agents.stop - start, self.size))
+            blocks.append((agents, rows if self.size > _MOST_BLOCK_AGENTS else rows.tocsr()))
         return blocks
 
 

@@ -8,8 +8,6 @@ from typing import TypeAlias
 
 import numpy as np
 from scipy.sparse import csr_array, eye_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import bicgstab, splu
 
 from algorithms.blas import one_blas_thread
 from algorithms.floating.system import Floats, Mask, System
@@ -70,6 +68,8 @@ def _solve(system: System, links: Links, right: Floats, accuracy: float) -> Floa
     matrix, size = eye_array(len(right), format="csr") - links, float(np.abs(right).max())
     if size <= accuracy:
         return np.zeros(len(right))
+    from scipy.sparse.linalg import bicgstab  # slow to load, and most runs never come here
+
     solution, failed = bicgstab(
         matrix,
         right / size,
@@ -84,6 +84,9 @@ def _solve(system: System, links: Links, right: Floats, accuracy: float) -> Floa
 @one_blas_thread()
 def _solve_banded(system: System, matrix: csr_array, right: Floats) -> Floats | None:
     """Paths, rings and grids defeat Krylov methods, but their narrow band bounds the cost of elimination."""
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+    from scipy.sparse.linalg import splu
+
     order = reverse_cuthill_mckee(matrix)
     banded = matrix[order][:, order].tocoo()
     band = int(np.abs(banded.row - banded.col).max()) + 1

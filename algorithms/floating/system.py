@@ -68,11 +68,10 @@ class System:
 
     def _rows(self, agents: Integers) -> tuple[Integers, Integers, Floats]:
         """For each influence on these agents: its target's place among them, its source and its weight."""
-        order, starts = self.network.by_target
-        entries, counts = entries_of(starts, agents)
+        matrix = self.matrix
+        entries, counts = entries_of(matrix.indptr, agents)
         self.spend(10 * len(entries) + 50_000)
-        influences = order[entries]
-        return np.arange(len(agents)).repeat(counts), self.network.sources[influences], self.network.weights(influences)
+        return np.arange(len(agents)).repeat(counts), matrix.indices[entries], matrix.data[entries]
 
     def are_many(self, agents: Mask) -> bool:
         """Whether passes over the whole network are quicker than copying these agents' rows out first."""

@@ -94,7 +94,7 @@ class Slacks:
 
     @cached_property
     def _by_target(self) -> Integers:
-        return order_by(self.targets)
+        return order_by(self.targets).astype(np.intc)
 
     def _thresholds_of_all(self, vector: bytes) -> Integers:
         """Each agent's slack at the price 0."""
