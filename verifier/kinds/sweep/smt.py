@@ -15,7 +15,7 @@ from verifier.kinds.sweep.steps import Conclusion, Idle, Lift, Piece, Pivot, Poi
 from verifier.kinds.sweep.walk import walk
 from verifier.model.numbers import Vector, show
 from verifier.smt.prover import Sink
-from verifier.smt.smtlib import Obligation, Words, counterexample_query, every, real, script, some, times, total
+from verifier.smt.smtlib import Obligation, Words, counterexample_query, every, real, script, times, total
 
 FREE_FORM_AGENTS = 10
 
