@@ -26,7 +26,7 @@ def scaled_file(path: Path, undirected: bool, scale: float) -> coo_array:
     return networks.times(networks.from_file(path, undirected), scale)
 
 
-def _write(weights: Callable[[], coo_array], edges: Path, agents: Path) -> None:
+def write_network(weights: Callable[[], coo_array], edges: Path, agents: Path) -> None:
     networks.with_valuations(weights()).write(edges, agents)
 
 
@@ -34,7 +34,7 @@ def speed(name: str, weights: Callable[[], coo_array], runs: int) -> Row:
     """Medians of whole processes that start from two CSV files. One more run saves the certificate."""
     with TemporaryDirectory() as folder:
         edges, agents, saved = (Path(folder, file) for file in ("edges.csv", "agents.csv", "best.cert"))
-        apart(_write, weights, edges, agents)
+        apart(write_network, weights, edges, agents)
         solve = "-m", "pricecert", "solve", edges, "--agents", agents, "--method", "bounds", "--json"
         proved = json.loads(run_python(*solve, "--certificate", saved).output)
         ours, theirs = zip(

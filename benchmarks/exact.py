@@ -1,4 +1,4 @@
-"""The exact sweep beside one FLINT solve for each event, its checkers, and the exact optimum as a whole process.
+"""The exact sweep beside one FLINT solve for each event, its check, and the exact optimum as a whole process.
 
 Times are processor seconds. `python -m benchmarks.exact [FILE]` prints the rows for whole processes.
 """
@@ -19,7 +19,7 @@ from algorithms.sweep import certificates
 from algorithms.sweep.linear import solve_with_flint
 from algorithms.sweep.market import Market
 from benchmarks.processes import run_python
-from verifier.check import Checking, verify
+from verifier.check import verify
 from verifier.kinds.sweep.facts import CurveFacts
 from verifier.model.instance import Instance
 from verifier.model.numbers import decimal_text
@@ -51,12 +51,12 @@ def from_file(path: str, scale: float, undirected: bool) -> Instance:
     return with_three_digits(len(read), list(read.influences()))
 
 
-def solve_and_check(instance: Instance, engine: str = "exact") -> Curve:
+def solve_and_check(instance: Instance) -> Curve:
     started = process_time()
     certificate = certificates.curve(instance)
     size = sum(map(len, certificate.records.lines()))
     solved = process_time()
-    facts = verify(certificate, Checking(engine)).facts_of(CurveFacts)
+    facts = verify(certificate).facts_of(CurveFacts)
     return Curve(solved - started, process_time() - solved, size, facts)
 
 

@@ -19,11 +19,11 @@ class Run:
     output: str
 
 
-def run_python(*words: object) -> Run:
+def run_python(*words: object, environment: dict[str, str] | None = None) -> Run:
     """A child's peak memory counts from its parent's, so call this from a small process."""
     command = [sys.executable, *map(str, words)]
     reading, writing = os.pipe()
-    process = subprocess.Popen(command, stdout=writing, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=writing, stderr=subprocess.DEVNULL, env=environment)
     os.close(writing)
     with open(reading, encoding="utf-8") as pipe:
         output = pipe.read()

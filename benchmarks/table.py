@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, price_lists, surveys, together
+from benchmarks import bounds, coq, coq_kinds, exact, groups, networks, price_lists, release, surveys
 from benchmarks.bounds import Row
 from benchmarks.processes import apart
 
@@ -17,6 +17,7 @@ _GENERATED = {
     "digits": ("100,000 agents, 17-digit weights", 100_000, True),
     "million": ("1,000,000 agents", 1_000_000, False),
 }
+_CURVE_AGENTS = 500
 _CURVE_COLUMNS = ("Whole curve", "Ours, s", "FLINT for each event, s", "Its exact check, s", "Certificate, MB")
 
 
@@ -27,11 +28,10 @@ def _print(columns: Row, rows: Iterable[Row]) -> None:
     print()
 
 
-def _curve(size: int, engine: str, path: Path | None, undirected: bool, scale: float) -> Row:
-    instance = exact.from_file(str(path), scale, undirected) if path else exact.attached(size)
-    curve, name = exact.solve_and_check(instance, engine), f"{path.name}, scale {scale}" if path else f"{size} agents"
-    if engine != "exact":
-        return name, f"{curve.check_seconds:.1f}"
+def _curve(path: Path | None, undirected: bool, scale: float) -> Row:
+    instance = exact.from_file(str(path), scale, undirected) if path else exact.attached(_CURVE_AGENTS)
+    curve = exact.solve_and_check(instance)
+    name = f"{path.name}, scale {scale}" if path else f"{_CURVE_AGENTS} agents"
     seconds = curve.solve_seconds, exact.flint_seconds(curve.facts), curve.check_seconds
     return name, *(f"{each:.1f}" for each in seconds), f"{curve.certificate_bytes / 1e6:.0f}"
 
@@ -39,8 +39,8 @@ def _curve(size: int, engine: str, path: Path | None, undirected: bool, scale: f
 def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int) -> dict[str, Callable[[], None]]:
     """Nothing is measured until its table is printed."""
 
-    def curves(size: int, engine: str) -> Iterator[Row]:
-        return (apart(_curve, size, engine, path, undirected, scale) for scale in (scales if path else scales[:1]))
+    def curves() -> Iterator[Row]:
+        return (apart(_curve, path, undirected, scale) for scale in (scales if path else scales[:1]))
 
     def speeds(name: str) -> Iterator[Row]:
         for scale in scales if path else ():
@@ -67,6 +67,12 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         if not path:
             yield from price_lists.rows("100,000 agents", partial(networks.generated, 100_000, 10**6))
 
+    def release_rows() -> Iterator[Row]:
+        if not path:
+            return release.rows(None, runs)
+        weights = partial(bounds.scaled_file, path, undirected, scales[-1])
+        return release.rows((f"{path.name}, scale {scales[-1]}", weights), runs)
+
     def personal_rows() -> Iterator[Row]:
         if path:
             return groups.personal_rows(path.name, partial(networks.from_file, path, undirected), optimistic=False)
@@ -87,9 +93,8 @@ def _tables(path: Path | None, scales: list[float], undirected: bool, runs: int)
         "groups": partial(_print, groups.COLUMNS, group_rows()),
         "personal": partial(_print, groups.PERSONAL_COLUMNS, personal_rows()),
         "optimum": partial(exact.main, path and str(path), undirected),
-        "exact": partial(_print, _CURVE_COLUMNS, curves(500, "exact")),
-        "z3": partial(_print, ("Whole curve", "Its check by z3, s"), curves(100, "z3")),
-        "together": together.main,
+        "exact": partial(_print, _CURVE_COLUMNS, curves()),
+        "release": partial(_print, release.COLUMNS, release_rows()),
         "coq": partial(coq.main, [str(path)] if path else []),
         **({} if path else {"coq-kinds": coq_kinds.main}),
     }

@@ -51,11 +51,11 @@ class _Kept:
     def __init__(self, x: Floats) -> None:
         steps = x * _KEPT_STEPS
         whole = steps.astype(np.uint32)
-        self._entries, self._one = (whole, _KEPT_STEPS) if np.array_equal(whole, steps) else (x, 1.0)
+        self._entries: np.ndarray = whole if np.array_equal(whole, steps) else steps
 
     def floats(self) -> Floats:
         """A copy."""
-        return self._entries * (1 / self._one)
+        return self._entries * (1 / _KEPT_STEPS)
 
 
 class Sample:
