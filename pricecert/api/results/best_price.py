@@ -85,6 +85,7 @@ class BestPriceResult(Result):
         """What every method says, with what this one adds. `sizes` say how large the proof is."""
         answer, question, agents = self._answer, self._question, len(self.instance)
         size = ", ".join([counted(agents, "agent"), *sizes])
+        more_proved = " ".join([more_proved, *answer.about_the_list()[:1]])
         method = f"{self.method.capitalize()} method, {question.side}: {size}.{algorithm_named(answer.algorithm)}"
         if not answer.ceiling:
             fails = f"{question.rivals} makes a profit" if self.cost else f"positive {question.rivals} sells"

@@ -143,7 +143,7 @@ def test_a_certificate_keeps_its_list(tmp_path):
     result.save(path := tmp_path / "list.cert")
     assert pricecert.verify(path, gap="1e-3").to_dict() == result.to_dict()
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
-    assert result.summary()["among"] == 10
+    assert result.summary()["among"] == 10 and "0.1 to 1.9 in steps of 0.2" in result.proved
     with pytest.raises(pricecert.Refuted, match="leaves a gap"):
         pricecert.verify(path, gap=0)
 
