@@ -101,7 +101,7 @@ def test_a_reduction_is_bound_to_its_game_or_graph(cli, tmp_path):
     pricecert.reduce_vertex_cover(graph).save(tmp_path / "graph.cert")
     assert "The game that you gave matches" in cli("verify", tmp_path / "game.cert", "--instance", game).out
     assert "The graph that you gave matches" in cli("verify", tmp_path / "graph.cert", "--instance", graph).out
-    with pytest.raises(Refuted):
+    with pytest.raises(Refuted, match="for another game than the one given"):
         pricecert.verify(tmp_path / "game.cert", instance=([[1]], [[1]]))
 
 

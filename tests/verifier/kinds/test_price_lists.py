@@ -8,7 +8,8 @@ import pytest
 from algorithms.bounds.certificates import best_price
 from algorithms.optimum.certificates import optimum
 from algorithms.sweep.certificates import curve, point
-from tests.helpers.support import changed, engines, entries, facts, forge, records_of, refuted_alike
+from tests.helpers.bounds_records import REACHED, best, step
+from tests.helpers.support import changed, engines, entries, facts, forge, records_of, refuted, refuted_alike
 from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import prove
 from verifier.errors import Refuted
@@ -68,6 +69,21 @@ def test_a_ceiling_needs_its_proof_and_reaches_only_upwards():
     refuted_alike(changed(certificate, "ceiling", to="0"), saying="the prices .*fall")
     records[place + 1] |= entries(0)
     refuted_alike(forge(certificate, records), saying="passes the barrier")
+
+
+def test_a_price_at_which_the_spans_end_still_sells():
+    """The one agent has the value 1, so the price 1 earns 1."""
+    sure = [step("climb", 16), REACHED]
+    choice = {"type": "choice", "price": "1/2", "guaranteed_revenue": "1/2", "revenue_bound": "1", "proved_best": True}
+    free = best(Instance.build([(1, 1)]), False, [step("span", 16, to="1"), step("barrier", 0)], "1")
+    *records, conclusion = records_of(free)
+    records += {"type": "floor", "price": "1/2"}, *sure, choice, conclusion
+    refuted_alike(forge(free, records, among=["1/2", "1"]), saying=RIVAL, by_coq=UNBOUNDED)
+
+
+def test_a_floor_or_a_ceiling_below_the_cost_is_refused():
+    for type in "floor", "ceiling":
+        refuted(changed(made(best_price, cost=F(1, 2)), type, price="0"), saying="below the cost")
 
 
 def test_a_floor_at_another_price_shows_nothing():

@@ -16,6 +16,7 @@ from verifier.kinds.bounds.bands import band_of
 from verifier.kinds.bounds.slack import Slacks
 from verifier.kinds.bounds.vectors import ONE, Prices, probability
 from verifier.model.instance import Instance
+from verifier.model.terms import Terms
 
 GAPPED = [(0, 0, 1), (3, 3, 1)]
 # At the price 2, a third of the first agent buys, and that brings the second exactly to a tie.
@@ -87,6 +88,21 @@ def test_exact_entries_reach_a_tie_that_no_grid_does(engine):
     refuted(at_two([*climbs, exact("barrier", 1, 0)]), engine, "a1")
 
 
+def at_two_alone(earned, bound, *listed):
+    """Bounds for the range that holds only the price 2, where the demand is 4/3."""
+    proofs = [exact("climb", 1, 0), exact("climb", 1, 3), REACHED, exact("barrier", 1, 3)]
+    figures = {"guaranteed_revenue": str(earned), "revenue_bound": str(bound), "gap": "1/2", "widened": False}
+    records = [{"type": "offer", "price": "2"}, *proofs, *listed, {"type": "conclusion", **figures}]
+    terms = Terms(between=(F(2), F(2)), among=(F(2),) if listed else None)
+    return Certificate.make("bounds", {"optimistic": False}, THIRDS, records, terms)
+
+
+def test_exact_entries_are_rounded_outwards_for_a_sum():
+    assert facts(at_two_alone(2, 3))
+    refuted(at_two_alone(F(8, 3) + F(1, 10**30), 3), saying="only proved to earn")
+    refuted(at_two_alone(2, F(8, 3) - F(1, 10**30)), saying="above the bound")
+
+
 @pytest.mark.parametrize(
     ("certificate", "cause"),
     [
@@ -95,6 +111,7 @@ def test_exact_entries_reach_a_tie_that_no_grid_does(engine):
         (at_two([exact("climb", 0, 0)], instance=Instance.build([(0, 1)] * 2)), "'bytes' is missing"),
         (at_two([{"type": "point", "structure": "WO"}]), "about value intervals"),
         (best(THIRDS, False, [exact("barrier", 3, 3)], "99"), "'bytes' is missing"),
+        (at_two_alone(2, 3, {"type": "start", "price": "2"}), "a window is about value intervals"),
     ],
 )
 def test_records_out_of_their_place_are_refused(certificate, cause):

@@ -63,7 +63,7 @@ def test_a_price_below_the_cost_pays_up_to_a_jump(engine, optimistic):
 def test_a_forged_cost_is_refused(engine):
     honest = leader()
     refuted(forge(honest, cost="3"), engine, "conclusion")
-    refuted(forge(honest, cost="0"), engine)
+    refuted(forge(honest, cost="0"), engine, "expected a record of type 'cover'")  # no loss is left to bound
     # With the revenue forged to match, only the boxes can tell.
     exact = search(LINKED, False, "1/4", "1/2", max_tables=0)
     sold = sum(facts(exact).probabilities.fractions())

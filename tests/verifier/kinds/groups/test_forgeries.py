@@ -191,8 +191,13 @@ def test_no_box_can_be_left_out(honest):
     records = records_of(honest)
     starts = [k for k, record in enumerate(records) if record["type"] in ("cut", "box", "conclusion")]
     assert len(starts) > 5
+    reasons = {
+        "cut": "may earn",
+        "box": "passes the barrier|not inside the box|expected a record of type 'box'",
+        "conclusion": "ends before its conclusion",
+    }
     for start, stop in zip(starts, [*starts[1:], len(records)], strict=True):
-        with pytest.raises(Refuted):
+        with pytest.raises(Refuted, match=reasons[records[start]["type"]]):
             facts(forge(honest, records[:start] + records[stop:]))
 
 

@@ -21,7 +21,7 @@ from verifier.kinds.bounds.vectors import ONE
 from verifier.kinds.groups.boxes import Box, Tariff
 from verifier.kinds.groups.cell_terms import CellTerms
 from verifier.kinds.groups.rounded import RoundedTerms
-from verifier.kinds.groups.tables import Cell, Table
+from verifier.kinds.groups.tables import Cell, Table, meeting
 from verifier.model.terms import Terms
 
 EXAMPLES = int(os.environ.get("PRICECERT_EXAMPLES", 20))
@@ -100,6 +100,34 @@ def test_a_table_needs_version_3():
     refuted(
         Certificate.make("group-bounds", claim, plain.stated, records_of(plain), since=2), saying="version 2 has no"
     )
+
+
+@pytest.mark.parametrize("field", ["aim", "value_error", "weight_error"])
+def test_an_aim_or_an_error_needs_version_3(field):
+    plain = group_bounds(one_each([(0, 1), (0, 2)]), False, F(1, 2), max_tables=0)
+    claim = {key: plain.header.fields[key] for key in ("optimistic", "epsilon", "prices")} | {field: "1/1000"}
+    older = Certificate.make("group-bounds", claim, plain.stated, records_of(plain), since=2)
+    refuted(older, saying="version 2 has no")
+
+
+@pytest.mark.parametrize(("aim", "epsilon"), [("0", "1/2"), ("1/2", "1/2"), ("1/2", "2")])
+def test_an_aim_lies_below_an_epsilon_of_at_most_1(aim, epsilon):
+    refuted(forge(honest(), aim=aim, epsilon=epsilon), saying="0 < aim < epsilon ≤ 1")
+
+
+def test_the_last_cell_holds_the_prices_past_the_far_corner():
+    cells = [Cell("cells", 0, F(low), F(low + 1), F(0)) for low in (0, 1)]
+    assert meeting(cells, Box((F(9),), (None,))) == cells[1:]
+    assert meeting(cells, Box((F(0),), (F(1),))) == cells[:1]
+
+
+@engines
+def test_with_errors_a_sale_at_a_loss_counts_on_the_highest_values(engine):
+    """x pays 1 at a cost of 2. It buys with the probability 0 on the lowest values, and 2/3 on the highest."""
+    claim = {"optimistic": False, "epsilon": "1/2", "prices": {"x": "1"}}
+    records = [{"type": "offer", "exact": False}, {"type": "reached"}, {"type": "barrier"} | entries(8)]
+    forged = Certificate.make("group-bounds", claim, one_each([(0, 2)]), records, Terms(F(2), F(1, 2)), since=3)
+    refuted(forged, engine, "passes the barrier")
 
 
 def random_table(random):

@@ -7,7 +7,7 @@ import pytest
 
 from algorithms import vertex_cover
 from algorithms.partition.certificates import exact_offer
-from tests.helpers.support import ENGINES, changed, engines, facts, forge, records_of, refuted_alike, sides
+from tests.helpers.support import ENGINES, changed, engines, facts, forge, records_of, refuted, refuted_alike, sides
 from verifier.check import Checking, verify
 from verifier.format.certificate import Certificate
 from verifier.kinds.partition.merging import Merged
@@ -243,3 +243,17 @@ def test_the_bound_by_pairs_takes_no_cost():
     offer = [record("offer", prices=["9"], groups=[0]), record("floor", resolution=1, agents=[], to=[])]
     records = [*offer, record("earns", revenue="0"), record("pairs", bound="3")]
     refuted_alike(with_cost(Instance.build([(3, 3)]), records), saying="and no cost")
+
+
+def test_the_bound_on_all_prices_counts_each_merged_agent_and_needs_version_3():
+    def bounded(bound):
+        separate = record("separate", balance=[1, 1], unit="1/4", bound=bound)
+        return chosen(Instance.build([(0, 1)] * 2), [record("quadratic", resolution=4, mutual=None), separate])
+
+    def in_version_3(older):
+        claim = {"optimistic": False, "groups": 1, "epsilon": "0"}
+        return Certificate.make("partition", claim, older.stated, records_of(older), since=3)
+
+    assert facts(in_version_3(bounded("1/2"))).bound == F(1, 2)
+    refuted(in_version_3(bounded("1/4")), saying="may earn more")
+    refuted(bounded("1/2"), saying="version 1 has no such")

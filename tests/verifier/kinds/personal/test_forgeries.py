@@ -62,6 +62,18 @@ def test_a_forged_vector_does_not_lower_the_bound(engine):
 
 
 @engines
+def test_only_the_lesser_of_two_mutual_weights_is_taken_off(engine):
+    uneven = Instance.build([(1, 1), (1, 1)], [(0, 1, 2), (1, 0, 1)])
+    assert facts(personal(uneven, IN_TURN, bound(4, [1, 1], mutual=[4, 4]), 4), engine).bound == 4
+    refuted(personal(uneven, IN_TURN, bound("3999/1000", [1, 1], mutual=[4, 4]), 3), engine, "may earn more")
+
+
+@engines
+def test_a_coarse_unit_rounds_each_term_up(engine):
+    refuted(personal(SINGLE, HALF, bound("1/5", [1], unit="1/5"), 0), engine, "may earn more")
+
+
+@engines
 def test_mutual_influence_is_charged_in_full_on_the_optimistic_side(engine):
     together = [offer(3, 3), barrier(16, 16)]
     assert facts(personal(FIXED, together, bound(6, [1, 1]), 6, optimistic=True), engine).revenue == 6
@@ -93,6 +105,11 @@ def test_a_sale_at_a_loss_counts_with_the_most_that_can_be_sold(engine):
     errors = Terms(F(2), F(1, 5))
     assert facts(personal(instance, sales, proof, 1, terms=errors), engine)
     refuted(personal(instance, sales, proof, "11/8", terms=errors), engine, "only proved to earn")
+
+
+def test_a_price_within_one_unit_below_the_cost_is_a_loss():
+    unsold = personal(Instance.build([(0, 4)]), [offer(2), REACHED], bound(1, [1]), 0, terms=Terms(F(5, 2)))
+    refuted(unsold, saying="expected a record of type 'barrier'")
 
 
 @pytest.mark.parametrize(
