@@ -142,8 +142,8 @@ def sizes_of(certificate: Certificate, facts: object = None) -> Sizes:
     instance = certificate.stated
     opening, records = map(len, certificate.opening()), certificate.records.lines()
     summands = getattr(facts, "summands", 0)
-    mixed = bool(instance.distributions)
-    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands, mixed)
+    bands = sum(len(distribution.bands) for distribution in instance.distributions)
+    return Sizes(certificate.kind, len(instance), len(instance.codes), opening, records, summands, bands)
 
 
 def _run_coq(certificate: Certificate, facts: Facts, checking: Checking) -> CoqRun:

@@ -46,6 +46,7 @@ def test_auto_runs_the_coq_checker_where_that_is_quick(monkeypatch):
 def test_the_estimate_reads_no_further_than_its_budget():
     assert is_quick(Sizes("curve", 50, 400, [7000], [bytes(1300)] * 200))
     assert not is_quick(Sizes("curve", 50, 400, [7000], repeat(bytes(1300))))
+    assert not is_quick(Sizes("bounds", 5000, 0, [7000], [], bands=10_000))
     assert not is_quick(Sizes("bounds", 10**6, 10**7, repeat(1), repeat(b"")))
 
 

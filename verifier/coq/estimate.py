@@ -25,13 +25,14 @@ class Sizes(NamedTuple):
     opening: Iterable[int]
     records: Iterable[bytes]
     summands: int = 0
-    has_distributions: bool = False
+    bands: int = 0  # in all distributions together
 
 
 def seconds(sizes: Sizes) -> Iterator[float]:
     """The time for the instance and the summands, and then that for each record."""
     for_each_influence = 45e-6 if sizes.kind == "personal" else 3.5e-6  # its bound is checked in fractions
     yield 20e-6 * sizes.agents + for_each_influence * sizes.influences + 6e-6 * sizes.summands
+    yield sizes.bands * (25e-6 + 0.06e-6 * sizes.agents)  # an agent may cross every knot
     # Long numbers in the instance count as more influences on each agent.
     degree = max(sizes.influences, sum(sizes.opening) / BYTES_OF_AN_INFLUENCE) / sizes.agents
     for line in sizes.records:
@@ -47,7 +48,7 @@ def seconds(sizes: Sizes) -> Iterator[float]:
 
 def pace(sizes: Sizes) -> float:
     """The time for a vector, as a multiple of that in a curve. Those of bounds are checked many at a time."""
-    if sizes.has_distributions:
+    if sizes.bands:
         return 1.1
     return 0.35 if sizes.kind in ("bounds", "enclosure") else 1
 
