@@ -28,7 +28,7 @@ class Cliff:
         """The one definition: an error of 1% is proved to cost more than 5%."""
         if guarantee <= 0 or kept >= (1 - _CLIFF_LOSS) * guarantee:
             return None
-        return cls(Ceiling(kept), Floor(100 * share_lost(kept, guarantee)))
+        return cls(Ceiling(kept), Floor(100 * share_lost(max(kept, ZERO), guarantee)))
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ class PersonalPrices(GroupPrices):
         if self.question.terms.has_errors or self.guarantee <= 0:
             return []
         return [
-            "these prices may stand on a cliff. A personal price is often as high as the inputs allow, and then values "
+            "as a rule, personal prices stand on a cliff. These leave no margin for error, so values "
             f"or weights that are only a little lower can lose much of the {self.question.money}. "
             "--value-error 1% --weight-error 1% gives prices that withstand such errors."
         ]

@@ -199,8 +199,9 @@ def _choose_groups(instance: Instance, question: Question, count: int, checking:
     )
     # Only this run heard z3's answer; a certificate cannot attest it.
     answer = ChosenGroups(checked(certificate, checking), question, on_z3s_word)
-    with suppress(Undecided):  # the answer stands without its gain
+    with suppress(Undecided):  # the answer stands without these
         answer.one_price = prove_one_price(instance, question, checking)
+        answer.shaken = _shaken(replace(instance, groups=tuple(answer.groups)), answer, checking)
     return answer
 
 

@@ -36,6 +36,11 @@ def test_chosen_groups_show_their_gain():
     assert result.gain == result.revenue - 18 > 0 and "the gain is" in str(result)
 
 
+def test_chosen_groups_on_a_cliff_are_warned_of():
+    fixed = pricecert.Instance.from_arrays([1, 3], [1, 3], [[0, 1], [0, 0]])
+    assert "a loss of 100% or more" in pricecert.price_groups(fixed, choose=2).warnings[0]
+
+
 @pytest.mark.parametrize("other", [{"choose": 2}, {"prices": {"g": 1}}, {"time_limit": 5}, {"method": "exact"}])
 def test_what_does_not_go_with_personal_prices_is_refused(other):
     with pytest.raises(pricecert.InputError, match="personal prices"):
