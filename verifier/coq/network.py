@@ -1,14 +1,14 @@
 """Trusted: reads the header and the instance, with which every kind of certificate begins."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from verifier.coq.records import Record, Records, require
+from verifier.coq.records import Record, Records, Value, require
 from verifier.errors import InputError
 
 VERSIONS = (1, 2, 3)
@@ -47,14 +47,15 @@ class Column(NamedTuple):
     numerators: tuple[int, ...]
     denominators: tuple[int, ...]
 
-    def fraction_maker(self) -> Callable[[int, int], Fraction]:
-        """Makes the fraction of an entry. Where few entries differ, each is made only once."""
+    def repeats(self) -> bool:
+        """Whether few entries seem to differ. Only the speed depends on it."""
         sample = self.numerators[:SAMPLE_ROWS]
-        return cache(Fraction) if 2 * len(set(sample)) < len(sample) else Fraction
+        return 2 * len(set(sample)) < len(sample)
 
     def fractions(self) -> tuple[Fraction, ...]:
-        """All the entries."""
-        return tuple(map(self.fraction_maker(), self.numerators, self.denominators))
+        """All the entries. If they repeat, each fraction is made only once."""
+        fraction = cache(Fraction) if self.repeats() else Fraction
+        return tuple(map(fraction, self.numerators, self.denominators))
 
     def extremes(self) -> list[Fraction]:
         """For each denominator, the least and the greatest entry that has it."""
@@ -78,14 +79,20 @@ class Network:
         """The weight of each influence."""
         return self.weight_column.fractions()
 
+    def by_target(self, items: Iterable[Value]) -> list[list[Value]]:
+        """Of one item for each influence, those of the influences on each agent."""
+        rows: list[list[Value]] = [[] for _ in self.agents]
+        for target, item in zip(self.targets, items, strict=True):
+            rows[target].append(item)
+        return rows
+
     def inflow(self) -> list[tuple[tuple[int, Fraction], ...]]:
-        """For each agent its sources, each with its weight. They are made agent by agent, to lie together in memory."""
-        rows: list[list[tuple[int, int, int]]] = [[] for _ in self.agents]
-        influences = zip(self.sources, *self.weight_column, strict=True)
-        for target, influence in zip(self.targets, influences, strict=True):
-            rows[target].append(influence)
-        fraction = self.weight_column.fraction_maker()
-        return [tuple([(source, fraction(top, bottom)) for source, top, bottom in row]) for row in rows]
+        """For each agent its sources, each with its weight."""
+        if self.weight_column.repeats():
+            return [tuple(row) for row in self.by_target(zip(self.sources, self.weights, strict=True))]
+        # The same, but the many fractions are made agent by agent. They then lie together, and are read faster.
+        rows = self.by_target(zip(self.sources, *self.weight_column, strict=True))
+        return [tuple([(source, Fraction(top, bottom)) for source, top, bottom in row]) for row in rows]
 
     def has_distributions(self) -> bool:
         """Whether any agent's value is a mixture."""

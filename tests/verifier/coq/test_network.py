@@ -27,7 +27,9 @@ def test_a_column_gives_the_same_fractions_whether_or_not_they_repeat(repeats):
     assert (min(column.extremes()), max(column.extremes())) == (F(1, 20), F(9, 10))
 
 
-def test_each_weight_goes_to_its_target_with_its_source():
+@pytest.mark.parametrize("repeats", [False, True])
+def test_each_weight_goes_to_its_target_with_its_source(monkeypatch, repeats):
+    monkeypatch.setattr(Column, "repeats", lambda self: repeats)
     network = Network((None,) * 3, (0, 1, 2), (2, 2, 0), Column((1, 2, 3), (2, 8, 1)))
     assert network.inflow() == [((2, F(3)),), (), ((0, F(1, 2)), (1, F(1, 4)))]
 
