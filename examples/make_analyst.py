@@ -1,4 +1,4 @@
-"""Writes the three files of `analyst/`. The customers, their friendships and the answers are all synthetic."""
+"""Writes the files of `analyst/`. The customers, their friendships and the answers are all synthetic."""
 
 import csv
 import random
@@ -14,7 +14,7 @@ ANSWERS = 40  # in each segment
 FRIENDS_WITHIN, FRIENDS_ACROSS = 0.12, 0.02  # the chance that two customers are friends
 
 
-def write(path: Path, headings: tuple[str, str], rows: Iterable[tuple[object, object]]) -> None:
+def write(path: Path, headings: tuple[str, ...], rows: Iterable[tuple[object, ...]]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
         csv.writer(file, lineterminator="\n").writerows([headings, *rows])
 
@@ -38,6 +38,9 @@ def main(folder: Path) -> None:
     write(folder / "customers.csv", ("id", "segment"), customers)
     write(folder / "friends.csv", ("source", "target"), friends)
     write(folder / "survey.csv", ("segment", "value"), answers)
+    guesses = [(name, max(answer(draw, segment), 3)) for name, segment in customers]
+    ranges = [(name, f"${guess - 3}", f"${guess + 5}") for name, guess in guesses]
+    write(folder / "estimates.csv", ("id", "low", "high"), ranges)
 
 
 if __name__ == "__main__":

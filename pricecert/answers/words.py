@@ -1,5 +1,6 @@
 """Names, counts and money as a reader sees them."""
 
+import re
 from collections.abc import Sequence
 
 from verifier.check import CoqRun, Verified
@@ -37,7 +38,9 @@ def engine_names(engines: Sequence[str]) -> str:
 
 
 def priced(number: str, currency: str) -> str:
-    """A sign stands before the digits, as in -$4, and a code after them, as in 4 EUR."""
+    """A sign stands before the digits, as in -$4, and a code after them, as in 4 EUR. Cents take two places."""
+    if currency and re.search(r"\.[0-9]$", number):
+        number += "0"
     if currency.isalpha():
         return f"{number} {currency}"
     digits = number.lstrip("~-")
