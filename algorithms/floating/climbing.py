@@ -147,7 +147,11 @@ class Climb:
         Stops when nobody moves more than `enough`, or the steps have shrunk by `progress`. Else returns the steps.
         """
         system, x, steps = self.system, self.x, []
-        blocks = system.network.blocks if moving is None else system.blocks_of(moving)
+        blocks = (
+            system.network.blocks
+            if moving is None
+            else system.blocks_of(moving, system.near_start(self.priced.level, x))
+        )
         parts = [(agents, rows, level[agents], self.width[agents], self.cap[agents]) for agents, rows in blocks]
         for _ in range(_ROUND_STEPS):
             step = largest = 0.0

@@ -19,6 +19,8 @@ Block = tuple[slice | Integers, sparray]  # some agents, and their rows of the m
 MOST_UPDATES = 32  # of a slack under distributions, before it is computed afresh
 _EPSILON = 2.0**-52
 _PART_INFLUENCES = 25_000
+_LOOSE_FIT = 1.5
+_NEARLY = 0.15  # of an agent's width
 
 
 class System:
@@ -40,6 +42,7 @@ class System:
         if self.mixtures:
             self.error *= MOST_UPDATES
         self._latest = np.zeros(self.size), np.zeros(self.size)
+        self._copy: tuple[Mask, list[Block]] = np.zeros(self.size, bool), []
 
     @property
     def matrix(self) -> csr_array:
@@ -77,15 +80,26 @@ class System:
         """Whether passes over the whole network are quicker than copying these agents' rows out first."""
         return len(self.network.blocks) == 1 or 3 * int((self.degrees * agents).sum()) > len(self.instance.codes)
 
-    def blocks_of(self, agents: Mask) -> Sequence[Block]:
-        """For repeated use on these agents, and maybe others."""
+    def blocks_of(self, agents: Mask, likely: Mask) -> Sequence[Block]:
+        """For repeated use on these agents, and maybe others.
+
+        To copy rows costs as much as several products with them. So a copy takes in the agents that are `likely` to be
+        wanted next, and serves for as long as it fits.
+        """
         if self.are_many(agents):
             return self.network.blocks
-        few = np.flatnonzero(agents)
-        parts = np.array_split(few, 1 + int(self.degrees[few].sum()) // _PART_INFLUENCES)
-        blocks = [(part, self.matrix[part]) for part in parts if len(part)]
-        self.spend(sum(2 * rows.nnz + 100_000 for _, rows in blocks))
+        copied, blocks = self._copy
+        if (agents & ~copied).any() or self.degrees @ copied > _LOOSE_FIT * (self.degrees @ (agents | likely)):
+            few = np.flatnonzero(copied := agents | likely)
+            parts = np.array_split(few, 1 + int(self.degrees[few].sum()) // _PART_INFLUENCES)
+            blocks = [(part, self.matrix[part]) for part in parts if len(part)]
+            self.spend(sum(2 * rows.nnz + 100_000 for _, rows in blocks))
+            self._copy = copied, blocks
         return blocks
+
+    def near_start(self, level: Floats, x: Floats) -> Mask:
+        """The agents below 1 whom little more would push, by the latest inflow."""
+        return (level + self._latest[1] > -_NEARLY * self.width) & (x < 1)
 
     def listeners(self, agents: Integers) -> Integers:
         """Those whom these agents influence, with repeats."""
