@@ -58,8 +58,9 @@ def _text(value: Any) -> str:
         return str(value).upper()
     if isinstance(value, numbers.Rational):
         return Numeral(integer_text(int(value.numerator)) if value.denominator == 1 else decimal_text(exact(value)))
-    if isinstance(value, np.float32) and value.is_integer() and abs(value) <= 2**24:
-        return Numeral(int(value))  # NumPy would write it with an exponent, which is another id
+    if isinstance(value, np.float32) and value.is_integer():
+        # An exponent makes another id, and marks lost digits. NumPy's own choice of one depends on its version.
+        return Numeral(int(value) if abs(value) <= 2**24 else np.format_float_scientific(value, trim="-"))
     if isinstance(value, numbers.Real | Decimal):
         return Numeral(str(value).removesuffix(".0"))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
