@@ -20,7 +20,7 @@ REFERRER = re.compile(
 
 _REFERRED = re.compile("(referee|referred|invitee|invited|recruit)(user|customer|member)?(id|name|email)?")
 _AGENT_WORDS = {"node", "vertex", "id", "name", "key", "agent", "account", "member", "email", "buyer", "client"}
-_NOMINEE = re.compile("friend|nomin|alter|advis|advice|peer|colleague|named")
+_NOMINEE = re.compile("friend|nomin|alter|advis|advice|peer|colleague|named|choice")
 _ORDINAL = re.compile(r"[0-9]+(?:st|nd|rd|th)?(?!.*[0-9])|^(?:first|second|third|fourth|fifth|best)|[ _.][a-h]$", re.I)
 
 

@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from pricecert.reading.cells import NumberReader, is_missing, is_number
-from pricecert.reading.headings import Headings, is_person, plain, unread_numbers
+from pricecert.reading.cells import NumberReader, counts_rows, is_date, is_missing, is_number
+from pricecert.reading.headings import Headings, is_dated, is_person, plain, unread_numbers
 from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, counted, listed, naming
 from pricecert.reading.tables import by_headings
@@ -21,16 +21,23 @@ from verifier.model.numbers import show
 
 FOR_ALL = "all"  # the name of the distribution of a survey without groups
 
+_ASKED = "(respondents|responses|answers)"
+_COUNT = rf"(survey|sampl(e|ing))?weight|(number|num|no|n|#)(of)?{_ASKED}|countof.+|count\(.+\)|n\(%\)"
+_SHARE = rf"(share|prop(ortion)?|percent(age)?|pct|%)((of)?({_ASKED}|total))?(\(?%\)?)?"
 _VOCABULARY = {
     "value": Headings((*VALUE.usual, "answer"), VALUE.others),
     "low": Headings((*LOW.usual, "from"), LOW.others),
     "high": Headings((*HIGH.usual, "to"), HIGH.others),
-    "count": Headings(("count", "counts", "n", "freq", "frequency", "respondents"), "(survey|sampl(e|ing))?weight"),
-    "share": Headings(("share", "shares", "proportion", "percent", "percentage", "probability", "%")),
+    "count": Headings(("count", "counts", "n", "freq", "frequency", "respondents"), _COUNT),
+    "share": Headings(("share", "shares", "proportion", "percent", "percentage", "probability", "%"), _SHARE),
     "group": GROUP,
 }
 _CHOOSE = "--survey-columns"
-_RANGE = re.compile(r"[(\[](.+?), (.+)[)\]]|(.+?) ?(?:[-–—]|to) ?(.+)")
+_RANGE = re.compile(
+    r"[(\[](.+?), (.+)[)\]]|[(\[]([^,]+),([^,]+)[)\]]"  # as pandas and R cut a column
+    r"|between (.+) and (.+)|(?:from )?(.+?) ?(?:[-–—]|to) ?(?:under |less than |< ?)?(.+)",
+    re.I,
+)
 _OR_MORE = re.compile(r"(?:>=?|≥|over|above|more than) ?(.+)|(.+?) ?(?:\+|(?:or|and) (?:more|over|above|up))", re.I)
 _OR_LESS = re.compile(r"(?:<=?|≤|under|below|less than|up to) ?(.+)|(.+?) (?:or|and) (?:less|under|below)", re.I)
 _NO_END = ("inf", "+inf", "infinity", "∞", "+")
@@ -71,6 +78,7 @@ def read_survey(source: TableSource, options: Options, groups: Collection[str]) 
         totals = {group: sum(answer.amount for answer in own) for group, own in by_group.items()}
         distributions = {group: _distribution(group, own) for group, own in by_group.items()}
         _warn_of_unread(plan, groups)
+        _warn_of_first_column(plan)
         _warn_of_shares(plan, totals)
         by_headings.describe(plan, f"a survey ({counted(len(answers), 'row')})", always=True)
         are_counts = "share" not in plan.roles and all(answer.amount.denominator == 1 for answer in answers)
@@ -105,22 +113,23 @@ def _chosen(columns: str | Mapping[str, str | int] | None) -> Mapping[str, objec
 
 
 def _only_numbers(plan: Plan) -> int:
-    """With no known heading, the answers can only be in the one column that holds numbers."""
-    numeric = [at for at in plan.free() if not plan.column(at).no_numbers()]
+    """With no known heading, the answers can only be in the one column that holds numbers or bands."""
+    numeric = [at for at in plan.free() if any(is_number(text) or _is_band(text) for text in plan.column(at))]
     if plan.header is None and len(numeric) == 1 == plan.table.width - plan.table.margin:
         return numeric[0]
     named = [at for at in numeric if _could_be_read(plan, at)]
     if len(found := named or [at for at in numeric if not cell(plan.headings, at)]) != 1 or plan.header is None:
         known = f"the header has {listed(plan.headings)}" if plan.header else "there is no header"
         cause = f"a survey needs the column 'value', or 'low' and 'high', but {known}"
-        raise Problem(f"{cause}; name the columns as in {_CHOOSE} value=2,group=1", plan.line or None)
+        advice = f"give {_CHOOSE} value=COLUMN, or for a histogram value=COLUMN,count=COLUMN"
+        raise Problem(f"{cause}; {advice}", plan.line or None)
     plan.table.warn(f"the answers are read from column {plan.name(found[0])}; otherwise give {_CHOOSE} value=COLUMN")
     return found[0]
 
 
 def _could_be_read(plan: Plan, at: int) -> bool:
     heading = cell(plan.headings, at)
-    return bool(unread_numbers([(heading, "0")])) and not is_person(heading)
+    return bool(unread_numbers([(heading, "0")])) and not is_person(heading) and not _is_band(heading)
 
 
 def _answer(plan: Plan, row: Row, numbers: NumberReader) -> _Answer | None:
@@ -160,6 +169,11 @@ def _ends(answer: str) -> tuple[str, str]:
     return answer, answer
 
 
+def _is_band(text: str) -> bool:
+    low, high = _ends(text)
+    return low != high and (not high or is_number(high)) and not is_date(text)
+
+
 def _with_upper_ends(plan: Plan, answers: list[_Answer]) -> list[_Answer]:
     top, code = plan.options.number("survey_top"), _code_for_no_end(answers)
     unended = {answer.line: answer for answer in answers if answer.high is None or answer.low < answer.high == code}
@@ -195,8 +209,9 @@ def _code_for_no_end(answers: list[_Answer]) -> Fraction | None:
         return None
     top = max(ends)
     below = max(ends - {top})
-    nines = re.fullmatch(r"9{2,}(\.9+)?", show(top, 30)) and not show(below).endswith("9")
-    return top if (nines and 2 * top > 3 * below) or top >= 1000 * below else None
+    amount = max(ends - {top, top - 1, top - 2}, default=below)  # 997 and 998 are codes that go with 999
+    nines = re.fullmatch(r"9{2,}(\.9+)?", show(top, 30)) and not show(amount).endswith("9")
+    return top if (nines and 2 * top > 3 * amount) or top >= 1000 * below else None
 
 
 def _distribution(group: str, answers: list[_Answer]) -> Distribution:
@@ -213,12 +228,30 @@ def _warn_of_unread(plan: Plan, groups: Collection[str]) -> None:
     for at, cells in plan.unread().items():
         if "group" not in plan.roles and 2 * sum(text in groups for text in cells) > len(cells):
             role, holds = "group", "the agents' groups"
-        elif not counts and any(map(is_number, cells)) and _could_be_read(plan, at):
+        elif not counts and any(map(is_number, cells)) and _could_be_counts(plan, at):
             role, holds = "count", "numbers"
         else:
             continue
         found = f"column {plan.name(at)} holds {holds}, but is not read"
         plan.table.warn(f"{found}; if it is each answer's {role}, give {_CHOOSE} {role}={plan.name(at)}")
+
+
+def _could_be_counts(plan: Plan, at: int) -> bool:
+    """Before the answers, `No.` or `users` heads ids. After them, it may as well head counts."""
+    follows = at > min(plan.roles.values()) and not is_dated(cell(plan.headings, at), "")
+    return follows or _could_be_read(plan, at)
+
+
+def _warn_of_first_column(plan: Plan) -> None:
+    """Row numbers may be headed `n`. And `value_counts` of pandas 1 puts the counts under the answers' heading."""
+    first, second = plan.columns(0, 2)
+    if plan.roles.get("count") == 0 and len(first) > 2 and counts_rows(first):
+        plan.table.warn(f"column {plan.name(0)} is read as the counts; if it only numbers the rows, delete it")
+    elif plan.roles == {"value": 1} and first.heading in ("", "index") and second.all_whole():
+        falls = second == sorted(second, key=int, reverse=True)
+        if falls and all(is_number(text) or _is_band(text) for text in first) and not counts_rows(first):
+            found = "column 1 is taken as row numbers"
+            plan.table.warn(f"{found}; if it holds the answers, give {_CHOOSE} value=1,count=2")
 
 
 def _warn_of_shares(plan: Plan, totals: Mapping[str, Fraction | int]) -> None:

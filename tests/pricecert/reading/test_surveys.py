@@ -37,11 +37,14 @@ def surveyed(file):
         ("lower,upper,n\n5,10,3\n0,5,1\n", BANDS, 4),
         ("answer,percent\nunder $5,25\n$5 - $10,75\n", BANDS, None),
         ('value,count\n"(0, 5]",1\n5 to 10,3\n', BANDS, 4),
+        ('wtp,Number of responses\n"(0,5]",1\n"(5,10]",3\n', BANDS, 4),
+        ("WTP,% of respondents\nBetween $0 and $5,25\n$5 to under $10,75\n", BANDS, None),
+        ("WTP,Share (%)\n5,25\n10,75\n", POINTS, None),
         ("low,high\n0,10\n5,10\n", BANDS, 2),
         ("value,low,high\n,0,10\n5,,\n", ((0, 5, F(1, 4)), (5, 5, F(1, 2)), (5, 10, F(1, 4))), 2),
         (workbook(answers=[["value", "count"], [5, 1], [10, 3]]), POINTS, 4),
     ],
-    ids=range(13),
+    ids=range(16),
 )
 def test_raw_answers_and_histograms(surveyed, survey, bands, answers):
     instance, warnings = surveyed(survey)
@@ -82,6 +85,9 @@ def test_a_survey_may_be_a_frame_or_a_series(surveyed):
         *((f"low,high\n0,5\n5,{end}\n", None, "line 3: .*open-ended") for end in ("", "inf", "NA")),
         *((f"value\n5\n{band}\n", None, "line 3: the band from 50 is open-ended") for band in ("50+", "over $50")),
         ("value\n", None, "has no answers"),
+        ("Choices,Responses\n$0-$5,1\n$5-$10,3\n", None, "needs the column 'value'"),
+        ("0-5\n5-10\n", None, "needs the column 'value'"),
+        ("wtp,n (%)\n5,1 (25%)\n10,3 (75%)\n", None, "line 2: the count: .* is not a number"),
         ("5,1\n10,3\n", None, "there is no header"),
         ("group,value\nx,5\n,7\n", GROUPS, "line 3: the group is missing"),
         ("group,value,count\nx,5,1\ny,7,0\n", GROUPS, "line 3: the group 'y' is empty"),
@@ -99,6 +105,11 @@ def test_a_fault_is_named(surveyed, survey, table, said):
     [
         ("id,value\n1,5\n2,NA\n", {}, "skipped 1 row with no answer (the first: line 3)"),
         ("id,Q7\n1,5\n2,6\n", {}, "the answers are read from column 'Q7'"),
+        ("Price range,Count\n0-5,1\n5-10,3\n", {}, "the answers are read from column 'Price range'"),
+        ("wtp,customers\n5,1\n10,3\n", {}, "column 'customers' holds numbers, but is not read"),
+        ("n,wtp\n1,5\n2,10\n3,5\n", {}, "if it only numbers the rows"),
+        ("value\n5\n20\n998\n999\n", {}, "999 is read as an amount"),
+        (",wtp\n0,5\n2,10\n3,5\n", {}, None),
         ("value,share\n5,0.2\n6,0.3\n", {}, "add up to 0.5, and are scaled"),
         ("value\n5\n20\n999\n", {}, "999 is read as an amount; if it stands for no answer"),
         ("value\n5\n", {"survey_top": 9}, "--survey-top changes nothing"),
