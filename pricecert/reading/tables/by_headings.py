@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Mapping, Sequence
 
+from pricecert.reading.bands import is_band
 from pricecert.reading.cells import is_missing, is_number, is_whole
 from pricecert.reading.headings import Headings, is_person, plain
 from pricecert.reading.options import Options, TableSource
@@ -68,7 +69,7 @@ def _first_row_if_header(table: Table, vocabulary: Vocabulary, given: Given, kno
     if not all(map(is_whole, numbered)) or table.options.header:
         return first
     cells = [cell(first[1], int(column) - 1) for column in numbered] or first[1]
-    if any(map(is_number, cells)) or all(map(is_missing, cells)):
+    if any(map(is_number, cells)) or any(map(is_band, cells)) or all(map(is_missing, cells)):
         return None
     return first if _roles_named(first[1], vocabulary) or not any(text in known for text in first[1]) else None
 

@@ -3,11 +3,12 @@
 import re
 from dataclasses import replace
 
+from pricecert.reading.bands import is_band
 from pricecert.reading.options import Options, TableSource
 from pricecert.reading.strict_json import parse_json
 from pricecert.reading.tables.delimited import text_table
 from pricecert.reading.tables.frames import frame_table, is_frame, json_table
-from pricecert.reading.tables.table import IsHeader, Table
+from pricecert.reading.tables.table import HEAD_ROWS, IsHeader, Table
 from pricecert.reading.tables.workbook import is_workbook, workbook_table
 from pricecert.reading.text import decode, file_name, read_bytes
 
@@ -38,4 +39,13 @@ def open_table(source: TableSource, origin: str, options: Options, is_header: Is
         return table
     text = decode(data, origin, options)
     table = json_table(parse_json(text), origin, headed(options)) if re.match(r'\s*\[?\s*\{\s*"', text) else None
+    if _is_column_of_bands(text):
+        options = replace(options, delimiter="tab")
     return table or text_table(text, origin, options, is_header)
+
+
+def _is_column_of_bands(text: str) -> bool:
+    """The spaces in `5 to 10` or `under 5` divide no cells. One between two digits may."""
+    below = [line.strip() for line in text[:100_000].split("\n")[1:HEAD_ROWS]]
+    spaced = [line for line in below if " " in line]
+    return 2 * sum(map(is_band, spaced)) > len(spaced) and not re.search(r"[,;|\t]|\d +\d", "\n".join(below))

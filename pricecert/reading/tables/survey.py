@@ -6,7 +6,8 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from pricecert.reading.cells import NumberReader, counts_rows, is_date, is_missing, is_number
+from pricecert.reading.bands import band_ends, is_band
+from pricecert.reading.cells import NumberReader, counts_rows, is_missing, is_number
 from pricecert.reading.headings import Headings, is_dated, is_person, plain, unread_numbers
 from pricecert.reading.options import Options, TableSource
 from pricecert.reading.problems import Problem, counted, listed, naming
@@ -33,13 +34,6 @@ _VOCABULARY = {
     "group": GROUP,
 }
 _CHOOSE = "--survey-columns"
-_RANGE = re.compile(
-    r"[(\[](.+?), (.+)[)\]]|[(\[]([^,]+),([^,]+)[)\]]"  # as pandas and R cut a column
-    r"|between (.+) and (.+)|(?:from )?(.+?) ?(?:[-–—]|to) ?(?:under |less than |< ?)?(.+)",
-    re.I,
-)
-_OR_MORE = re.compile(r"(?:>=?|≥|over|above|more than) ?(.+)|(.+?) ?(?:\+|(?:or|and) (?:more|over|above|up))", re.I)
-_OR_LESS = re.compile(r"(?:<=?|≤|under|below|less than|up to) ?(.+)|(.+?) (?:or|and) (?:less|under|below)", re.I)
 _NO_END = ("inf", "+inf", "infinity", "∞", "+")
 
 
@@ -114,7 +108,7 @@ def _chosen(columns: str | Mapping[str, str | int] | None) -> Mapping[str, objec
 
 def _only_numbers(plan: Plan) -> int:
     """With no known heading, the answers can only be in the one column that holds numbers or bands."""
-    numeric = [at for at in plan.free() if any(is_number(text) or _is_band(text) for text in plan.column(at))]
+    numeric = [at for at in plan.free() if any(is_number(text) or is_band(text) for text in plan.column(at))]
     if plan.header is None and len(numeric) == 1 == plan.table.width - plan.table.margin:
         return numeric[0]
     named = [at for at in numeric if _could_be_read(plan, at)]
@@ -129,7 +123,7 @@ def _only_numbers(plan: Plan) -> int:
 
 def _could_be_read(plan: Plan, at: int) -> bool:
     heading = cell(plan.headings, at)
-    return bool(unread_numbers([(heading, "0")])) and not is_person(heading) and not _is_band(heading)
+    return bool(unread_numbers([(heading, "0")])) and not is_person(heading)
 
 
 def _answer(plan: Plan, row: Row, numbers: NumberReader) -> _Answer | None:
@@ -138,7 +132,7 @@ def _answer(plan: Plan, row: Row, numbers: NumberReader) -> _Answer | None:
     if is_missing(low) and is_missing(high):
         if is_missing(value):
             return None
-        low, high = _ends(value)
+        low, high = band_ends(value)
     elif not is_missing(value):
         raise Problem(f"the row has a value and also a band; choose with {_CHOOSE} value=COLUMN or low=COLUMN", line)
     least = _number(numbers, low, "low" if is_missing(value) else "value", line)
@@ -154,24 +148,6 @@ def _number(numbers: NumberReader, text: str, what: str, line: int) -> Fraction:
     if (value := numbers.required(text, f"the {what}", line)) < 0:
         raise Problem(f"the {what} is negative, {show(value)}; correct it, or take out the row", line)
     return value
-
-
-def _ends(answer: str) -> tuple[str, str]:
-    """One cell may hold a band, such as `10-20`, `under 5` or `50+`."""
-    if is_number(answer) or len(answer) > 100:
-        return answer, answer
-    for pattern in _OR_MORE, _OR_LESS, _RANGE:
-        ends = list(filter(None, found.groups())) if (found := pattern.fullmatch(answer)) else [""]
-        if is_number(ends[0]):
-            return (
-                (ends[0], "") if pattern is _OR_MORE else ("0", ends[0]) if pattern is _OR_LESS else (ends[0], ends[1])
-            )
-    return answer, answer
-
-
-def _is_band(text: str) -> bool:
-    low, high = _ends(text)
-    return low != high and (not high or is_number(high)) and not is_date(text)
 
 
 def _with_upper_ends(plan: Plan, answers: list[_Answer]) -> list[_Answer]:
@@ -249,7 +225,7 @@ def _warn_of_first_column(plan: Plan) -> None:
         plan.table.warn(f"column {plan.name(0)} is read as the counts; if it only numbers the rows, delete it")
     elif plan.roles == {"value": 1} and first.heading in ("", "index") and second.all_whole():
         falls = second == sorted(second, key=int, reverse=True)
-        if falls and all(is_number(text) or _is_band(text) for text in first) and not counts_rows(first):
+        if falls and all(is_number(text) or is_band(text) for text in first) and not counts_rows(first):
             found = "column 1 is taken as row numbers"
             plan.table.warn(f"{found}; if it holds the answers, give {_CHOOSE} value=1,count=2")
 

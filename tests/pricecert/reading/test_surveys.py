@@ -40,11 +40,14 @@ def surveyed(file):
         ('wtp,Number of responses\n"(0,5]",1\n"(5,10]",3\n', BANDS, 4),
         ("WTP,% of respondents\nBetween $0 and $5,25\n$5 to under $10,75\n", BANDS, None),
         ("WTP,Share (%)\n5,25\n10,75\n", POINTS, None),
+        ("wtp\nunder 5\n5 to 10\n5 to 10\n5 to 10\n", BANDS, 4),
+        ("0 - 5\n5 - 10\n5 - 10\n5 - 10\n", BANDS, 4),
+        ("value count\n0-5 100\n5-10 300\n", BANDS, 400),
         ("low,high\n0,10\n5,10\n", BANDS, 2),
         ("value,low,high\n,0,10\n5,,\n", ((0, 5, F(1, 4)), (5, 5, F(1, 2)), (5, 10, F(1, 4))), 2),
         (workbook(answers=[["value", "count"], [5, 1], [10, 3]]), POINTS, 4),
     ],
-    ids=range(16),
+    ids=range(19),
 )
 def test_raw_answers_and_histograms(surveyed, survey, bands, answers):
     instance, warnings = surveyed(survey)
@@ -86,7 +89,6 @@ def test_a_survey_may_be_a_frame_or_a_series(surveyed):
         *((f"value\n5\n{band}\n", None, "line 3: the band from 50 is open-ended") for band in ("50+", "over $50")),
         ("value\n", None, "has no answers"),
         ("Choices,Responses\n$0-$5,1\n$5-$10,3\n", None, "needs the column 'value'"),
-        ("0-5\n5-10\n", None, "needs the column 'value'"),
         ("wtp,n (%)\n5,1 (25%)\n10,3 (75%)\n", None, "line 2: the count: .* is not a number"),
         ("5,1\n10,3\n", None, "there is no header"),
         ("group,value\nx,5\n,7\n", GROUPS, "line 3: the group is missing"),
