@@ -33,6 +33,7 @@ _VOCABULARY = {
     "share": Headings(("share", "shares", "proportion", "percent", "percentage", "probability", "%"), _SHARE),
     "group": GROUP,
 }
+_STATISTIC = re.compile(r"(mean|median|average|avg|sd|std|stdev|stddev|variance)(value|wtp|price)?")
 _CHOOSE = "--survey-columns"
 _NO_END = ("inf", "+inf", "infinity", "∞", "+")
 
@@ -72,6 +73,7 @@ def read_survey(source: TableSource, options: Options, groups: Collection[str]) 
         totals = {group: sum(answer.amount for answer in own) for group, own in by_group.items()}
         distributions = {group: _distribution(group, own) for group, own in by_group.items()}
         _warn_of_unread(plan, groups)
+        _warn_of_summary(plan)
         _warn_of_first_column(plan)
         _warn_of_shares(plan, totals)
         by_headings.describe(plan, f"a survey ({counted(len(answers), 'row')})", always=True)
@@ -210,6 +212,15 @@ def _warn_of_unread(plan: Plan, groups: Collection[str]) -> None:
             continue
         found = f"column {plan.name(at)} holds {holds}, but is not read"
         plan.table.warn(f"{found}; if it is each answer's {role}, give {_CHOOSE} {role}={plan.name(at)}")
+
+
+def _warn_of_summary(plan: Plan) -> None:
+    """Each group's least and greatest answer make a band that is far from its answers."""
+    for at in plan.unread():
+        if _STATISTIC.fullmatch(plain(cell(plan.headings, at))):
+            found = f"column {plan.name(at)} suggests a summary of answers, but each row is read as evenly spread"
+            plan.table.warn(f"{found}; a price from that may be far off, so give the raw answers or a histogram")
+            return
 
 
 def _could_be_counts(plan: Plan, at: int) -> bool:

@@ -117,6 +117,7 @@ def test_a_fault_is_named(surveyed, survey, table, said):
         ("value\n5\n", {"survey_top": 9}, "--survey-top changes nothing"),
         ("value\n5\n", {"agents": "id,value\na,1\nb,1\n"}, "--survey changes nothing"),
         ("low,high\n299,499\n499,999\n", {}, None),
+        ("n,min,max,mean,sd\n40,2,30,9,4\n", {}, "column 'mean' suggests a summary of answers"),
     ],
 )
 def test_what_is_assumed_is_said(surveyed, survey, options, said):
