@@ -13,7 +13,7 @@ from algorithms.decimals import units
 from algorithms.floating.system import System
 from algorithms.personal.cascade import Pricing, cascades, full_prices
 from algorithms.personal.market import FloatMarket
-from algorithms.personal.quadratic import ProfitBound, bound_records
+from algorithms.personal.quadratic import Peak, ProfitBound, bound_records
 from algorithms.sweep.certificates import DEFAULT_GAP, require_sweepable
 from verifier.format.certificate import Certificate
 from verifier.format.progress import Progress
@@ -57,29 +57,35 @@ def _records(
 ) -> Iterator[Fields]:
     market = FloatMarket(instance, terms.cost)
     peak = ProfitBound(market, optimistic).least(gap / 4)
-    pricings = [full_prices(market, peak.q)] if optimistic else list(cascades(market, peak.q))
-    if not optimistic and (unaided := peak.corners[-1][0]).any():  # a start at a loss may not pay
-        pricings += cascades(market, unaided)
-    if terms.has_errors and terms.cost:
-        pricings = [_without_doubtful_losses(market, pricing) for pricing in pricings]
-    best = max(pricings, key=lambda pricing: market.profit(pricing.prices, pricing.q))
-    expected = market.profit(best.prices, best.q)
-    # Where the search has left a wide gap, further digits would add nothing that matters.
-    spare = max(gap / 4, (1 - expected / peak.bound) / 200 if expected > 0 else 0)
+    proof, bound = bound_records(market, peak)
     system = System(instance, optimistic)
-    offers = [_offer(system, terms, *_one_for_all(market.size, terms.cost), spare)] if expected <= 0 else []
+    best = max(_pricings(market, peak, optimistic, terms), key=lambda found: market.profit(found.prices, found.q))
+    expected = market.profit(best.prices, best.q)
+    spare, offers = gap / 4, []
     if expected > 0:
+        # Where the search has left a wide gap, further digits would add nothing that matters.
+        spare = max(spare, (1 - expected / peak.bound) / 200)
         for ticks, unit in _rounded(market, best, spare * expected):
             offers.append(_offer(system, terms, ticks, unit, spare))
             if offers[-1].revenue >= Fraction((1 - 2 * spare) * expected) * market.money:
                 break
-    proof, bound = bound_records(market, peak)
-    if (earned := max(offer.revenue for offer in offers)) < (1 - Fraction(gap)) * bound or earned < 0:
-        offers.append(
-            _offer(system, terms, *_one_for_all(market.size, max(one_price or terms.cost, terms.cost)), spare)
-        )
+    else:
+        offers.append(_offer(system, terms, *_one_for_all(market.size, terms.cost), spare))
+    if max(offer.revenue for offer in offers) < (1 - Fraction(gap)) * bound:
+        for_all = max(one_price or terms.cost, terms.cost)
+        offers.append(_offer(system, terms, *_one_for_all(market.size, for_all), spare))
     offer = max(offers, key=lambda found: found.revenue)
     yield from [*offer.records, *proof, {"type": "conclusion", "revenue": number_text(offer.revenue)}]
+
+
+def _pricings(market: FloatMarket, peak: Peak, optimistic: bool, terms: Terms) -> list[Pricing]:
+    """The candidates, which aim at the peak of the bound."""
+    pricings = [full_prices(market, peak.q)] if optimistic else list(cascades(market, peak.q))
+    if not optimistic and (unaided := peak.corners[-1][0]).any():  # a start at a loss may not pay
+        pricings += cascades(market, unaided)
+    if terms.has_errors and terms.cost:
+        return [_without_doubtful_losses(market, pricing) for pricing in pricings]
+    return pricings
 
 
 def _without_doubtful_losses(market: FloatMarket, pricing: Pricing) -> Pricing:
