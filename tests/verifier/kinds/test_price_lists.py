@@ -14,6 +14,8 @@ from verifier.coq.hinting import find_hints
 from verifier.coq.kernel import prove
 from verifier.errors import Refuted
 from verifier.format.certificate import Certificate
+from verifier.kinds.among.steps import Line
+from verifier.kinds.among.walk import read_choice
 from verifier.model.instance import Instance
 from verifier.model.price_list import ladder
 from verifier.model.terms import Terms
@@ -79,6 +81,14 @@ def test_a_price_at_which_the_spans_end_still_sells():
     *records, conclusion = records_of(free)
     records += {"type": "floor", "price": "1/2"}, *sure, choice, conclusion
     refuted_alike(forge(free, records, among=["1/2", "1"]), saying=RIVAL, by_coq=UNBOUNDED)
+
+
+def test_a_listed_price_that_no_line_holds_is_refused():
+    """Every kind checks first that its lines cover the range, so no whole certificate gets this far."""
+    choice = {"type": "choice", "price": "3", "guaranteed_revenue": "0", "revenue_bound": "0", "proved_best": True}
+    reader = Certificate.make("curve", {}, ONE_BUYER, [choice]).reader()
+    with pytest.raises(Refuted, match="nothing bounds the demand at the price 6"):
+        read_choice(reader, LISTED, F(0), exact=[Line(F(0), F(3), F(0), F(0), True, True)])
 
 
 def test_a_floor_or_a_ceiling_below_the_cost_is_refused():

@@ -53,6 +53,11 @@ def test_the_bound_is_refused_just_below_the_optimum(engine):
     refuted(personal(SINGLE, HALF, bound("249/1000", [1]), 0), engine, "may earn more")
 
 
+def test_z3_does_not_trust_its_hint_of_an_agents_term(monkeypatch):
+    monkeypatch.setattr("verifier.kinds.quadratic.smt.SmtQuadratic._hint", lambda *_: F(249, 1000))
+    refuted(personal(SINGLE, HALF, bound("249/1000", [1]), 0), "z3", "a term may exceed")
+
+
 @engines
 def test_a_forged_vector_does_not_lower_the_bound(engine):
     refuted(personal(FIXED, IN_TURN, bound(4, [1, 2], mutual=[4, 4]), 4), engine, "may earn more")
